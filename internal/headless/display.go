@@ -1,0 +1,338 @@
+// Package headless runs programs on a private display and drives them as a
+// user would: with input from XTEST, and by looking at the screen.
+//
+// The display is Xvfb, bare or with openbox, or weston inside it. Positions
+// are pixels of the X screen in every case. Each wait ends on a condition, and
+// gives up after [Patience].
+package headless
+
+import (
+	"bufio"
+	"cmp"
+	"errors"
+	"fmt"
+	"image"
+	"io"
+	"log"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"syscall"
+	"time"
+
+	"github.com/jezek/xgb"
+	"github.com/jezek/xgb/xproto"
+	"github.com/jezek/xgb/xtest"
+)
+
+// Patience is how long a wait lasts before it fails.
+const Patience = 30 * time.Second
+
+// Kind is a sort of display.
+type Kind string
+
+// The kinds of display.
+const (
+	Xvfb    Kind = "xvfb"    // X11 with no window manager
+	Openbox Kind = "openbox" // X11 with one
+	Weston  Kind = "weston"  // Wayland
+)
+
+// Config describes a display. The zero value is a bare Xvfb of 1280x800.
+type Config struct {
+	Kind          Kind
+	Width, Height int // in pixels
+	Scale         int // of weston's output
+	RefreshRate   int // of Xvfb's Present extension
+}
+
+// A Display is a running display server. It is for one goroutine at a time.
+//
+// The methods that return no error keep their first one for [Display.Err], so
+// that a script can be a plain list of actions.
+type Display struct {
+	kind    Kind
+	dir     string // XDG_RUNTIME_DIR, and the servers' settings
+	name    string // such as ":1"
+	servers []*Process
+	main    *Process // the server that programs talk to
+	conn    *xgb.Conn
+	root    xproto.Window
+	bounds  image.Rectangle
+	keys    keyboard
+	err     error
+}
+
+func init() {
+	xgb.Logger = log.New(io.Discard, "", 0) // it remarks on the missing Xauthority file
+}
+
+// Start starts a display and waits until programs can use it.
+func Start(c Config) (*Display, error) {
+	dir, err := os.MkdirTemp("", "headless")
+	if err != nil {
+		return nil, err
+	}
+	d := &Display{
+		kind:   cmp.Or(c.Kind, Xvfb),
+		dir:    dir,
+		bounds: image.Rect(0, 0, cmp.Or(c.Width, 1280), cmp.Or(c.Height, 800)),
+	}
+	err = d.startXvfb(c.RefreshRate)
+	if err == nil && d.kind != Xvfb {
+		err = d.startOpenbox() // without it, weston gets no keys
+	}
+	if err == nil && d.kind == Weston {
+		err = d.startWeston(cmp.Or(c.Scale, 1))
+	}
+	if err != nil {
+		d.Close()
+		return nil, fmt.Errorf("headless: %w", err)
+	}
+	return d, nil
+}
+
+func (d *Display) startXvfb(rate int) error {
+	r, w, err := os.Pipe()
+	if err != nil {
+		return err
+	}
+	defer r.Close()
+	cmd := exec.Command("Xvfb", "-displayfd", "3", "-nolisten", "tcp", "-noreset", "-s", "0",
+		"-screen", "0", fmt.Sprintf("%dx%dx24", d.bounds.Dx(), d.bounds.Dy()))
+	if rate != 0 {
+		cmd.Args = append(cmd.Args, "-fakescreenfps", strconv.Itoa(rate))
+	}
+	cmd.ExtraFiles = []*os.File{w}
+	d.main, err = d.serve(cmd)
+	if err = errors.Join(err, w.Close(), r.SetReadDeadline(time.Now().Add(Patience))); err != nil {
+		return err
+	}
+	number, err := bufio.NewReader(r).ReadString('\n')
+	if err != nil {
+		return fmt.Errorf("starting Xvfb: %w\n%s", err, d.main.Output())
+	}
+	d.name = ":" + strings.TrimSpace(number)
+	if d.conn, err = xgb.NewConnDisplay(d.name); err != nil {
+		return err
+	}
+	d.root = xproto.Setup(d.conn).DefaultScreen(d.conn).Root
+	if err := xtest.Init(d.conn); err != nil {
+		return err
+	}
+	if err := d.keys.load(d.conn); err != nil {
+		return err
+	}
+	d.Move(d.bounds.Max.Sub(image.Pt(1, 1))) // it starts in the middle, where windows open
+	return d.err
+}
+
+// openboxSettings has click-to-focus, and no key of its own to take from a program.
+const openboxSettings = `<openbox_config xmlns="http://openbox.org/3.4/rc">
+<theme><animateIconify>no</animateIconify></theme>
+<keyboard><keybind key="W-F12"><action name="Reconfigure"/></keybind></keyboard>
+<mouse><context name="Client"><mousebind button="Left" action="Press">
+<action name="Focus"/><action name="Raise"/></mousebind></context></mouse>
+</openbox_config>`
+
+func (d *Display) startOpenbox() error {
+	settings := filepath.Join(d.dir, "rc.xml")
+	if err := os.WriteFile(settings, []byte(openboxSettings), 0o600); err != nil {
+		return err
+	}
+	cmd := exec.Command("openbox", "--sm-disable", "--config-file", settings, "--startup", "echo ready")
+	cmd.Env = d.x11Env()
+	wm, err := d.serve(cmd)
+	if err != nil {
+		return err
+	}
+	if _, err = wm.Expect("ready"); err != nil {
+		return err
+	}
+	// Only an answer shows that it has reached its main loop.
+	probe, err := xproto.NewWindowId(d.conn)
+	if err != nil {
+		return err
+	}
+	xproto.CreateWindow(d.conn, 0, probe, d.root, 0, 0, 1, 1, 0, xproto.WindowClassInputOutput, 0, 0, nil)
+	defer xproto.DestroyWindow(d.conn, probe)
+	return Until("openbox to answer", func() bool {
+		d.tellManager(probe, "_NET_REQUEST_FRAME_EXTENTS")
+		return len(d.property(probe, "_NET_FRAME_EXTENTS")) > 0
+	})
+}
+
+const westonSettings = `[shell]
+panel-position=none
+background-color=0xff102030
+startup-animation=none
+close-animation=none
+locking=false
+[input-method]
+path=
+`
+
+func (d *Display) startWeston(scale int) error {
+	settings := filepath.Join(d.dir, "weston.ini")
+	if err := os.WriteFile(settings, []byte(westonSettings), 0o600); err != nil {
+		return err
+	}
+	cmd := exec.Command("weston", "--backend=x11-backend.so", "--use-pixman", "--socket=wayland", "--idle-time=0",
+		"--config="+settings, "--scale="+strconv.Itoa(scale),
+		"--width="+strconv.Itoa(d.bounds.Dx()/scale), "--height="+strconv.Itoa(d.bounds.Dy()/scale))
+	cmd.Env = d.x11Env()
+	var err error
+	if d.main, err = d.serve(cmd); err != nil {
+		return err
+	}
+	w, err := d.Window("Weston Compositor")
+	if err != nil {
+		return fmt.Errorf("%w\n%s", err, d.main.Output())
+	}
+	d.tellManager(w.id, "_NET_WM_STATE", 1, uint32(d.atom("_NET_WM_STATE_FULLSCREEN")))
+	w.Focus()
+	return Until("weston's desktop", func() bool {
+		return d.Pixel(image.Pt(0, 0)) == Desktop && d.Pixel(d.bounds.Max.Sub(image.Pt(50, 1))) == Desktop
+	})
+}
+
+func (d *Display) serve(cmd *exec.Cmd) (*Process, error) {
+	p, err := Run(cmd)
+	if err == nil {
+		d.servers = append(d.servers, p)
+	}
+	return p, err
+}
+
+// NoDisplayEnv returns this process's environment, less all that would lead a
+// program to the user's own display, session bus or input method.
+func NoDisplayEnv() []string {
+	var env []string
+	for _, v := range os.Environ() {
+		name, _, _ := strings.Cut(v, "=")
+		switch {
+		case name == "DISPLAY", name == "XMODIFIERS", name == "XDG_RUNTIME_DIR", name == "XDG_SESSION_TYPE":
+		case strings.HasPrefix(name, "WAYLAND_"), strings.HasPrefix(name, "SDL_"), strings.HasPrefix(name, "IBUS_"):
+		default:
+			env = append(env, v)
+		}
+	}
+	return append(env, "DBUS_SESSION_BUS_ADDRESS=disabled:", "DBUS_SYSTEM_BUS_ADDRESS=disabled:")
+}
+
+func (d *Display) x11Env() []string { return append(NoDisplayEnv(), d.x11Vars()...) }
+
+func (d *Display) x11Vars() []string {
+	return []string{"DISPLAY=" + d.name, "XDG_RUNTIME_DIR=" + d.dir}
+}
+
+// Vars returns the NAME=value settings that lead a program to this display,
+// for a process that sets them on itself.
+func (d *Display) Vars() []string {
+	vars := []string{"DBUS_SESSION_BUS_ADDRESS=disabled:", "DBUS_SYSTEM_BUS_ADDRESS=disabled:"}
+	if d.kind == Weston {
+		return append(vars, "WAYLAND_DISPLAY=wayland", "SDL_VIDEODRIVER=wayland", "XDG_RUNTIME_DIR="+d.dir)
+	}
+	return append(append(vars, "SDL_VIDEODRIVER=x11"), d.x11Vars()...)
+}
+
+// Command returns a command whose environment leads to this display.
+func (d *Display) Command(name string, args ...string) *exec.Cmd {
+	cmd := exec.Command(name, args...)
+	cmd.Env = append(NoDisplayEnv(), d.Vars()...)
+	return cmd
+}
+
+// Kind returns the sort of display.
+func (d *Display) Kind() Kind { return d.kind }
+
+// Bounds returns the screen's rectangle.
+func (d *Display) Bounds() image.Rectangle { return d.bounds }
+
+// Err returns the first failure of a method that has no error result.
+func (d *Display) Err() error { return d.err }
+
+func (d *Display) check(err error) bool {
+	if d.err == nil && err != nil {
+		d.err = fmt.Errorf("headless: %w", err)
+	}
+	return err == nil
+}
+
+// SetClipboard puts text on the clipboard, as another program would.
+func (d *Display) SetClipboard(text string) {
+	offer := d.Command("xclip", "-quiet", "-selection", "clipboard")
+	if d.kind == Weston {
+		offer = d.Command("wl-copy", "--foreground", "--type", "text/plain;charset=utf-8")
+	}
+	offer.Stdin = strings.NewReader(text)
+	if _, err := d.serve(offer); d.check(err) {
+		d.check(Until("the clipboard to change", func() bool { return d.Clipboard() == text }))
+	}
+}
+
+// Clipboard returns the text that another program would paste.
+func (d *Display) Clipboard() string {
+	read := d.Command("xclip", "-out", "-selection", "clipboard")
+	if d.kind == Weston {
+		read = d.Command("wl-paste", "--no-newline")
+	}
+	text, err := read.Output()
+	if _, empty := errors.AsType[*exec.ExitError](err); !empty {
+		d.check(err)
+	}
+	return string(text)
+}
+
+// SetDPI sets Xft.dpi, as a desktop's settings would.
+func (d *Display) SetDPI(dpi int) {
+	text := fmt.Appendf(nil, "Xcursor.size:\t24\nXft.dpi:\t%d\n", dpi)
+	d.check(xproto.ChangePropertyChecked(d.conn, xproto.PropModeReplace, d.root,
+		xproto.AtomResourceManager, xproto.AtomString, 8, uint32(len(text)), text).Check())
+}
+
+// Crash kills the X server or the compositor. Only Close may follow.
+func (d *Display) Crash() {
+	d.hangUp()
+	d.main.Kill()
+	if d.kind != Weston {
+		_ = os.Remove("/tmp/.X11-unix/X" + d.name[1:]) // it had no chance to
+	}
+}
+
+func (d *Display) hangUp() {
+	if d.conn != nil {
+		d.conn.Close()
+		d.conn = nil
+	}
+}
+
+// Close stops the servers and removes their files.
+func (d *Display) Close() {
+	d.hangUp()
+	for i := len(d.servers) - 1; i > 0; i-- {
+		d.servers[i].Kill()
+	}
+	if len(d.servers) > 0 {
+		xvfb := d.servers[0]
+		xvfb.Signal(syscall.SIGTERM) // so that it removes its socket
+		_ = xvfb.Wait()
+		xvfb.Kill()
+	}
+	d.servers = nil
+	_ = os.RemoveAll(d.dir)
+}
+
+// Until waits for cond to hold. The error says that it waited for what.
+func Until(what string, cond func() bool) error {
+	deadline := time.Now().Add(Patience)
+	for pause := time.Millisecond; !cond(); pause = min(2*pause, 16*time.Millisecond) {
+		if time.Now().After(deadline) {
+			return fmt.Errorf("gave up waiting for %s", what)
+		}
+		time.Sleep(pause)
+	}
+	return nil
+}
