@@ -61,7 +61,8 @@ func (p *paragraph) width() (w unit) {
 // shapeParagraph fills s.para from text, which starts at offset in the whole.
 func (s *Shaper) shapeParagraph(text string, offset int, sp spec) {
 	p := &s.para
-	p.runes, p.items, p.glyphs = p.runes[:0], p.items[:0], p.glyphs[:0]
+	n := utf8.RuneCountInString(text) + 1
+	p.runes, p.items, p.glyphs = slices.Grow(p.runes[:0], n), slices.Grow(p.items[:0], n), slices.Grow(p.glyphs[:0], n)
 	p.level, p.analysed = 0, false
 	highest := rune(0)
 	for i, r := range text {
@@ -131,6 +132,7 @@ func (p *paragraph) markBreaks() {
 
 // resolveLevels runs the Unicode bidirectional algorithm.
 func (p *paragraph) resolveLevels() {
+	p.limitIsolates()
 	// A tab always takes the paragraph's own level, so one at the end reveals it.
 	n := len(p.runes)
 	runs := p.bidi.Segment(append(p.runes, '\t'), bidi.Neutral)
@@ -153,6 +155,26 @@ func (p *paragraph) resolveLevels() {
 		p.items[i].level = levelAt(int(p.items[i].rune))
 	}
 	p.level = levelAt(n) & 1
+}
+
+// limitIsolates disarms directional isolates nested deeper than the algorithm
+// honours, since each one left open costs a search to the paragraph's end.
+func (p *paragraph) limitIsolates() {
+	const maxDepth, firstOpen, lastOpen, closer, inert = 125, '\u2066', '\u2068', '\u2069', '\u2060'
+	depth := 0
+	for i, r := range p.runes {
+		if firstOpen <= r && r <= lastOpen {
+			depth++
+		} else if r != closer {
+			continue
+		}
+		if depth > maxDepth {
+			p.runes[i] = inert
+		}
+		if r == closer {
+			depth = max(depth-1, 0)
+		}
+	}
 }
 
 // setRun gives glyphs and advances to as many items, starting at from, as can
@@ -246,14 +268,13 @@ func (s *Shaper) takeClusters(from, to int, size unit) {
 		slices.Reverse(pos)
 	}
 	for i, g := from, 0; i < to && g < len(info); {
-		// Items i to j and glyphs g to h are the shortest stretches that match.
+		// Item i starts glyphs g to h, and the items after it, up to j, start none.
 		j, h := i+1, g+1
-		for h < len(info) && info[h].Cluster < p.runeEnd(j-1) || j < to && (h == len(info) || info[h].Cluster >= p.runeEnd(j)) {
-			if h < len(info) && info[h].Cluster < p.runeEnd(j-1) {
-				h++
-			} else {
-				j++
-			}
+		for h < len(info) && info[h].Cluster < p.runeEnd(i) {
+			h++
+		}
+		for j < to && (h == len(info) || info[h].Cluster >= p.runeEnd(j)) {
+			j++
 		}
 		owner := &p.items[i]
 		if rtl {

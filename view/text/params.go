@@ -98,7 +98,7 @@ func (p Params) resolve() spec {
 	}
 	s.size = unit(min(max(size*s.scale, 1), maxPixels)*float32(pixel) + 0.5)
 	if w := float64(p.Width) * float64(s.scale) * float64(pixel); w > 0 && w < float64(infinite) {
-		s.width = unit(w + 0.5)
+		s.width = unit(w + 0.5) // rounded, so that a layout fits its own Size
 	}
 	if p.MaxLines > 0 {
 		s.maxLines = min(p.MaxLines, s.maxLines)

@@ -93,6 +93,8 @@ func (s *Shaper) shapeEnough(text string, offset, room int, sp spec) int {
 // has lost its tail already; if more, other paragraphs follow.
 func (s *Shaper) wrap(end, room int, cut, more bool, sp spec) (truncated bool) {
 	p := &s.para
+	s.lines.cells = slices.Grow(s.lines.cells, len(p.items))
+	s.lines.glyphs = slices.Grow(s.lines.glyphs, len(p.glyphs))
 	if room > 1 && p.width() > sp.width {
 		p.markBreaks()
 	}
