@@ -94,6 +94,13 @@ func TestBidiOrder(t *testing.T) {
 	assert.Equal(t, []rune{'ד', 'ג'}, onScreen(wrapped, l, 1), "lines are broken in reading order")
 }
 
+func TestLongParagraphKeepsItsOrder(t *testing.T) {
+	text := "a " + strings.Repeat("אבג, ", maxStretch) + "ד"
+	want := []rune(text)
+	slices.Reverse(want[2:])
+	assert.Equal(t, string(want), string(onScreen(text, NewShaper(Config{}).Layout(text, Params{}), 0)))
+}
+
 func TestSelectionAcrossDirectionsAndLines(t *testing.T) {
 	s := NewShaper(Config{})
 	l := s.Layout("abאבג", Params{Style: mono})

@@ -1,7 +1,6 @@
 package text
 
 import (
-	"reflect"
 	"slices"
 	"unicode"
 	"unicode/utf8"
@@ -28,6 +27,7 @@ type paragraph struct {
 
 	segmenter segmenter.Segmenter
 	bidi      bidi.Paragraph
+	stretch   []rune // what bidi is working on
 }
 
 // An item is a grapheme: what a user takes for one character.
@@ -126,53 +126,6 @@ func (p *paragraph) markBreaks() {
 		}
 		if i < len(p.items) && p.items[i].rune == at {
 			p.items[i].canBreak = true
-		}
-	}
-}
-
-// resolveLevels runs the Unicode bidirectional algorithm.
-func (p *paragraph) resolveLevels() {
-	p.limitIsolates()
-	// A tab always takes the paragraph's own level, so one at the end reveals it.
-	n := len(p.runes)
-	runs := p.bidi.Segment(append(p.runes, '\t'), bidi.Neutral)
-	// Runs merges neighbours whose levels differ by two, as where a number ends
-	// a Hebrew phrase in an English sentence, and ordering needs them apart.
-	// The levels themselves are not exported; should they move, runs will do.
-	levels := reflect.ValueOf(runs).FieldByName("levels")
-	exact := levels.IsValid() && levels.Type() == reflect.TypeFor[[]bidi.Level]() && levels.Len() > n
-	run := 0
-	levelAt := func(i int) uint8 {
-		if exact {
-			return uint8(levels.Index(i).Int())
-		}
-		for run+1 < runs.NumRuns() && runs.Run(run).End <= i {
-			run++
-		}
-		return uint8(runs.Run(run).Level)
-	}
-	for i := range p.items {
-		p.items[i].level = levelAt(int(p.items[i].rune))
-	}
-	p.level = levelAt(n) & 1
-}
-
-// limitIsolates disarms directional isolates nested deeper than the algorithm
-// honours, since each one left open costs a search to the paragraph's end.
-func (p *paragraph) limitIsolates() {
-	const maxDepth, firstOpen, lastOpen, closer, inert = 125, '\u2066', '\u2068', '\u2069', '\u2060'
-	depth := 0
-	for i, r := range p.runes {
-		if firstOpen <= r && r <= lastOpen {
-			depth++
-		} else if r != closer {
-			continue
-		}
-		if depth > maxDepth {
-			p.runes[i] = inert
-		}
-		if r == closer {
-			depth = max(depth-1, 0)
 		}
 	}
 }
