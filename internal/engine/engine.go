@@ -1,0 +1,62 @@
+// Package engine holds what mainloop shares with choreographer and looptest
+// but not with their users: the clock, and a looper's private abilities.
+package engine
+
+import (
+	"reflect"
+	"time"
+)
+
+// A Looper is a *mainloop.Looper, which this package cannot name.
+type Looper interface{ IsCurrent() bool }
+
+// Package mainloop sets these as it is initialised.
+var (
+	// Of returns a looper's private abilities.
+	Of func(Looper) Engine
+	// Virtualize puts a looper that was just prepared on a virtual clock.
+	Virtualize func(Looper) Driver
+)
+
+// An Engine is what a choreographer needs of its looper.
+type Engine interface {
+	Clock() Clock
+	// Quitting reports whether posts are refused for good.
+	Quitting() bool
+	// NewAlarm returns an alarm, not yet set, that calls fn.
+	NewAlarm(fn func()) Alarm
+
+	// Nest runs fn as a part of the running message, so that observers, the
+	// watchdog and OnPanic see it by itself, under the name of code. It is
+	// for the loop thread.
+	Nest(phase string, code Code, fn func())
+	// Blame describes what kept the loop busy from one instant to another.
+	// It is for the loop thread.
+	Blame(from, to Instant) string
+}
+
+// An Alarm is an async message that can be posted again and again, with no
+// allocation and whatever MaxPending says. Its user serialises the calls.
+type Alarm interface {
+	// Set posts the message, in place of one that is still queued.
+	Set(at Instant, urgent bool)
+	Stop()
+}
+
+// A Driver moves a looper on a virtual clock.
+type Driver interface {
+	// Settle runs all that is due.
+	Settle() error
+	// Advance runs the loop until the clock has moved by d.
+	Advance(d time.Duration) error
+	// Busy moves the clock and runs nothing.
+	Busy(d time.Duration)
+	NextDue() (time.Time, bool)
+	WaitBackground()
+}
+
+// Code identifies a function for reports, without keeping its closure alive.
+type Code uintptr
+
+// CodeOf returns the Code of fn, which is a function of any type.
+func CodeOf[F any](fn F) Code { return Code(reflect.ValueOf(fn).Pointer()) }
