@@ -1,0 +1,188 @@
+package mainloop
+
+import (
+	"container/list"
+	"context"
+	"errors"
+	"runtime"
+	"sync"
+
+	"github.com/uiloop/uiloop/internal/engine"
+)
+
+var errGoexit = errors.New("mainloop: Background work called runtime.Goexit")
+
+// Background runs CPU-heavy work off the loop thread, then done, with its
+// results, as a message of h. It is safe from any goroutine.
+//
+// The whole process runs at most GOMAXPROCS-1 jobs at once (at least one), in
+// the order given, so that a processor stays free for the loop. With so few
+// slots, it is not for blocking I/O: use a goroutine and Post.
+//
+// Cancelling the Task, closing h and quitting the looper end work's context,
+// and done then never runs. If ctx itself ends, done still runs: with ctx's
+// error if work had not started. A panic in work reaches done as a [*PanicError].
+func Background[T any](ctx context.Context, h *Handler, work func(context.Context) (T, error), done func(T, error)) (Task, error) {
+	if ctx == nil || h == nil || work == nil || done == nil {
+		return Task{}, invalid("Background with a nil context, handler or function")
+	}
+	var result T
+	j := &job{handler: h, done: engine.CodeOf(done)}
+	j.ctx, j.cancel = context.WithCancel(ctx)
+	j.work = func() (err error) {
+		result, err = work(j.ctx)
+		return err
+	}
+	if err := j.park(func() { done(result, j.err) }); err != nil {
+		j.cancel()
+		return Task{}, err
+	}
+	workers.submit(j)
+	return j.task, nil
+}
+
+// A job is the awaiter of one Background call. Its result's node waits on the
+// parked track meanwhile, where all that drops messages finds it.
+type job struct {
+	handler *Handler
+	task    Task
+	done    code
+	ctx     context.Context
+	cancel  context.CancelFunc
+	work    func() error
+	err     error // written before the result is queued
+
+	place   *list.Element // guarded by workers.mu; set while it waits for a slot
+	unwatch func() bool   // stops watching ctx
+}
+
+func (j *job) abandon()   { j.cancel() }
+func (j *job) code() code { return j.done }
+
+func (j *job) park(deliver func()) error {
+	l := j.handler.looper
+	q := &l.queue
+	q.lock()
+	defer q.unlock()
+	n, err := q.admit(&request{fn: deliver, handler: j.handler, msg: Message{Obj: j}, exempt: true})
+	if err != nil {
+		return err
+	}
+	n.class, n.when = classParked, never
+	t := &q.tracks[classParked]
+	t.link(t.tail, n, nil)
+	j.task = Task{q: q, node: n, id: n.id}
+	l.jobs.add(1)
+	return nil
+}
+
+// run does the work, unless the context has ended, and queues the result.
+func (j *job) run() {
+	defer func() {
+		if v := recover(); v != nil {
+			j.err = newPanicError(v)
+		}
+		j.finish()
+	}()
+	if j.err = j.ctx.Err(); j.err == nil {
+		j.err = errGoexit // stands if work never returns
+		j.err = j.work()
+	}
+}
+
+func (j *job) finish() {
+	j.cancel()
+	j.work = nil
+	q, n := j.task.q, j.task.node
+	q.lock()
+	if n.id == j.task.id {
+		q.tracks[classParked].remove(n)
+		q.place(n, &request{handler: j.handler})
+	}
+	q.unlock()
+	j.handler.looper.jobs.add(-1)
+}
+
+// workers is the process's pool. It has a goroutine for each running job, and no other.
+var workers pool
+
+type pool struct {
+	mu      sync.Mutex
+	busy    int
+	waiting list.List // of *job
+}
+
+func (p *pool) submit(j *job) {
+	// A job that is cancelled while it waits must not wait on behind long ones.
+	queued := make(chan struct{})
+	defer close(queued)
+	j.unwatch = context.AfterFunc(j.ctx, func() {
+		<-queued
+		if p.withdraw(j) {
+			j.run()
+		}
+	})
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	j.place = p.waiting.PushBack(j)
+	p.fill()
+}
+
+func (p *pool) withdraw(j *job) bool {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if j.place == nil {
+		return false
+	}
+	p.waiting.Remove(j.place)
+	j.place = nil
+	return true
+}
+
+// fill starts waiting jobs while there are slots. The caller holds mu.
+func (p *pool) fill() {
+	for p.waiting.Len() > 0 && p.busy < max(runtime.GOMAXPROCS(0)-1, 1) {
+		j := p.waiting.Remove(p.waiting.Front()).(*job)
+		j.place = nil
+		p.busy++
+		go func() {
+			defer p.free()
+			j.unwatch()
+			j.run()
+		}()
+	}
+}
+
+func (p *pool) free() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.busy--
+	p.fill()
+}
+
+// A counter is a sync.WaitGroup that may be added to while it is waited for.
+type counter struct {
+	mu   sync.Mutex
+	n    int
+	zero chan struct{} // closed when n next falls to 0
+}
+
+func (c *counter) add(delta int) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.n == 0 {
+		c.zero = make(chan struct{})
+	}
+	if c.n += delta; c.n == 0 {
+		close(c.zero)
+	}
+}
+
+func (c *counter) wait() {
+	c.mu.Lock()
+	zero := c.zero
+	c.mu.Unlock()
+	if zero != nil {
+		<-zero
+	}
+}

@@ -1,0 +1,183 @@
+package mainloop
+
+import (
+	"sync/atomic"
+
+	"github.com/uiloop/uiloop/internal/engine"
+)
+
+// A Message is what [Handler.Send] delivers. It is a value: the receiver may keep it.
+type Message struct {
+	What, Arg1, Arg2 int
+	Obj              any
+}
+
+// HandlerConfig says what a Handler does with its messages. Both functions
+// run on the loop thread, and either may be nil. Neither sees posted functions.
+type HandlerConfig struct {
+	Intercept func(Message) (handled bool) // asked first
+	Handle    func(Message)                // gets what Intercept did not handle
+	Async     bool                         // all that the handler posts or sends is async
+}
+
+// A Handler sends messages and posts functions to a looper, and can find and
+// drop them again as a group. Its methods are safe from any goroutine.
+//
+// Where a method takes an obj, nil matches any. Others are compared with ==,
+// and one that is not comparable matches nothing.
+type Handler struct {
+	looper    *Looper
+	id        uint64
+	intercept func(Message) bool
+	handle    func(Message)
+	async     bool
+
+	closed     bool   // written under both of the queue's locks
+	lastInLane uint64 // guarded by inbox.mu: the seq of its latest post in the lane
+	nodes      *node  // guarded by queue.mu
+}
+
+var handlerIDs atomic.Uint64
+
+// NewHandler returns a handler on l or, if l is nil, on the caller's looper.
+// It panics if there is none.
+func NewHandler(l *Looper, c HandlerConfig) *Handler {
+	if l == nil {
+		if l = Current(); l == nil {
+			panic("mainloop: NewHandler with a nil looper on a goroutine that has none; pass one, or call Prepare first")
+		}
+	}
+	return &Handler{looper: l, id: handlerIDs.Add(1), intercept: c.Intercept, handle: c.Handle, async: c.Async}
+}
+
+// Looper returns the looper that h posts to.
+func (h *Handler) Looper() *Looper { return h.looper }
+
+// Post is like [Looper.Post], but also fails with [ErrClosed].
+func (h *Handler) Post(fn func(), opts ...Option) (Task, error) {
+	return h.looper.post(h, fn, opts)
+}
+
+// Send queues m for the handler's Intercept and Handle. It fails as Post does.
+func (h *Handler) Send(m Message, opts ...Option) (Task, error) {
+	return h.looper.submit(&request{handler: h, msg: m}, opts)
+}
+
+// Has reports whether a message with this What and Obj is queued. It does not
+// see posted functions, or the message that is running.
+func (h *Handler) Has(what int, obj any) bool {
+	if !matchable(obj) {
+		return false
+	}
+	q := &h.looper.queue
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	for n := h.nodes; n != nil; n = n.nextOwn {
+		if n.isSend(what) && n.carries(obj) {
+			return true
+		}
+	}
+	return false
+}
+
+// Remove drops the messages that Has would find.
+func (h *Handler) Remove(what int, obj any) {
+	if !matchable(obj) {
+		return
+	}
+	h.looper.queue.lock()
+	defer h.looper.queue.unlock()
+	h.dropNodes(func(n *node) bool { return n.isSend(what) && n.carries(obj) })
+}
+
+// RemoveAll drops the messages whose Obj, and the functions whose [Token], is
+// obj. With nil it drops all that h has pending, Background jobs included.
+func (h *Handler) RemoveAll(obj any) {
+	if !matchable(obj) {
+		return
+	}
+	h.looper.queue.lock()
+	defer h.looper.queue.unlock()
+	h.dropAll(obj)
+}
+
+// Close drops all that h has pending, and makes later posts fail with [ErrClosed].
+func (h *Handler) Close() {
+	h.looper.queue.lock()
+	defer h.looper.queue.unlock()
+	h.closed = true
+	h.dropAll(nil)
+}
+
+func (h *Handler) dropAll(obj any) {
+	h.dropNodes(func(n *node) bool { return n.carries(obj) })
+	if obj != nil {
+		return // posts in the lane have no token
+	}
+	lane := &h.looper.queue.lane
+	for s := range lane.all() {
+		if s.seq > h.lastInLane {
+			break
+		}
+		if s.handler == h.id {
+			lane.drop(s)
+		}
+	}
+	h.lastInLane = 0
+}
+
+func (h *Handler) dropNodes(match func(*node) bool) {
+	for n := h.nodes; n != nil; {
+		next := n.nextOwn
+		if match(n) {
+			h.looper.queue.drop(n)
+		}
+		n = next
+	}
+}
+
+// adopt adds n to the handler's own list, which spares its searches the rest
+// of the queue.
+func (h *Handler) adopt(n *node) {
+	if n.nextOwn = h.nodes; h.nodes != nil {
+		h.nodes.prevOwn = n
+	}
+	h.nodes = n
+}
+
+func (h *Handler) disown(n *node) {
+	if n.nextOwn != nil {
+		n.nextOwn.prevOwn = n.prevOwn
+	}
+	if n.prevOwn != nil {
+		n.prevOwn.nextOwn = n.nextOwn
+	} else {
+		h.nodes = n.nextOwn
+	}
+}
+
+func (h *Handler) deliver(m Message) {
+	if (h.intercept == nil || !h.intercept(m)) && h.handle != nil {
+		h.handle(m)
+	}
+}
+
+func (h *Handler) code() code {
+	if h.handle != nil {
+		return engine.CodeOf(h.handle)
+	}
+	return engine.CodeOf(h.intercept)
+}
+
+func (n *node) isSend(what int) bool { return n.fn == nil && n.msg.What == what }
+
+// carries is safe for an obj that is matchable.
+func (n *node) carries(obj any) bool { return obj == nil || n.msg.Obj == obj }
+
+// matchable reports whether obj equals itself. If so, comparing it with
+// anything else cannot panic; if not, it equals nothing.
+func matchable(obj any) (ok bool) {
+	defer func() { _ = recover() }()
+	same := obj
+	return obj == same
+}

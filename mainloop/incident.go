@@ -1,0 +1,76 @@
+package mainloop
+
+import (
+	"context"
+	"fmt"
+	"log/slog"
+	"strconv"
+	"time"
+)
+
+// A Problem is something that a watchdog looks for. More may be added.
+type Problem uint8
+
+// The problems.
+const (
+	Stall        Problem = iota + 1 // one dispatch has run for too long
+	StuckBarrier                    // a sync barrier has stood for too long
+	LateDelivery                    // a message that could run has waited for too long
+	LongQueue                       // too many messages are pending
+
+	numProblems = iota + 1
+)
+
+func (p Problem) String() string {
+	if p == 0 || p >= numProblems {
+		return "Problem(" + strconv.Itoa(int(p)) + ")"
+	}
+	return [...]string{"stall", "stuck barrier", "late delivery", "long queue"}[p-1]
+}
+
+// An Incident is a watchdog's report. Each comes twice: when a threshold is
+// passed, and with Ended set when the problem is over.
+type Incident struct {
+	Problem  Problem
+	Ended    bool
+	Duration time.Duration // how long the problem has lasted
+
+	// Culprit is the stalled dispatch, the barrier, or the first waiting message.
+	Culprit Dispatch
+
+	// Pending is how many messages the barrier holds, or for other problems
+	// how many are queued, when the threshold was passed.
+	Pending int
+
+	// Stack is the loop thread's, taken during a Stall.
+	Stack string
+}
+
+// String returns the report on one line, without the stack.
+func (i Incident) String() string {
+	switch {
+	case i.Ended:
+		return fmt.Sprintf("%v ended after %v: %v", i.Problem, round(i.Duration), i.Culprit)
+	case i.Problem == StuckBarrier:
+		return fmt.Sprintf("%v for %v, holding %d messages: %v", i.Problem, round(i.Duration), i.Pending, i.Culprit)
+	case i.Problem == LongQueue:
+		return fmt.Sprintf("%v of %d messages, led by %v", i.Problem, i.Pending, i.Culprit)
+	}
+	return fmt.Sprintf("%v for %v, with %d messages pending: %v", i.Problem, round(i.Duration), i.Pending, i.Culprit)
+}
+
+func (l *Looper) logIncident(i Incident) {
+	level, msg := slog.LevelWarn, "mainloop: "+i.Problem.String()
+	if i.Ended {
+		level, msg = slog.LevelInfo, msg+" ended"
+	}
+	attrs := []slog.Attr{
+		slog.Duration("duration", round(i.Duration)),
+		slog.String("culprit", i.Culprit.String()),
+		slog.Int("pending", i.Pending),
+	}
+	if i.Stack != "" && !i.Ended {
+		attrs = append(attrs, slog.String("stack", i.Stack))
+	}
+	l.log().LogAttrs(context.Background(), level, msg, attrs...)
+}

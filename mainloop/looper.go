@@ -1,0 +1,215 @@
+package mainloop
+
+import (
+	"context"
+	"fmt"
+	"log/slog"
+	"runtime"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/uiloop/uiloop/internal/goid"
+	"github.com/uiloop/uiloop/mainloop/poll"
+)
+
+// Config holds a looper's settings. The zero Config is a good start.
+type Config struct {
+	// Name appears in logs, errors, dumps and traces.
+	Name string
+
+	// Logger gets the looper's reports. If nil, slog.Default does.
+	Logger *slog.Logger
+
+	// MaxPending limits the queue; 0 means 1<<22. Past it a post fails with
+	// ErrFull, though urgent posts have a reserve of 1024 more. Barriers,
+	// frames and Background results do not count.
+	MaxPending int
+
+	// OnPanic gets the panics of messages, frame callbacks, fd callbacks and
+	// poll hooks, on the loop thread, and the loop goes on. If it is nil, the
+	// looper shuts down cleanly and the panic leaves Run.
+	OnPanic func(*PanicError)
+
+	// LogDispatch logs every dispatch at slog.LevelDebug.
+	LogDispatch bool
+}
+
+// A Looper runs messages on one goroutine, which is locked to its thread: the
+// loop thread. Make one with [Prepare], [PrepareMain] or [Start].
+type Looper struct {
+	// Fixed before the looper is shared.
+	name    string
+	logger  *slog.Logger
+	onPanic func(*PanicError)
+	main    bool
+	owner   goid.ID
+	clock   clock
+	poller  *poll.Poller
+	waiter  waiter
+	done    chan struct{}
+
+	queue queue
+
+	hooks     hookList[func()]
+	hookAdded atomic.Bool // since the hooks last began to run
+	idlers    hookList[func() bool]
+	observers hookList[Observer]
+	watchdogs hookList[*watchdog]
+	origins   hookList[struct{}]
+	jobs      counter // Background jobs at work
+	slow      slowLog
+	waiting   *wait // guarded by waitsMu: what the loop thread is blocked in
+
+	mu      sync.Mutex
+	driving bool // Run or RunOnce is in progress; only the loop thread writes it
+	closing bool // Close is waiting for that to end
+	closed  bool
+	fds     map[int]*fdWatch
+
+	// For the loop thread only.
+	bound      bool            // the goroutine is still locked and registered
+	ctx        context.Context // Run's, if it can end
+	asleep     bool            // since plan said so, and until awaken
+	horizon    instant         // no message starts after it; see Advance
+	dispatches int             // messages, fd callbacks and idle handlers so far
+	postedHere bool            // the loop has posted to itself since it last lingered
+	tracing    bool            // the Go execution tracer was on as this turn began
+	last       activity        // the last message of a slice; see Blame
+}
+
+var (
+	loopers    sync.Map // goid.ID to *Looper
+	mainLooper atomic.Pointer[Looper]
+)
+
+// Prepare makes a looper for the calling goroutine, and locks that to its
+// thread until the looper is closed. A goroutine that has a looper gets
+// [ErrAlreadyPrepared]. Follow it with [Looper.Run], or with [Looper.RunOnce]
+// and [Looper.Close].
+func Prepare(c Config) (*Looper, error) { return prepare(c, false) }
+
+// PrepareMain is Prepare for the process's main looper, which [Main] returns
+// and which cannot be quit: only its owner ends it, through the context given
+// to Run. While one lives, another is [ErrAlreadyPrepared].
+func PrepareMain(c Config) (*Looper, error) { return prepare(c, true) }
+
+func prepare(c Config, main bool) (*Looper, error) {
+	if c.MaxPending < 0 {
+		return nil, invalid("negative MaxPending")
+	}
+	if l := Current(); l != nil {
+		return nil, fmt.Errorf("%w: this goroutine has %q", ErrAlreadyPrepared, l.name)
+	}
+	poller, err := poll.New()
+	if err != nil {
+		return nil, fmt.Errorf("mainloop: %w", err)
+	}
+	l := newLooper(c, main, poller)
+	if main && !mainLooper.CompareAndSwap(nil, l) {
+		_ = poller.Close() // it was never used
+		return nil, fmt.Errorf("%w: the process has a main looper", ErrAlreadyPrepared)
+	}
+	runtime.LockOSThread()
+	loopers.Store(l.owner, l)
+	return l, nil
+}
+
+func newLooper(c Config, main bool, poller *poll.Poller) *Looper {
+	l := &Looper{
+		name:    c.Name,
+		logger:  c.Logger,
+		onPanic: c.OnPanic,
+		main:    main,
+		owner:   goid.Get(),
+		poller:  poller,
+		waiter:  &realWaiter{alarm: alarm{poller: poller, at: never}},
+		done:    make(chan struct{}),
+		fds:     make(map[int]*fdWatch),
+		bound:   true,
+		asleep:  true,
+		horizon: never,
+	}
+	if l.name == "" && main {
+		l.name = "main"
+	} else if l.name == "" {
+		l.name = fmt.Sprint("looper-", l.owner)
+	}
+	// It starts out asleep, so that a post makes Fd readable before the first turn.
+	l.queue = queue{maxPending: c.MaxPending, wake: poller.Wake, sleep: never, idleDue: true}
+	l.queue.inbox.wake = true
+	if c.MaxPending == 0 {
+		l.queue.maxPending = defaultMaxPending
+	}
+	if c.LogDispatch {
+		l.Observe(Observer{End: l.logDispatch})
+	}
+	return l
+}
+
+// Start returns a looper that is running on a thread of its own, until it is
+// quit or closed. With no OnPanic, a panic there ends the process, as it does
+// on any goroutine.
+func Start(c Config) (*Looper, error) {
+	var l *Looper
+	ready := make(chan error)
+	go func() {
+		var err error
+		if l, err = Prepare(c); err == nil {
+			err = l.enter("Run") // before anyone can Close, so that Close waits for the loop
+		}
+		ready <- err
+		if err != nil {
+			return
+		}
+		if err := l.run(context.Background()); err != nil {
+			l.log().Error("mainloop: the looper failed", "error", err)
+		}
+	}()
+	if err := <-ready; err != nil {
+		return nil, err
+	}
+	return l, nil
+}
+
+// Current returns the calling goroutine's looper, or nil.
+func Current() *Looper {
+	v, ok := loopers.Load(goid.Get())
+	if !ok {
+		return nil
+	}
+	l := v.(*Looper)
+	if isClosed(l.done) { // by another goroutine, which could not unlock this thread
+		l.unbind()
+		return nil
+	}
+	return l
+}
+
+// Main returns the main looper, or nil. It is safe from any goroutine.
+func Main() *Looper { return mainLooper.Load() }
+
+// IsCurrent reports whether the caller is the looper's goroutine. That stays
+// so after the looper has ended, for clean-up. It is safe from any goroutine.
+func (l *Looper) IsCurrent() bool { return goid.Get() == l.owner }
+
+// Now reads the looper's clock, which is virtual under package looptest.
+// It is safe from any goroutine.
+func (l *Looper) Now() time.Time {
+	if l.clock.Virtual() {
+		return l.clock.Time(l.clock.Now())
+	}
+	return time.Now()
+}
+
+// Done returns a channel that is closed when the looper has ended and released
+// all that it held. It is safe from any goroutine.
+func (l *Looper) Done() <-chan struct{} { return l.done }
+
+func (l *Looper) log() *slog.Logger {
+	logger := l.logger
+	if logger == nil {
+		logger = slog.Default()
+	}
+	return logger.With("looper", l.name)
+}

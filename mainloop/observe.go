@@ -1,0 +1,170 @@
+package mainloop
+
+import (
+	"context"
+	"fmt"
+	"runtime/trace"
+	"strconv"
+	"time"
+)
+
+// A Kind says what sort of thing a [Dispatch] is. More may be added.
+type Kind uint8
+
+// The kinds of dispatch.
+const (
+	KindMessage Kind = iota + 1 // a posted function or a sent message
+	KindFd                      // an AddFd callback
+	KindIdle                    // an idle handler
+	KindHook                    // a BeforePoll hook
+	KindFrame                   // a choreographer's callback, inside the message that runs it
+	KindBarrier                 // a sync barrier, from its posting to its removal
+)
+
+func (k Kind) String() string {
+	names := [...]string{"none", "message", "fd callback", "idle handler", "poll hook", "frame callback", "barrier"}
+	if int(k) < len(names) {
+		return names[k]
+	}
+	return "Kind(" + strconv.Itoa(int(k)) + ")"
+}
+
+// A Dispatch describes one piece of the loop's work. Its strings are for
+// people, and their form may change.
+type Dispatch struct {
+	Kind   Kind
+	ID     uint64 // of a message or barrier; unique within the looper
+	Urgent bool
+
+	Name   string // the function that runs
+	Source string // the file and line where it begins, if known
+	Detail string // a frame callback's phase (or "slack"), a send's What, a descriptor
+
+	Due, Start time.Time
+	Duration   time.Duration // zero until the end
+
+	// Where and when it was posted: for barriers, and after RecordOrigins.
+	Origin string
+	Posted time.Time
+
+	elsewhere bool // it was posted by another goroutine
+}
+
+// String returns the dispatch's kind, name and places on one line.
+func (d Dispatch) String() string {
+	s := d.Kind.String()
+	if d.Detail != "" {
+		s += " [" + d.Detail + "]"
+	}
+	if d.Name != "" {
+		s += " " + d.Name
+	}
+	if d.Source != "" {
+		s += " (" + d.Source + ")"
+	}
+	if d.Origin != "" {
+		s += ", posted by " + d.Origin
+	}
+	return s
+}
+
+func (l *Looper) export(a *activity) Dispatch {
+	sym := symbolOf(a.code)
+	d := Dispatch{
+		Kind: a.kind, ID: a.id, Urgent: a.class == classUrgent,
+		Name: sym.name, Source: sym.source, Detail: a.phase,
+		Due: l.clock.Time(a.due), Start: l.clock.Time(a.start),
+	}
+	if a.end > a.start && a.end != never {
+		d.Duration = a.end.Sub(a.start)
+	}
+	if a.send {
+		d.Detail = "what " + strconv.Itoa(a.number)
+	} else if a.kind == KindFd {
+		d.Detail = "fd " + strconv.Itoa(a.number)
+	}
+	if o := a.origin; o != nil {
+		d.Origin, d.Posted, d.elsewhere = o.String(), l.clock.Time(o.at), o.goroutine != l.owner
+	}
+	return d
+}
+
+// An Observer is told of every dispatch, on the loop thread. Either function
+// may be nil. End comes even if the dispatch panics.
+//
+// Dispatches follow each other, except that frame callbacks nest in a message.
+// Barriers overlap them all: Begin and End come at the first chance after one
+// is posted and removed, with the true times.
+type Observer struct {
+	Begin, End func(Dispatch)
+}
+
+// Observe adds o until the Hook is removed. It is safe from any goroutine, so
+// o may see the End of a dispatch that was under way, or miss the last End.
+func (l *Looper) Observe(o Observer) Hook {
+	count := func(delta int) {
+		l.queue.lock()
+		defer l.queue.unlock()
+		if l.queue.logBarriers += delta; l.queue.logBarriers == 0 {
+			l.queue.barrierLog = nil
+		}
+	}
+	count(1)
+	return addHook(l, &l.observers, o, func() { count(-1) })
+}
+
+// runObserved runs fn for the observers and the execution tracer to see.
+func (l *Looper) runObserved(a *activity, fn func()) {
+	l.reportBarriers()
+	d := l.export(a)
+	if l.tracing {
+		defer trace.StartRegion(context.Background(), d.title()).End()
+	}
+	l.notify(d, false)
+	defer func() {
+		d.Duration = l.clock.Now().Sub(a.start)
+		l.notify(d, true)
+	}()
+	fn()
+}
+
+// title is a short name for a timeline.
+func (d Dispatch) title() string {
+	switch {
+	case d.Name == "":
+		return d.Kind.String()
+	case d.Detail == "":
+		return d.Name
+	}
+	return fmt.Sprintf("%s: %s", d.Detail, d.Name)
+}
+
+func (l *Looper) notify(d Dispatch, end bool) {
+	for _, o := range l.observers.all() {
+		fn := o.Begin
+		if end {
+			fn = o.End
+		}
+		if fn != nil {
+			l.protect(func() { fn(d) })
+		}
+	}
+}
+
+func (l *Looper) reportBarriers() {
+	if !l.observers.any() {
+		return
+	}
+	q := &l.queue
+	q.mu.Lock()
+	log := q.barrierLog
+	q.barrierLog = nil
+	q.mu.Unlock()
+	for i := range log {
+		l.notify(l.export(&log[i]), log[i].end != never)
+	}
+}
+
+func (l *Looper) logDispatch(d Dispatch) {
+	l.log().Debug("mainloop: dispatch", "what", d.String(), "late", d.Start.Sub(d.Due), "took", d.Duration)
+}

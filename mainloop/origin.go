@@ -1,0 +1,103 @@
+package mainloop
+
+import (
+	"fmt"
+	"path"
+	"reflect"
+	"runtime"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/uiloop/uiloop/internal/engine"
+	"github.com/uiloop/uiloop/internal/goid"
+)
+
+// RecordOrigins makes every post record where and when it was made, for
+// [Dispatch.Origin], until the Hook is removed. That costs about a microsecond
+// a post. Barriers always record theirs. It is safe from any goroutine.
+func (l *Looper) RecordOrigins() Hook {
+	l.queue.countRecorders(1)
+	return addHook(l, &l.origins, struct{}{}, func() { l.queue.countRecorders(-1) })
+}
+
+func (q *queue) countRecorders(delta int) {
+	q.lock()
+	defer q.unlock()
+	if q.recorders += delta; q.recorders == 0 {
+		q.origins = nil
+	} else if q.origins == nil {
+		q.origins = make(map[uint64]origin)
+	}
+}
+
+// An origin says where something was posted. It is turned into text only for a report.
+type origin struct {
+	callers   [10]uintptr
+	at        instant
+	goroutine goid.ID // 0 where it is dear to find
+}
+
+func newOrigin(now instant) origin {
+	o := origin{at: now}
+	runtime.Callers(3, o.callers[:])
+	if goid.Cheap() {
+		o.goroutine = goid.Get()
+	}
+	return o
+}
+
+// plumbing lists the packages that post for their callers.
+var plumbing = func() []string {
+	module := path.Dir(reflect.TypeFor[Looper]().PkgPath())
+	return []string{module + "/mainloop.", module + "/choreographer.", module + "/view.", module + "/view/widget.", "runtime."}
+}()
+
+// String names the nearest caller that is not plumbing or, failing that, the nearest.
+func (o *origin) String() string {
+	var found runtime.Frame
+	frames := runtime.CallersFrames(o.callers[:])
+	for more := true; more; {
+		var f runtime.Frame
+		f, more = frames.Next()
+		ours := slices.ContainsFunc(plumbing, func(p string) bool { return strings.HasPrefix(f.Function, p) })
+		if f.PC != 0 && (!ours || strings.HasSuffix(f.File, "_test.go")) {
+			found = f
+			break
+		}
+		if found.PC == 0 {
+			found = f
+		}
+	}
+	return fmt.Sprintf("%s (%s:%d)", path.Base(found.Function), found.File, found.Line)
+}
+
+type code = engine.Code
+
+// A symbol is a function's name, and the file and line where it begins.
+type symbol struct{ name, source string }
+
+// symbols is bounded by the size of the program.
+var symbols = struct {
+	sync.Mutex
+	known map[code]symbol
+}{known: make(map[code]symbol)}
+
+func symbolOf(c code) symbol {
+	symbols.Lock()
+	defer symbols.Unlock()
+	s, ok := symbols.known[c]
+	if ok {
+		return s
+	}
+	if f := runtime.FuncForPC(uintptr(c)); f != nil {
+		name, methodValue := strings.CutSuffix(path.Base(f.Name()), "-fm")
+		s.name = name
+		if !methodValue { // whose code is a wrapper with no source
+			file, line := f.FileLine(uintptr(c))
+			s.source = fmt.Sprintf("%s:%d", file, line)
+		}
+	}
+	symbols.known[c] = s
+	return s
+}

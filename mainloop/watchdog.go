@@ -1,0 +1,251 @@
+package mainloop
+
+import (
+	"cmp"
+	"fmt"
+	"sync"
+	"time"
+
+	"github.com/uiloop/uiloop/mainloop/poll"
+)
+
+// WatchdogConfig holds a watchdog's thresholds. Zero takes the default, and a
+// negative value turns that check off.
+type WatchdogConfig struct {
+	Stall   time.Duration // how long one dispatch may run; 500 ms
+	Barrier time.Duration // how long a sync barrier may stand; 1 s
+	Late    time.Duration // how long a message that could run may wait; 1 s
+	Pending int           // how many messages may be queued; 100,000
+
+	// OnIncident gets the reports, one at a time, on the watchdog's own
+	// goroutine. If it is nil, they go to the looper's Logger.
+	OnIncident func(Incident)
+}
+
+// Watch starts a watchdog, which runs until the Hook is removed or the looper
+// ends. A looper may have several. Watch is safe from any goroutine.
+//
+// A watchdog looks a few times per threshold while the loop is busy. While the
+// loop sleeps, so does the watchdog, unless a barrier passes its threshold.
+// Time for which the whole process was stopped does not count. On a virtual
+// clock it has no goroutine, and looks whenever the clock moves.
+func (l *Looper) Watch(c WatchdogConfig) (Hook, error) {
+	c.Stall = cmp.Or(c.Stall, 500*time.Millisecond)
+	c.Barrier = cmp.Or(c.Barrier, time.Second)
+	c.Late = cmp.Or(c.Late, time.Second)
+	c.Pending = cmp.Or(c.Pending, 100_000)
+	if c.OnIncident == nil {
+		c.OnIncident = l.logIncident
+	}
+	w := &watchdog{l: l, config: c, tick: time.Second, resumed: l.clock.Now(), alarm: alarm{at: never}}
+	for _, d := range [...]time.Duration{c.Stall, c.Barrier, c.Late} {
+		if d > 0 {
+			w.tick = min(w.tick, max(d/4, time.Millisecond))
+		}
+	}
+	var stop func()
+	if !l.clock.Virtual() {
+		// Go's timers will not do: setting one wakes a thread, and so does
+		// one that was stopped. A poller's is moved with no wake-up.
+		poller, err := poll.New()
+		if err != nil {
+			return Hook{}, fmt.Errorf("mainloop: watchdog: %w", err)
+		}
+		w.alarm.poller = poller
+		stop = func() { _ = poller.Close() } // nothing is left to do about a failure
+		go w.run()
+	}
+	h := addHook(l, &l.watchdogs, w, stop)
+	if h == (Hook{}) {
+		return h, ErrQuit
+	}
+	w.loopWakes() // it may be stuck already; if it is asleep, it will say so again
+	l.nudge()
+	return h, nil
+}
+
+// minPause is the least lateness of its own alarm that a watchdog takes to
+// mean that the process was stopped. Less can be the scheduler's doing.
+const minPause = 50 * time.Millisecond
+
+type watchdog struct {
+	l      *Looper
+	config WatchdogConfig
+	tick   time.Duration
+
+	mu      sync.Mutex // taken before the queue's locks
+	alarm   alarm      // for the next look; it has no poller on a virtual clock
+	asleep  bool
+	woke    instant // when the loop last did
+	resumed instant // when the process last did
+	open    [numProblems]symptom
+}
+
+// A symptom is a problem as one look finds it. The zero symptom is none.
+type symptom struct {
+	present  bool
+	id       uint64 // tells it from the next of its kind
+	since    instant
+	incident Incident // once reported
+}
+
+func (w *watchdog) run() {
+	for {
+		if _, err := w.alarm.poller.PollOnce(-1); err != nil {
+			return
+		}
+		w.look()
+	}
+}
+
+func (w *watchdog) loopWakes() {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	now := w.now()
+	w.asleep, w.woke = false, now
+	w.lookAt(min(w.alarm.at, now.Add(w.tick)))
+}
+
+func (w *watchdog) loopSleeps() {
+	w.mu.Lock()
+	now := w.now()
+	w.asleep = true
+	w.l.queue.lock()
+	found, next := w.examine(now)
+	w.l.queue.unlock()
+	for p := range found {
+		if !found[p].same(&w.open[p]) {
+			next = now
+		}
+	}
+	w.lookAt(next)
+	w.mu.Unlock()
+	if next == now && w.l.clock.Virtual() {
+		w.look()
+	}
+}
+
+func (s *symptom) same(o *symptom) bool { return s.present == o.present && s.id == o.id }
+
+// now reads the clock. An alarm that is long overdue shows that the watchdog
+// was not running either, so the loop is not to blame for the gap.
+func (w *watchdog) now() instant {
+	now := w.l.clock.Now()
+	if w.alarm.at != never && now.Sub(w.alarm.at) > max(w.tick, minPause) {
+		w.resumed = now
+	}
+	return now
+}
+
+func (w *watchdog) lookAt(t instant) {
+	if w.alarm.poller != nil {
+		w.alarm.set(t)
+	}
+}
+
+// examine returns the problems that are present, and when to look again. The
+// caller holds mu and the queue's locks.
+func (w *watchdog) examine(now instant) (found [numProblems]symptom, next instant) {
+	q, c := &w.l.queue, &w.config
+	next = never
+	if !w.asleep {
+		next = now.Add(w.tick)
+	}
+	check := func(p Problem, id uint64, since instant, limit time.Duration) {
+		s := symptom{present: true, id: id, since: since}
+		switch due := max(since, w.resumed).Add(limit); {
+		case limit < 0:
+		case due <= now || s.same(&w.open[p]):
+			found[p] = s
+		default:
+			next = min(next, due)
+		}
+	}
+	if q.running.kind != 0 {
+		check(Stall, uint64(q.running.start), q.running.start, c.Stall)
+	}
+	if len(q.barriers) > 0 {
+		check(StuckBarrier, q.barriers[0].seq, q.barriers[0].when, c.Barrier)
+	}
+	// These two end at half their thresholds, lest they flicker. A stall
+	// makes messages late, and one report of that is enough.
+	since := max(q.ordinary().when, q.fairness.released, w.woke)
+	if open := w.open[LateDelivery].present; !w.asleep && since <= now {
+		if open && now.Sub(since) >= c.Late/2 || !open && !found[Stall].present {
+			check(LateDelivery, 0, since, c.Late)
+		}
+	}
+	if n := q.pending(); c.Pending > 0 && (n > c.Pending || n > c.Pending/2 && w.open[LongQueue].present) {
+		found[LongQueue] = symptom{present: true, since: now}
+	}
+	return found, next
+}
+
+// look reports the problems that have begun or ended since the last look.
+func (w *watchdog) look() {
+	for _, i := range w.changes() {
+		w.config.OnIncident(i)
+	}
+}
+
+func (w *watchdog) changes() (reports []Incident) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	l, now := w.l, w.now()
+	var culprits [numProblems]activity
+
+	l.queue.lock()
+	found, next := w.examine(now)
+	for p := range Problem(numProblems) {
+		if s := &found[p]; s.present && !s.same(&w.open[p]) {
+			s.incident = Incident{Problem: p, Duration: now.Sub(s.since)}
+			culprits[p], s.incident.Pending = l.queue.evidence(p, now)
+		}
+	}
+	l.queue.unlock()
+
+	for p := range Problem(numProblems) {
+		old, s := &w.open[p], &found[p]
+		if s.same(old) {
+			continue
+		}
+		if old.present {
+			reports = append(reports, w.ending(old, now))
+		}
+		if s.present {
+			s.incident.Culprit = l.export(&culprits[p])
+			if p == Stall {
+				s.incident.Stack = string(l.owner.Stack())
+			}
+			reports = append(reports, s.incident)
+		}
+		*old = *s
+	}
+	w.lookAt(max(next, l.clock.Now())) // taking the stack is no pause of the process
+	return reports
+}
+
+func (w *watchdog) ending(s *symptom, now instant) Incident {
+	i := s.incident
+	i.Ended, i.Duration = true, now.Sub(s.since)
+	if i.Problem == Stall {
+		if d, ok := w.l.slow.duration(s.since); ok {
+			i.Duration = d
+		}
+	}
+	return i
+}
+
+// evidence returns the culprit of a problem that is present, and its count of messages.
+func (q *queue) evidence(p Problem, now instant) (culprit activity, pending int) {
+	switch p {
+	case Stall:
+		return cmp.Or(q.nested, q.running), q.pending()
+	case StuckBarrier:
+		return q.barriers[0].describe(), q.countHeld(now)
+	case LateDelivery:
+		return q.describeCandidate(q.ordinary()), q.pending()
+	default:
+		return q.earliest(1)[0], q.pending()
+	}
+}
