@@ -1,0 +1,128 @@
+package view
+
+import (
+	"fmt"
+	"image"
+	"image/color"
+	"slices"
+	"time"
+
+	"github.com/uiloop/uiloop/choreographer"
+	"github.com/uiloop/uiloop/internal/raster"
+	"github.com/uiloop/uiloop/view/text"
+)
+
+// SetOverlay shows or hides a diagnostic layer over the tree. It outlines each area
+// that the latest frame drew, and has a bar for the time that each recent frame
+// took: green, or red if the frame was late, against a line at one interval.
+// It changes only in frames that happen anyway, so it keeps nothing awake.
+func (r *Root) SetOverlay(on bool) {
+	r.checkThread()
+	if on == (r.overlay != nil) {
+		return
+	}
+	if on {
+		r.overlay = new(overlay)
+		r.overlay.watch = r.frames.OnFrame(r.overlay.record)
+	} else {
+		r.overlay.watch.Cancel()
+		r.overlay = nil
+	}
+	r.damageEverything()
+}
+
+// Overlay reports whether the overlay is on.
+func (r *Root) Overlay() bool {
+	r.checkThread()
+	return r.overlay != nil
+}
+
+// An overlay saves the pixels that it covers and puts them back before the next
+// frame is drawn, so no view is drawn on its account.
+type overlay struct {
+	watch   choreographer.Callback
+	reports []choreographer.Report // the oldest first
+	covered []image.Rectangle
+	saved   []byte
+}
+
+// The panel, in logical units. Its chart is two intervals high.
+const (
+	overlayBars    = 60
+	overlayPitch   = 3
+	overlayPadding = 8
+	overlayCaption = 20
+	overlayChart   = 48
+	overlayWidth   = overlayBars*overlayPitch + 2*overlayPadding
+	overlayHeight  = overlayCaption + overlayChart + 2*overlayPadding
+)
+
+var (
+	overlayDamage = color.NRGBA{0xff, 0x2d, 0x95, 0xff}
+	overlayPanel  = color.NRGBA{0x0b, 0x0d, 0x12, 0xe6}
+	overlayInk    = color.NRGBA{0xe9, 0xeb, 0xf0, 0xff}
+	overlayOnTime = color.NRGBA{0x5b, 0xcb, 0x8c, 0xff}
+	overlayLate   = color.NRGBA{0xff, 0x5c, 0x66, 0xff}
+)
+
+func (o *overlay) record(report choreographer.Report) {
+	if len(o.reports) == overlayBars {
+		o.reports = slices.Delete(o.reports, 0, 1)
+	}
+	o.reports = append(o.reports, report)
+}
+
+func (o *overlay) erase(r *Root) {
+	if o == nil {
+		return
+	}
+	for _, px := range slices.Backward(o.covered) {
+		n := len(o.saved) - 4*area(px)
+		raster.Restore(r.image, px, o.saved[n:])
+		o.saved = o.saved[:n]
+		r.changed.add(px)
+	}
+	o.covered = o.covered[:0]
+}
+
+// cover saves what is under px, and returns the part of px that is in the image.
+func (o *overlay) cover(r *Root, px image.Rectangle) image.Rectangle {
+	px = px.Intersect(r.image.Rect)
+	o.covered, o.saved = append(o.covered, px), raster.Save(o.saved, r.image, px)
+	r.changed.add(px)
+	return px
+}
+
+func (o *overlay) draw(r *Root, damage *region) {
+	if o == nil {
+		return
+	}
+	for _, px := range damage.list() {
+		for _, edge := range edges(px, max(1, int(r.scale))) {
+			raster.Fill(r.image, o.cover(r, edge), overlayDamage)
+		}
+	}
+	corner := r.top.rect.Max()
+	panel := Rect{corner.X - overlayWidth - overlayPadding, corner.Y - overlayHeight - overlayPadding, overlayWidth, overlayHeight}
+	c := r.canvasFor(o.cover(r, panel.snap(r.scale)), nil)
+	c.FillRoundRect(panel, overlayPadding, overlayPanel)
+	c.Translate(panel.Inset(overlayPadding, overlayPadding).Min())
+
+	var worst time.Duration
+	missed := 0
+	for i, report := range o.reports {
+		worst, missed = max(worst, report.Duration), missed+report.Missed
+		// A frame that started late counts its wait.
+		intervals, col := float32(report.Duration)/float32(report.Frame.Interval), overlayOnTime
+		if report.Missed > 0 {
+			intervals, col = max(intervals, float32(report.Missed)), overlayLate
+		}
+		h := max(1, overlayChart*min(intervals/2, 1))
+		x := float32(overlayBars-len(o.reports)+i) * overlayPitch
+		c.FillRect(Rect{x, overlayCaption + overlayChart - h, overlayPitch - 1, h}, col)
+	}
+	caption := fmt.Sprintf("max %.1f ms  missed %d", worst.Seconds()*1000, missed)
+	c.Text(r.top.Shape(caption, text.Params{Style: text.Style{Font: text.Mono, Size: 11}}), Point{}, overlayInk)
+	c.Fade(0.4)
+	c.FillRect(Rect{0, overlayCaption + overlayChart/2, overlayBars * overlayPitch, 1}, overlayInk)
+}
