@@ -289,7 +289,7 @@ func TestPushAndCloseFromInsideDeliver(t *testing.T) {
 			}
 		case input.Focus:
 			r.Push(input.Text{})
-			r.Queue.Close()
+			r.Close()
 		}
 	}
 	r.Push(mouse(input.Move, 2))

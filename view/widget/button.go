@@ -1,0 +1,91 @@
+package widget
+
+import (
+	"github.com/uiloop/uiloop/input"
+	"github.com/uiloop/uiloop/view"
+	"github.com/uiloop/uiloop/view/text"
+)
+
+// A Button calls a function when it is clicked, or on Space or Enter while it
+// has the focus.
+//
+// Its methods are for the loop thread once it is attached.
+type Button struct {
+	view.Base
+	text    string
+	onClick func()
+	primary bool
+	presser presser
+}
+
+// NewButton returns a Button that shows text.
+func NewButton(text string, onClick func()) *Button {
+	b := &Button{text: text, onClick: onClick}
+	b.SetFocusable(true)
+	return b
+}
+
+// Text returns what the button shows.
+func (b *Button) Text() string {
+	b.CheckThread()
+	return b.text
+}
+
+// SetText sets what the button shows. It is one line, cut short if need be.
+func (b *Button) SetText(text string) {
+	if b.Text() != text {
+		b.text = text
+		b.RequestLayout()
+	}
+}
+
+// SetPrimary gives the button the accent colour, to mark the main action.
+func (b *Button) SetPrimary(primary bool) {
+	b.CheckThread()
+	b.primary = primary
+	b.Invalidate()
+}
+
+// line lays s out for b as one line, cut short at width.
+func line(b *view.Base, s string, width float32) (*text.Layout, view.Size) {
+	l := b.Shape(s, text.Params{MaxLines: 1})
+	if w, _ := l.Size(); w > width+roundoff {
+		l = b.Shape(s, text.Params{MaxLines: 1, Width: max(1, width)})
+	}
+	w, h := l.Size()
+	return l, view.Size{W: w, H: h}
+}
+
+// Measure implements [view.View].
+func (b *Button) Measure(view.Constraints) view.Size {
+	t := b.Theme()
+	_, s := line(&b.Base, b.text, view.Unbounded())
+	return view.Size{W: s.W + 4*t.Spacing, H: max(s.H, t.ControlHeight)}
+}
+
+// Draw implements [view.View].
+func (b *Button) Draw(c *view.Canvas) {
+	t, r := b.Theme(), b.Bounds()
+	fill, ink := t.Control, t.Text
+	switch {
+	case !b.Enabled():
+		fill.A, ink = fill.A/2, t.TextDisabled
+	case b.primary:
+		fill, ink = t.Accent, t.OnAccent
+	}
+	c.FillRoundRect(r, t.Radius, tint(&b.Base, fill, b.presser.pressed()))
+	l, s := line(&b.Base, b.text, r.W-t.Spacing)
+	c.Text(l, view.Point{X: (r.W - s.W) / 2, Y: (r.H - s.H) / 2}, ink)
+}
+
+// HandleEvent implements [view.View].
+func (b *Button) HandleEvent(event input.Event) bool {
+	handled, clicked := b.presser.handle(&b.Base, event)
+	if e, ok := event.(input.Key); ok && e.Code == input.KeyEnter && e.Modifiers == 0 {
+		handled, clicked = true, e.Kind == input.Press && !e.Repeat
+	}
+	if clicked && b.onClick != nil {
+		b.onClick()
+	}
+	return handled
+}

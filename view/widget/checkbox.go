@@ -1,0 +1,125 @@
+package widget
+
+import (
+	"github.com/uiloop/uiloop/input"
+	"github.com/uiloop/uiloop/view"
+)
+
+const checkboxSide = 18
+
+// A Checkbox is a box and a caption. A click on either, or Space while it has
+// the focus, checks or unchecks it.
+//
+// Its methods are for the loop thread once it is attached.
+type Checkbox struct {
+	view.Base
+	text     string
+	onChange func(checked bool)
+	checked  bool
+	presser  presser
+	tick     view.Path // kept for its memory
+}
+
+// NewCheckbox returns a Checkbox that is not checked.
+func NewCheckbox(text string, onChange func(checked bool)) *Checkbox {
+	b := &Checkbox{text: text, onChange: onChange}
+	b.SetFocusable(true)
+	return b
+}
+
+// Checked reports whether the box is checked.
+func (b *Checkbox) Checked() bool {
+	b.CheckThread()
+	return b.checked
+}
+
+// SetChecked checks or unchecks the box.
+func (b *Checkbox) SetChecked(checked bool) {
+	if b.Checked() != checked {
+		b.checked = checked
+		b.Invalidate()
+	}
+}
+
+// Text returns the caption.
+func (b *Checkbox) Text() string {
+	b.CheckThread()
+	return b.text
+}
+
+// SetText sets the caption. It is one line, cut short if need be.
+func (b *Checkbox) SetText(text string) {
+	if b.Text() != text {
+		b.text = text
+		b.RequestLayout()
+	}
+}
+
+// Measure implements [view.View].
+func (b *Checkbox) Measure(view.Constraints) view.Size {
+	t := b.Theme()
+	_, s := line(&b.Base, b.text, view.Unbounded())
+	size := view.Size{W: checkboxSide, H: max(checkboxSide, s.H) + t.Spacing}
+	if b.text != "" {
+		size.W += s.W + 1.75*t.Spacing // a gap, and room for the focus ring
+	}
+	return size
+}
+
+func (b *Checkbox) box() view.Rect {
+	return view.Rect{Y: (b.Bounds().H - checkboxSide) / 2, W: checkboxSide, H: checkboxSide}
+}
+
+// used returns the width of the box and the caption, which a column may have stretched.
+func (b *Checkbox) used() float32 { return min(b.Bounds().W, b.Measure(view.Constraints{}).W) }
+
+// HitTest implements [view.HitTester]: the room beyond the caption is not part of the control.
+func (b *Checkbox) HitTest(p view.Point) bool { return p.X < b.used() }
+
+// FocusRing implements [view.FocusRinger].
+func (b *Checkbox) FocusRing() (view.Rect, float32) {
+	t := b.Theme()
+	if b.text == "" {
+		return b.box(), t.Radius * 2 / 3
+	}
+	left := checkboxSide + t.Spacing/4
+	return view.Rect{X: left, W: b.used() - left, H: b.Bounds().H}, t.Radius
+}
+
+// Draw implements [view.View].
+func (b *Checkbox) Draw(c *view.Canvas) {
+	t, box := b.Theme(), b.box()
+	fill, edge, mark, ink := t.Surface, t.Outline, t.OnAccent, t.Text
+	switch {
+	case !b.Enabled():
+		fill, edge, mark, ink = t.Control, t.Border, t.TextDisabled, t.TextDisabled
+	case b.checked:
+		fill = t.Accent
+	}
+	radius := t.Radius * 2 / 3
+	c.FillRoundRect(box, radius, tint(&b.Base, fill, b.presser.pressed()))
+	if b.checked {
+		b.tick.Reset()
+		b.tick.MoveTo(box.Min().Add(view.Point{X: 4.5, Y: 9.5}))
+		b.tick.LineTo(box.Min().Add(view.Point{X: 7.5, Y: 12.5}))
+		b.tick.LineTo(box.Min().Add(view.Point{X: 13.5, Y: 5.5}))
+		c.StrokePath(&b.tick, 2, mark)
+	} else {
+		c.StrokeRoundRect(box, radius, 1, edge)
+	}
+	left := checkboxSide + t.Spacing
+	l, s := line(&b.Base, b.text, b.Bounds().W-left)
+	c.Text(l, view.Point{X: left, Y: (b.Bounds().H - s.H) / 2}, ink)
+}
+
+// HandleEvent implements [view.View].
+func (b *Checkbox) HandleEvent(e input.Event) bool {
+	handled, clicked := b.presser.handle(&b.Base, e)
+	if clicked {
+		b.SetChecked(!b.checked)
+		if b.onChange != nil {
+			b.onChange(b.checked)
+		}
+	}
+	return handled
+}

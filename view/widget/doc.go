@@ -1,0 +1,21 @@
+// Package widget holds ready-made views: controls, and containers to arrange
+// and scroll them.
+//
+// The controls are [Label], [TextField], [Button], [Checkbox], [Slider],
+// [ProgressBar] and [Image]. They take their looks from the root's
+// [view.Theme], and those that take input work from the keyboard too.
+//
+// A [Flex] is a row or a column, and a [Stack] lays views over one another.
+// A [Scroll] scrolls one view, and a [List] scrolls any number of rows while
+// holding only those in sight.
+//
+// Every widget embeds [view.Base], which has SetEnabled, SetHidden,
+// RequestFocus and Post. A function given to a constructor may be nil. It is
+// called for what the user does, never for what a setter does.
+//
+// # Goroutines
+//
+// A widget may be built on any goroutine. Once it is attached to a window, its
+// methods are for the loop thread only, and panic on any other. Post is the
+// way to get there.
+package widget

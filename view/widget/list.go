@@ -1,0 +1,210 @@
+package widget
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/uiloop/uiloop/input"
+	"github.com/uiloop/uiloop/view"
+)
+
+// MaxRows is the greatest number of rows in a [List].
+const MaxRows = math.MaxInt32
+
+// ListConfig describes a [List] whose rows are views of type V.
+type ListConfig[V view.View] struct {
+	// Count is the number of rows at first.
+	Count int
+	// RowHeight is the height of every row. With 0 it is what the first row shown wants.
+	RowHeight float32
+	// NewRow makes a row. It is called about as often as there are rows in sight.
+	NewRow func() V
+	// Bind makes row show the item at index. The row may have shown another
+	// before, so it must set all that can differ.
+	Bind func(row V, index int)
+}
+
+// A List scrolls through rows of one height, as a [Scroll] would. It holds views
+// only for the rows in sight and, while scrolling, for the next few, which it
+// binds between frames. Time and memory do not depend on the number of rows.
+//
+// A row that goes out of sight is detached, which ends its gestures, posted
+// work and animations, and is then used again.
+//
+// A List takes all the room it is offered. Its methods are for the loop thread
+// once it is attached.
+type List struct {
+	view.Base
+	scroller scroller
+	rows     recycler
+	count    int
+	follow   bool
+
+	wantHeight float32 // 0: measure a row
+	rowHeight  float64 // on whole pixels; 1 until the first layout
+	heightFor  rowLook // what rowHeight was worked out for
+}
+
+type rowLook struct {
+	scale float32
+	theme view.Theme
+}
+
+// NewList returns a List, scrolled to its top.
+func NewList[V view.View](c ListConfig[V]) *List {
+	if c.NewRow == nil || c.Bind == nil {
+		panic("widget: a ListConfig needs both NewRow and Bind")
+	}
+	checkAmount("a row height", c.RowHeight)
+	l := &List{wantHeight: c.RowHeight, rowHeight: 1}
+	l.rows.init(l, func() view.View { return c.NewRow() }, func(row view.View, i int) { c.Bind(row.(V), i) })
+	l.scroller.init(&l.Base, func(by float64) {
+		l.rows.expect(by / l.rowHeight)
+		l.RequestLayout()
+	})
+	l.SetCount(c.Count)
+	return l
+}
+
+// Count returns the number of rows.
+func (l *List) Count() int {
+	l.CheckThread()
+	return l.count
+}
+
+// SetCount adds or removes rows at the end, up to [MaxRows]. The others are
+// taken to be unchanged; if they are not, call [List.Refresh] too.
+func (l *List) SetCount(n int) {
+	l.CheckThread()
+	if n < 0 || n > MaxRows {
+		panic(fmt.Sprintf("widget: a list can have 0 to %d rows, not %d", MaxRows, n))
+	}
+	if n != l.count {
+		l.rows.outdate(n)
+		l.count = n
+		l.resize(l.scroller.viewport)
+		l.RequestLayout()
+	}
+}
+
+// DropFirst removes the first n rows, so that the others' indexes go down by n.
+// Rows that are in sight stay where they are.
+func (l *List) DropFirst(n int) {
+	if n < 0 || n > l.Count() {
+		panic(fmt.Sprintf("widget: cannot drop %d rows from a list of %d", n, l.count))
+	}
+	l.count -= n
+	l.rows.first -= n
+	s, gone := &l.scroller, float64(n)*l.rowHeight
+	s.repaintBar(func() { s.content, s.position, s.offset = s.content-gone, s.position-gone, s.offset-gone })
+	l.resize(s.viewport)
+	l.RequestLayout()
+}
+
+// Refresh binds the rows again, before the next frame is drawn.
+func (l *List) Refresh() {
+	l.CheckThread()
+	l.rows.outdate(0)
+	l.RequestLayout()
+}
+
+// ScrollTo brings the row at index to the top, or as near as it can come.
+// Any index past the last goes to the end.
+func (l *List) ScrollTo(index int) {
+	l.CheckThread()
+	l.scroller.jumpTo(float64(index) * l.rowHeight)
+}
+
+// Visible returns the indexes of the rows in sight: from first up to, but not including, end.
+func (l *List) Visible() (first, end int) {
+	l.CheckThread()
+	const sliver = 1e-3 // what float error leaves of a row that has just gone
+	s := &l.scroller
+	end = int(min(float64(l.count), math.Ceil((s.offset+s.viewport-sliver)/l.rowHeight)))
+	return min(int((s.offset+sliver)/l.rowHeight), end), end
+}
+
+// AtEnd reports whether the list is scrolled to its end, or is short enough to need no scrolling.
+func (l *List) AtEnd() bool {
+	l.CheckThread()
+	return l.scroller.atEnd()
+}
+
+// SetFollow says whether a list that is at its end stays there as rows are
+// added, as a log does. Scrolling away suspends that, and scrolling back resumes it.
+func (l *List) SetFollow(follow bool) {
+	l.CheckThread()
+	l.follow = follow
+}
+
+func (l *List) resize(viewport float64) {
+	s := &l.scroller
+	stay := l.follow && s.atEnd()
+	if s.resize(float64(l.count)*l.rowHeight, viewport); stay && s.position != s.end() {
+		s.jumpTo(s.end())
+	}
+}
+
+// Measure implements [view.View].
+func (l *List) Measure(c view.Constraints) view.Size {
+	size, fallback := c.Max, 8*l.Theme().ControlHeight
+	if !bounded(size.W) {
+		size.W = fallback
+	}
+	if !bounded(size.H) {
+		size.H = fallback
+	}
+	return size
+}
+
+// Layout implements [view.View].
+func (l *List) Layout(size view.Size) {
+	l.updateRowHeight()
+	l.resize(float64(size.H))
+	l.rows.show(l.Visible())
+}
+
+// updateRowHeight follows the scale and the theme, and keeps the same row at the top.
+func (l *List) updateRowHeight() {
+	look := rowLook{l.Scale(), *l.Theme()}
+	if look == l.heightFor || l.count == 0 {
+		return
+	}
+	l.heightFor = look
+	s, want := &l.scroller, l.wantHeight
+	if want == 0 {
+		top := min(int(s.position/l.rowHeight), l.count-1)
+		want = view.Measure(l.rows.one(top), view.Loose(view.Size{W: view.Unbounded(), H: view.Unbounded()})).H
+	}
+	if want == 0 { // else every row would be in sight
+		want = look.theme.ControlHeight
+	}
+	scale := float64(look.scale)
+	height := max(1, math.Round(float64(want)*scale)) / scale
+	k := height / l.rowHeight
+	l.rowHeight = height
+	s.motion.Stop()
+	s.content, s.position, s.offset, s.viewport = s.content*k, s.position*k, s.offset*k, s.viewport*k
+	l.Invalidate()
+}
+
+// placeRow measures a row, and puts it where the item at index belongs.
+func (l *List) placeRow(row view.View, index int) {
+	r := view.Rect{Y: float32(float64(index)*l.rowHeight - l.scroller.offset), W: l.Bounds().W, H: float32(l.rowHeight)}
+	view.Measure(row, view.Tight(r.Size()))
+	view.Place(row, r)
+}
+
+// HandleEvent implements [view.View].
+func (l *List) HandleEvent(e input.Event) bool { return l.scroller.handle(e) }
+
+// Intercept implements [view.Interceptor].
+func (l *List) Intercept(e input.Pointer) bool { return l.scroller.intercept(e) }
+
+// Reveal implements [view.Revealer].
+func (l *List) Reveal(r view.Rect) view.Rect { return l.scroller.reveal(r) }
+
+// DrawOver implements [view.OverDrawer].
+func (l *List) DrawOver(c *view.Canvas) { l.scroller.drawBar(c) }
+
+func (l *List) getScroller() *scroller { return &l.scroller }
