@@ -1,0 +1,148 @@
+package widget
+
+import (
+	"image/color"
+
+	"github.com/uiloop/uiloop/internal/textedit"
+	"github.com/uiloop/uiloop/view"
+	"github.com/uiloop/uiloop/view/text"
+)
+
+const (
+	fieldWidth = 200 // what a field asks for
+	caretWidth = 1
+	// Only the page that holds the caret and the one on each side are laid out,
+	// so a key costs the same however long the text is.
+	fieldPage = 2048
+)
+
+// fieldText is the part of a field's text that is laid out.
+type fieldText struct {
+	current bool // false once anything that it was made from has changed
+	layout  *text.Layout
+	start   int     // offset in the field's text of the layout's first byte
+	insert  int     // offset in the layout of the composition, or else of the caret
+	caret   int     // offset in the layout
+	x       float32 // of the layout's left edge in the field; it falls as the text scrolls
+}
+
+// Measure implements [view.View].
+func (f *TextField) Measure(view.Constraints) view.Size {
+	f.shown.current = false
+	return view.Size{W: fieldWidth, H: f.Theme().ControlHeight}
+}
+
+// Layout implements [view.View].
+func (f *TextField) Layout(view.Size) { f.shown.current = false }
+
+// textBox returns the room for the line of text.
+func (f *TextField) textBox() view.Rect {
+	t, b := f.Theme(), f.Bounds()
+	h := text.Params{Style: text.Style{Size: t.BodySize}, Scale: f.Scale()}.LineHeight()
+	pad := 1.25 * t.Spacing
+	return view.Rect{X: pad, Y: (b.H - h) / 2, W: max(b.W-2*pad, 0), H: h}
+}
+
+// shape brings f.shown up to date, and scrolls the caret into sight.
+func (f *TextField) shape() *fieldText {
+	shown, old := &f.shown, f.shown
+	if shown.current {
+		return shown
+	}
+	s, from, to := f.editor.Text(), f.editor.Caret(), f.editor.Caret()
+	if f.isComposing() {
+		from, to = f.editor.Selection()
+	}
+	start := textedit.GraphemeStart(s, (from/fieldPage-1)*fieldPage)
+	end := textedit.GraphemeStart(s, (to/fieldPage+2)*fieldPage)
+	*shown = fieldText{
+		current: true,
+		layout:  f.Shape(s[start:from]+f.composing.Text+s[to:end], text.Params{MaxLines: 1}),
+		start:   start,
+		insert:  from - start,
+		caret:   from - start + min(max(f.composing.Start, 0), len(f.composing.Text)),
+		x:       old.x,
+	}
+	caret := shown.layout.Caret(shown.caret).X
+	if old.layout != nil && start != old.start {
+		shown.x += old.layout.Caret(from-old.start).X - caret // a new page must not move the text
+	}
+	box := f.textBox()
+	width, _ := shown.layout.Size()
+	left, right := box.X, box.X+box.W
+	switch {
+	case width > box.W:
+		shown.x = min(max(shown.x, left-caret, right-width), right-caret, left)
+	case shown.layout.RightToLeft():
+		shown.x = right - width
+	default:
+		shown.x = left
+	}
+	return shown
+}
+
+// Caret implements [view.TextEditor].
+func (f *TextField) Caret() view.Rect {
+	shown, box := f.shape(), f.textBox()
+	return view.Rect{X: shown.x + shown.layout.Caret(shown.caret).X, Y: box.Y + 1, W: caretWidth, H: box.H - 2}
+}
+
+// FocusRing implements [view.FocusRinger]. The field's own edge shows the
+// focus, however that came, so there is no ring besides.
+func (f *TextField) FocusRing() (r view.Rect, radius float32) { return view.Rect{}, 0 }
+
+// Draw implements [view.View].
+func (f *TextField) Draw(c *view.Canvas) {
+	t, shown, box := f.Theme(), f.shape(), f.textBox()
+	f.drawFrame(c)
+	ink, hint := t.Text, t.TextMuted
+	if !f.Enabled() {
+		ink, hint = t.TextDisabled, t.TextDisabled
+	}
+	c.Clip(f.Bounds().Inset(box.X-2*caretWidth, 2))
+	mark := func(from, to int, top, height float32, col color.NRGBA) {
+		for b := range shown.layout.Selection(from, to) {
+			c.FillRect(view.Rect{X: shown.x + b.X, Y: box.Y + top, W: b.Width, H: height}, col)
+		}
+	}
+	switch start, end := f.editor.Selection(); {
+	case f.isComposing():
+		at := shown.insert
+		mark(at+f.composing.Start, at+f.composing.End, 0, box.H, t.Selection)
+		mark(at, at+len(f.composing.Text), box.H-1, 1, ink)
+	case f.editor.Text() == "":
+		l := f.Shape(f.placeholder, text.Params{Width: box.W, MaxLines: 1})
+		at := box.Min()
+		if width, _ := l.Size(); l.RightToLeft() {
+			at.X += box.W - width
+		}
+		c.Text(l, at, hint)
+	case f.Focused():
+		mark(start-shown.start, end-shown.start, 0, box.H, t.Selection)
+	case f.Enabled():
+		mark(start-shown.start, end-shown.start, 0, box.H, t.Control)
+	}
+	c.Text(shown.layout, view.Point{X: shown.x, Y: box.Y}, ink)
+	if f.caretWanted() && !f.caretOff {
+		c.FillRect(f.Caret(), t.Text)
+	}
+}
+
+func (f *TextField) drawFrame(c *view.Canvas) {
+	t := f.Theme()
+	fill, edge, width := t.Surface, t.Outline, float32(1)
+	switch {
+	case !f.Enabled():
+		fill, edge = view.Mix(t.Background, t.Control, 0.5), t.Border
+	case f.refused:
+		edge, width = t.Danger, 2
+	case f.drag.clicks > 0:
+		fill, edge, width = view.Mix(t.Surface, t.Accent, 0.04), t.Focus, 2
+	case f.Focused():
+		edge, width = t.Focus, 2
+	case f.Hovered():
+		edge = view.Mix(t.Outline, t.Text, 0.6)
+	}
+	c.FillRoundRect(f.Bounds(), t.Radius, fill)
+	c.StrokeRoundRect(f.Bounds(), t.Radius, width, edge)
+}

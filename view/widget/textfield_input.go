@@ -1,0 +1,267 @@
+package widget
+
+import (
+	"strings"
+	"time"
+	"unicode"
+
+	"github.com/uiloop/uiloop/input"
+	"github.com/uiloop/uiloop/internal/textedit"
+	"github.com/uiloop/uiloop/mainloop"
+)
+
+func (f *TextField) handleKey(e input.Key) (handled bool) {
+	action := f.keyAction(e)
+	switch {
+	case action == nil:
+		// A key that types must not also be some ancestor's shortcut.
+		return e.Modifiers&^input.ModShift == 0 && unicode.IsGraphic(rune(e.Code))
+	case !f.isComposing(): // or else the key was meant for the input method
+		action()
+	}
+	return true
+}
+
+// keyAction returns what a key does, or nil.
+func (f *TextField) keyAction(e input.Key) func() {
+	const none, ctrl, shift = input.Modifiers(0), input.ModCtrl, input.ModShift
+	type chord struct {
+		code      input.KeyCode
+		modifiers input.Modifiers
+	}
+	switch (chord{latinCode(e), e.Modifiers}) {
+	case chord{'a', ctrl}:
+		return func() { f.selectByUser(0, len(f.editor.Text())) }
+	case chord{'c', ctrl}, chord{input.KeyInsert, ctrl}:
+		return func() { f.copySelection() }
+	case chord{'x', ctrl}, chord{input.KeyDelete, shift}:
+		return f.cut
+	case chord{'v', ctrl}, chord{input.KeyInsert, shift}:
+		return f.paste
+	case chord{'z', ctrl}:
+		return func() { f.edited(f.editor.Undo()) }
+	case chord{'y', ctrl}, chord{'z', ctrl | shift}:
+		return func() { f.edited(f.editor.Redo()) }
+	case chord{input.KeyEnter, none}:
+		if f.onSubmit != nil {
+			return func() { f.onSubmit(f.editor.Text()) }
+		}
+	}
+	if e.Modifiers&^(ctrl|shift) != 0 {
+		return nil
+	}
+	byWord, extend := e.Modifiers&ctrl != 0, e.Modifiers&shift != 0
+	switch e.Code {
+	case input.KeyLeft, input.KeyRight:
+		return func() { f.moveTo(f.sideways(e.Code == input.KeyRight, byWord, extend), extend) }
+	case input.KeyHome:
+		return func() { f.moveTo(0, extend) }
+	case input.KeyEnd:
+		return func() { f.moveTo(len(f.editor.Text()), extend) }
+	case input.KeyBackspace, input.KeyDelete:
+		return func() { f.erase(e.Code == input.KeyDelete, byWord) }
+	default:
+		return nil
+	}
+}
+
+// latinCode lets Ctrl+C and the like work under a layout with no Latin letters,
+// by the key's place on the keyboard.
+func latinCode(e input.Key) input.KeyCode {
+	const scanA, scanZ = 4, 29
+	if e.Code > unicode.MaxLatin1 && e.Code <= unicode.MaxRune && scanA <= e.Scancode && e.Scancode <= scanZ {
+		return 'a' + input.KeyCode(e.Scancode-scanA)
+	}
+	return e.Code
+}
+
+// step returns the offset one character or word from the caret, in reading order.
+func (f *TextField) step(forward, byWord bool) int {
+	s, at := f.editor.Text(), f.editor.Caret()
+	switch {
+	case forward && byWord:
+		return textedit.NextWord(s, at)
+	case forward:
+		return textedit.NextGrapheme(s, at)
+	case byWord:
+		return textedit.PrevWord(s, at)
+	}
+	return textedit.PrevGrapheme(s, at)
+}
+
+// sideways returns where an arrow key takes the caret. Characters are passed
+// in their order on the screen, and words in the line's reading order.
+func (f *TextField) sideways(right, byWord, extend bool) int {
+	shown := f.shape()
+	forward := right != shown.layout.RightToLeft()
+	start, end := f.editor.Selection()
+	collapse, at := start != end && !extend, f.editor.Caret()-shown.start
+	switch {
+	case byWord:
+		return f.step(forward, true)
+	case collapse && forward:
+		return end
+	case collapse:
+		return start
+	case right:
+		return shown.start + shown.layout.Right(at)
+	}
+	return shown.start + shown.layout.Left(at)
+}
+
+func (f *TextField) moveTo(offset int, extend bool) {
+	anchor := offset
+	if extend {
+		anchor = f.editor.Anchor()
+	}
+	f.selectByUser(anchor, offset)
+}
+
+func (f *TextField) selectByUser(anchor, caret int) {
+	f.editor.Select(anchor, caret)
+	f.noteInput()
+}
+
+func (f *TextField) erase(forward, byWord bool) {
+	if start, end := f.editor.Selection(); start != end {
+		f.replace(start, end, "", textedit.Single)
+	} else {
+		f.replace(start, f.step(forward, byWord), "", textedit.Deleting)
+	}
+}
+
+func (f *TextField) copySelection() (copied bool) {
+	s := f.editor.Selected()
+	if s == "" {
+		return false
+	}
+	err := f.SetClipboard(s)
+	if err != nil {
+		f.refuse("copy", err)
+	}
+	return err == nil
+}
+
+func (f *TextField) cut() {
+	if f.copySelection() {
+		f.erase(false, false)
+	}
+}
+
+func (f *TextField) paste() {
+	s, err := f.Clipboard()
+	if err != nil {
+		f.refuse("paste", err)
+		return
+	}
+	f.insertPasted(s)
+}
+
+// insertPasted drops the line break that comes with a whole copied line.
+func (f *TextField) insertPasted(s string) { f.insert(strings.TrimRight(s, "\r\n"), textedit.Single) }
+
+// A fieldDrag is a selection being made with a pointer.
+type fieldDrag struct {
+	counter    input.ClickCounter
+	clicks     int // 1 selects characters, 2 words, 3 all; 0 while there is no drag
+	start, end int // what the press selected
+	x          float32
+	scroll     mainloop.Task // repeats while x is beyond the text
+}
+
+const dragScrollEvery = 30 * time.Millisecond
+
+func (f *TextField) handlePointer(e input.Pointer) (handled bool) {
+	switch e.Kind {
+	case input.Enter, input.Leave:
+		f.Invalidate()
+	case input.Press:
+		if e.Button != input.ButtonPrimary {
+			return false
+		}
+		f.startDrag(e)
+	case input.Move:
+		if f.drag.clicks == 0 {
+			return false
+		}
+		f.moveDrag(e.Position.X)
+	case input.Release, input.Cancel:
+		f.endDrag()
+	}
+	return true
+}
+
+func (f *TextField) startDrag(e input.Pointer) {
+	if f.isComposing() {
+		return // the input method would go on, but in another place
+	}
+	if e.Source == input.Mouse {
+		f.KeepGesture() // a finger may still be starting to scroll
+	}
+	d := &f.drag
+	d.clicks = min(d.counter.Count(e), 3)
+	d.start, d.end = f.unitAt(e.Position.X)
+	if e.Modifiers&input.ModShift != 0 {
+		d.start, d.end = f.editor.Anchor(), f.editor.Anchor()
+	}
+	f.dragTo(e.Position.X)
+}
+
+// unitAt returns the edges of what a click at x selects.
+func (f *TextField) unitAt(x float32) (start, end int) {
+	shown, s := f.shape(), f.editor.Text()
+	x -= shown.x
+	at := shown.start + shown.layout.OffsetAt(x, 0)
+	switch f.drag.clicks {
+	case 1:
+		return at, at
+	case 2:
+		// The nearest caret may be on the far side of the character under x.
+		before := textedit.PrevGrapheme(s, at)
+		for box := range shown.layout.Selection(before-shown.start, at-shown.start) {
+			if box.X <= x && x < box.X+box.Width {
+				at = before
+			}
+		}
+		return textedit.WordAt(s, at)
+	}
+	return 0, len(s)
+}
+
+func (f *TextField) dragTo(x float32) {
+	if start, end := f.unitAt(x); start < f.drag.start {
+		f.selectByUser(f.drag.end, start)
+	} else {
+		f.selectByUser(f.drag.start, max(end, f.drag.end))
+	}
+}
+
+// moveDrag selects up to x. Beyond the text's box it keeps scrolling, faster
+// the further x is, until there is no more to select.
+func (f *TextField) moveDrag(x float32) {
+	d, box := &f.drag, f.textBox()
+	inside := min(max(x, box.X), box.X+box.W)
+	f.dragTo(inside)
+	d.x = x
+	if x == inside {
+		d.stopScroll()
+	} else if d.scroll == (mainloop.Task{}) {
+		d.scroll, _ = f.Post(func() { // should it fail, the next move tries again
+			before := f.editor.Caret()
+			if f.dragTo(d.x); f.editor.Caret() == before {
+				d.stopScroll()
+			}
+		}, mainloop.Every(dragScrollEvery))
+	}
+}
+
+func (d *fieldDrag) stopScroll() {
+	d.scroll.Cancel()
+	d.scroll = mainloop.Task{}
+}
+
+func (f *TextField) endDrag() {
+	f.drag.stopScroll()
+	f.drag.clicks = 0
+	f.Invalidate()
+}
