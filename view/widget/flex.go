@@ -10,7 +10,7 @@ import (
 //
 // Children get the size they want, and those with a weight share what is left.
 // If they want more than there is, the largest give way first, but none to
-// less than two control heights; what still does not fit is cut off. Hidden
+// less than ControlHeight; what still does not fit is cut off. Hidden
 // children take no room.
 //
 // Its methods are for the loop thread once it is attached.
@@ -224,7 +224,7 @@ func (f *Flex) makePlan(c view.Constraints) {
 	}
 	switch spare := room - (float32(wanted) + gaps); {
 	case spare < -roundoff:
-		p.limit = max(f.limitFor(room-gaps), 2*f.Theme().ControlHeight)
+		p.limit = max(f.limitFor(room-gaps), f.Theme().ControlHeight)
 	case spare > 0 && weights > 0:
 		p.share = spare / weights
 	}

@@ -66,7 +66,18 @@ func (s *scroller) setAxis(a axis) {
 // end returns the greatest position.
 func (s *scroller) end() float64 { return max(0, s.content-s.viewport) }
 
-func (s *scroller) clamp(position float64) float64 { return max(0, min(position, s.end())) }
+// clamp holds a position in range. One that a glide's rounding leaves a hair
+// from an end goes to that end, or the wheel would not be passed on from there.
+func (s *scroller) clamp(position float64) float64 {
+	const hair = 1e-4
+	switch {
+	case position < hair:
+		return 0
+	case position > s.end()-hair:
+		return s.end()
+	}
+	return position
+}
 
 // heading returns where a glide under way will end, or else the position.
 func (s *scroller) heading() float64 {
@@ -136,12 +147,16 @@ func (s *scroller) reveal(r view.Rect) view.Rect {
 }
 
 func (s *scroller) intercept(e input.Pointer) bool {
-	if e.Kind == input.Press {
+	switch e.Kind {
+	case input.Press:
 		// A press that stops a fling is not a click on whatever was passing.
 		if s.onBar(e) || s.flinging && s.motion.Moving() {
 			return true
 		}
-		return s.press(e) && s.drag.Dragging()
+		s.press(e)
+		return false
+	case input.Release: // of a gesture that a descendant kept, however far it went
+		e.Kind = input.Cancel
 	}
 	return s.drag.Handle(e) && s.drag.Dragging()
 }
