@@ -2,6 +2,7 @@ package widget_test
 
 import (
 	"image"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -282,18 +283,45 @@ func TestFieldEditsAMegabyte(t *testing.T) {
 
 func TestLongTextHoldsStillAsTheCaretCrossesIt(t *testing.T) {
 	r := newFieldRig(t, strings.Repeat("0", 20_000))
-	r.spot(8192 + 10)
-	r.Frame()
-	for at, x := 8192+9, r.field.Caret().X; at > 8192-10; at-- {
+	x := r.spot(8192-10).X - 0.5 // at the left edge, shortly before a page ends
+	for at := 8192 - 9; at < 8192+10; at++ {
 		r.Key(input.KeyRight)
-		r.Key(input.KeyLeft)
-		r.Key(input.KeyLeft)
 		start, _ := r.field.Selection()
 		require.Equal(t, at, start)
-		if at < 8192+9 {
-			require.InDelta(t, x-8.75, r.field.Caret().X, 0.1)
-		}
-		x = r.field.Caret().X
+		x += 8.75
+		require.InDelta(t, x, r.field.Caret().X, 0.1)
+	}
+}
+
+func TestEchoOfAMegabyteLeavesTheOtherControlsInPlace(t *testing.T) {
+	label, pressed := widget.NewLabel(""), false
+	field := widget.NewTextField(func(s string) { label.SetText("Hello, " + s) })
+	button := widget.NewButton("Exit", func() { pressed = true })
+	field.RequestFocus()
+	h := viewtest.New(t, widget.NewColumn(label, field, button), viewtest.Config{Width: 320, Height: 160})
+	h.SetClipboard(strings.Repeat("word ", 1<<20/5))
+	h.Key('v', input.ModCtrl)
+	assert.Len(t, label.Text(), len("Hello, ")+len(h.Clipboard()))
+	h.Click(button)
+	assert.True(t, pressed)
+}
+
+// BenchmarkKeyInLongText types at the start of the text, so that both the field
+// and a label that echoes it have to be laid out afresh.
+func BenchmarkKeyInLongText(b *testing.B) {
+	const piece = "naïve שלום word "
+	for _, size := range []int{100, 100 << 10, 1 << 20} {
+		b.Run(strconv.Itoa(size), func(b *testing.B) {
+			label, text := widget.NewLabel(""), strings.Repeat(piece, size/len(piece))
+			field := widget.NewTextField(label.SetText)
+			field.RequestFocus()
+			h := viewtest.New(b, widget.NewColumn(label, field), viewtest.Config{Width: 320, Height: 160})
+			for i := 0; b.Loop(); i++ {
+				field.SetText(text)
+				field.Select(0, 0)
+				h.Send(input.Text{Text: strconv.Itoa(i)})
+			}
+		})
 	}
 }
 

@@ -1,0 +1,301 @@
+// Package logview is the demo's log viewer: a list of up to a million lines,
+// live from a pipe or a file or else generated, with a filter that never holds
+// up the loop.
+//
+// Input is UTF-8 or UTF-16, with or without a byte-order mark, and its lines
+// end in LF, CRLF or CR. Invalid bytes show as replacement marks, and terminal
+// colours are removed.
+package logview
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"fmt"
+	"os"
+	"slices"
+
+	"github.com/uiloop/uiloop/choreographer"
+	"github.com/uiloop/uiloop/input"
+	"github.com/uiloop/uiloop/mainloop"
+	"github.com/uiloop/uiloop/view"
+	"github.com/uiloop/uiloop/view/widget"
+)
+
+// Past MaxLines or MaxBytes the oldest lines go. A line is cut after
+// MaxLineBytes, and then says how much it lost.
+const (
+	MaxLines     = 1_000_000
+	MaxBytes     = 256 << 20
+	MaxLineBytes = 4096
+)
+
+// Config configures a [Page].
+type Config struct {
+	// Input is read until it ends or the page is closed; it stays the caller's
+	// to close, after that. Nil means generated lines.
+	Input *os.File
+	// Lines is how many lines are kept, or generated. 0 means MaxLines.
+	Lines int
+}
+
+// A Page is the log viewer. It takes all the room it is offered, and keeps
+// reading while it is out of sight. It is for the loop thread only.
+type Page struct {
+	view.Base
+	field  *widget.TextField
+	list   *widget.List
+	status *statusBar
+	detail *detailPane
+	empty  *widget.Label
+
+	// What has been read. The store is nil for generated lines.
+	store   *store
+	decoder *decoder
+	ended   error // io.EOF, or why reading failed
+	stop    func()
+
+	// What the list shows, which catches up once a frame.
+	lines    log
+	filter   filter
+	selected int // a line's number, or -1
+	catching bool
+
+	query     []byte // folded; the filter is on its way to this
+	searching bool
+	job       mainloop.Task
+	failure   error // of the latest search
+}
+
+// A filter is the result of a search.
+type filter struct {
+	query   []byte // empty: every line shows
+	matches []int  // line numbers, rising
+	end     int    // of the lines searched
+}
+
+// New returns a log viewer that reads on l. It is for l's thread.
+func New(l *mainloop.Looper, c Config) (*Page, error) {
+	limit := cmp.Or(c.Lines, MaxLines)
+	if limit < 0 {
+		return nil, fmt.Errorf("logview: cannot keep %d lines", limit)
+	}
+	p := &Page{lines: generated(limit), selected: -1, stop: func() {}}
+	if c.Input != nil {
+		p.store = &store{maxLines: limit, maxBytes: MaxBytes}
+		p.lines, p.decoder = p.store.snapshot(), newDecoder(p.store.add)
+		var err error
+		if p.stop, err = follow(l, c.Input, p.take); err != nil {
+			return nil, fmt.Errorf("logview: cannot read %s: %w", c.Input.Name(), err)
+		}
+	}
+	p.build()
+	return p, nil
+}
+
+func (p *Page) build() {
+	p.field = widget.NewTextField(p.setQuery)
+	p.field.SetPlaceholder("Filter lines (Ctrl+F)")
+	p.list = widget.NewList(widget.ListConfig[*row]{
+		Count: p.count(), RowHeight: rowHeight, Bind: p.bind,
+		NewRow: func() *row { return &row{onClick: p.selectLine} },
+	})
+	p.list.SetFollow(p.store != nil)
+	p.status, p.detail = newStatusBar(), newDetailPane(func() { p.selectLine(-1, "") })
+	p.empty = widget.NewLabel("")
+	p.empty.SetTone(widget.ToneMuted)
+
+	tools := widget.NewRow(p.field,
+		widget.NewButton("Oldest", func() { p.list.ScrollTo(0) }),
+		widget.NewButton("Newest", func() { p.list.ScrollTo(p.list.Count()) }))
+	tools.SetWeight(p.field, 1)
+	body := widget.NewStack(p.list, p.empty)
+	body.SetAlign(p.empty, widget.AlignCenter, widget.AlignCenter)
+	body.SetPadding(widget.Even(4))
+	lines := newCard(body)
+	column := widget.NewColumn(tools, lines, p.detail, p.status)
+	column.SetWeight(lines, 1)
+	view.AddChild(p, column)
+
+	p.SetShortcut('f', input.ModCtrl, func() {
+		p.field.RequestFocus()
+		p.field.Select(0, len(p.field.Text()))
+	})
+	p.SetShortcut(input.KeyEscape, 0, func() {
+		if p.selected >= 0 {
+			p.selectLine(-1, "")
+		} else {
+			p.SetFilter("")
+		}
+	})
+}
+
+// Close stops reading and searching. It may be called more than once.
+func (p *Page) Close() {
+	p.stop()
+	p.cancelSearch()
+}
+
+// SetFilter does what typing s into the filter field would.
+func (p *Page) SetFilter(s string) {
+	p.field.SetText(s)
+	p.setQuery(p.field.Text())
+}
+
+// Busy reports whether the list has yet to catch up with the filter, or with
+// what has been read.
+func (p *Page) Busy() bool { return p.searching || p.catching }
+
+// Attached implements [view.Attacher].
+func (p *Page) Attached() { p.catchUp() }
+
+// Detached implements [view.Detacher].
+func (p *Page) Detached() { p.searching, p.catching = false, false }
+
+func (p *Page) take(chunk []byte, err error) {
+	p.decoder.write(chunk)
+	if err != nil {
+		p.decoder.close()
+		p.ended = err
+	}
+	p.catchUpSoon()
+}
+
+// catchUpSoon makes any number of changes cost one catchUp, in the next frame.
+func (p *Page) catchUpSoon() {
+	if p.catching || p.Root() == nil {
+		return
+	}
+	p.catching = true
+	p.Animate(func(choreographer.Frame) (more bool) {
+		p.catching = false
+		p.catchUp()
+		return false
+	})
+}
+
+// catchUp shows what has been read, and has the filter look at what it has not seen.
+func (p *Page) catchUp() {
+	oldFirst, oldEnd := p.lines.span()
+	if p.store != nil {
+		p.lines = p.store.snapshot()
+	}
+	first, end := p.lines.span()
+	gone := first - oldFirst
+	if p.filtered() {
+		gone, _ = slices.BinarySearch(p.filter.matches, first)
+		p.filter.matches = p.filter.matches[gone:]
+	}
+	if gone > 0 {
+		p.list.DropFirst(min(gone, p.list.Count()))
+	}
+	p.list.SetCount(p.count())
+	if gutterDigits(end) != gutterDigits(oldEnd) {
+		p.list.Refresh()
+	}
+	if !p.searching && p.failure == nil && (!p.current() || p.filtered() && p.filter.end < end) {
+		p.startSearch()
+	}
+	p.describe()
+}
+
+func (p *Page) filtered() bool { return len(p.filter.query) > 0 }
+
+// current reports whether the list shows results for what is in the field.
+func (p *Page) current() bool { return bytes.Equal(p.query, p.filter.query) }
+
+func (p *Page) count() int {
+	if p.filtered() {
+		return len(p.filter.matches)
+	}
+	first, end := p.lines.span()
+	return end - first
+}
+
+func (p *Page) setQuery(s string) {
+	p.cancelSearch()
+	p.query, p.failure = fold([]byte(s)), nil
+	if s == "" && p.filtered() {
+		p.show(filter{})
+	}
+	p.catchUpSoon()
+}
+
+func (p *Page) cancelSearch() {
+	p.job.Cancel()
+	p.searching = false
+}
+
+func (p *Page) startSearch() {
+	lines, query, from := p.lines, p.query, 0
+	if p.current() {
+		from = p.filter.end
+	}
+	p.job, p.failure = mainloop.Background(context.Background(), p.Handler(),
+		func(ctx context.Context) ([]int, error) { return search(ctx, lines, from, query) },
+		func(found []int, err error) {
+			_, end := lines.span()
+			p.searched(filter{query, found, end}, err)
+		})
+	p.searching = p.failure == nil
+}
+
+func (p *Page) searched(f filter, err error) {
+	p.searching, p.failure = false, err
+	first, _ := p.lines.span()
+	gone, _ := slices.BinarySearch(f.matches, first) // while the search ran
+	f.matches = f.matches[gone:]
+	switch {
+	case err != nil:
+	case p.current():
+		p.filter.matches, p.filter.end = append(p.filter.matches, f.matches...), f.end
+	default:
+		p.show(f)
+	}
+	p.catchUpSoon()
+}
+
+// show changes filters. A list that follows a stream goes on following, and
+// any other stays near the line that was at its top.
+func (p *Page) show(f filter) {
+	following, line := p.store != nil && p.list.AtEnd(), 0
+	if top, end := p.list.Visible(); top < end {
+		line = p.lineAt(top)
+	}
+	p.filter = f
+	p.list.SetCount(p.count())
+	p.list.Refresh()
+	first, _ := p.lines.span()
+	index := line - first
+	if p.filtered() {
+		index, _ = slices.BinarySearch(f.matches, line)
+	}
+	if following {
+		index = p.count()
+	}
+	p.list.ScrollTo(index)
+}
+
+func (p *Page) lineAt(index int) int {
+	if p.filtered() {
+		return p.filter.matches[index]
+	}
+	first, _ := p.lines.span()
+	return first + index
+}
+
+func (p *Page) bind(r *row, index int) {
+	n := p.lineAt(index)
+	r.set(p.lines, n, p.filter.query, n == p.selected)
+}
+
+// selectLine shows the whole of line n below the list. With -1, or the line
+// that is there already, it closes that pane.
+func (p *Page) selectLine(n int, line string) {
+	if n == p.selected {
+		n = -1
+	}
+	p.selected = n
+	p.detail.show(n, line)
+	p.list.Refresh()
+}

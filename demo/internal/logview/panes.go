@@ -1,0 +1,125 @@
+package logview
+
+import (
+	"errors"
+	"io"
+	"strconv"
+
+	"github.com/uiloop/uiloop/view"
+	"github.com/uiloop/uiloop/view/widget"
+)
+
+// A card draws a surface behind its child.
+type card struct{ view.Base }
+
+func newCard(child view.View) *card {
+	c := new(card)
+	view.AddChild(c, child)
+	return c
+}
+
+func (c *card) Draw(canvas *view.Canvas) {
+	t := c.Theme()
+	canvas.FillRoundRect(c.Bounds(), t.Radius, t.Surface)
+	canvas.StrokeRoundRect(c.Bounds(), t.Radius, 1, t.Border)
+}
+
+// A detailPane shows one line, wrapped.
+type detailPane struct {
+	card
+	title, line *widget.Label
+}
+
+func newDetailPane(onClose func()) *detailPane {
+	d := &detailPane{title: widget.NewLabel(""), line: widget.NewLabel("")}
+	d.title.SetRole(widget.Caption)
+	d.title.SetTone(widget.ToneMuted)
+	d.line.SetStyle(lineStyle)
+	d.line.SetMaxLines(6)
+	words := widget.NewColumn(d.title, d.line)
+	words.SetSpacing(2)
+	row := widget.NewRow(words, widget.NewButton("Copy", d.copyLine), widget.NewButton("Close", onClose))
+	row.SetWeight(words, 1)
+	row.SetAlign(widget.AlignStart)
+	row.SetPadding(widget.Even(12))
+	view.AddChild(d, row)
+	d.SetHidden(true)
+	return d
+}
+
+func (d *detailPane) show(n int, line string) {
+	d.SetHidden(n < 0)
+	d.title.SetText("Line " + thousands(n+1))
+	d.line.SetText(line)
+}
+
+func (d *detailPane) copyLine() {
+	if err := d.SetClipboard(d.line.Text()); err != nil {
+		d.title.SetText("Cannot copy: " + err.Error())
+	}
+}
+
+// A statusBar says what is shown, and where it comes from.
+type statusBar struct {
+	*widget.Flex
+	count, source *widget.Label
+}
+
+func newStatusBar() *statusBar {
+	s := &statusBar{count: widget.NewLabel(""), source: widget.NewLabel("")}
+	for _, l := range []*widget.Label{s.count, s.source} {
+		l.SetRole(widget.Caption)
+		l.SetTone(widget.ToneMuted)
+		l.SetMaxLines(1)
+	}
+	s.Flex = widget.NewRow(s.count, s.source)
+	s.SetJustify(widget.AlignStretch)
+	return s
+}
+
+// describe puts the page's state into words.
+func (p *Page) describe() {
+	first, end := p.lines.span()
+	count := thousands(end-first) + " lines"
+	if end-first == 1 {
+		count = "1 line"
+	}
+	if p.filtered() {
+		count = thousands(p.count()) + " of " + count
+	}
+	if first > 0 {
+		count += " · oldest " + thousands(first) + " dropped"
+	}
+	if !p.current() && p.searching {
+		count += " · filtering…"
+	}
+	p.status.count.SetText(count)
+
+	source, tone, empty := "● Live", widget.ToneSuccess, "Waiting for input…"
+	switch {
+	case p.failure != nil:
+		source, tone = "Cannot filter: "+p.failure.Error(), widget.ToneDanger
+	case p.store == nil:
+		source, tone = "Sample data. Pipe in a log to see your own.", widget.ToneMuted
+	case errors.Is(p.ended, io.EOF):
+		source, tone, empty = "End of input", widget.ToneMuted, "The input was empty"
+	case p.ended != nil:
+		source, tone, empty = p.ended.Error(), widget.ToneDanger, "The input could not be read"
+	}
+	p.status.source.SetText(source)
+	p.status.source.SetTone(tone)
+	if end > 0 {
+		empty = "No line matches the filter"
+	}
+	p.empty.SetText(empty)
+	p.empty.SetHidden(p.count() > 0)
+}
+
+// thousands writes n, which is not negative, as in 1,234.
+func thousands(n int) string {
+	s := strconv.Itoa(n)
+	for i := len(s) - 3; i > 0; i -= 3 {
+		s = s[:i] + "," + s[i:]
+	}
+	return s
+}
