@@ -1,0 +1,96 @@
+package lab
+
+import (
+	"time"
+
+	"github.com/uiloop/uiloop/demo/internal/kit"
+	"github.com/uiloop/uiloop/mainloop"
+	"github.com/uiloop/uiloop/view"
+	"github.com/uiloop/uiloop/view/widget"
+)
+
+const (
+	floodTasks = 30_000
+	taskTime   = 50 * time.Microsecond
+	blockTime  = 800 * time.Millisecond
+	leakTime   = 1500 * time.Millisecond
+	heldTasks  = 200
+)
+
+func (l *Lab) newExperiments() view.View {
+	button := func(caption string, run func()) *widget.Button {
+		return widget.NewButton(caption, func() {
+			l.wake()
+			run()
+		})
+	}
+	flood := button("Queue a flood", l.flood)
+	flood.SetPrimary(true)
+	l.strict = widget.NewCheckbox("Android's strict order: frames wait their turn", func(on bool) {
+		l.frames.SetStrictOrder(on)
+		l.wake()
+		l.log("strict order: %t", on)
+	})
+	l.backlog = widget.NewProgressBar()
+	backlog := widget.NewRow(kit.Note("Backlog"), l.backlog)
+	backlog.SetWeight(l.backlog, 1)
+	return kit.NewCard(
+		kit.Column(2, kit.Strong("Experiments"), kit.Note("Each one recovers by itself. Keep an eye on the dot.")),
+		kit.NewFlow(kit.Small, flood, button("Block the thread", l.block), button("Leak a barrier", l.leak)),
+		l.strict, backlog)
+}
+
+func (l *Lab) spin(d time.Duration) {
+	for end := l.looper.Now().Add(d); l.looper.Now().Before(end); {
+	}
+}
+
+// flood queues a second and a half of ordinary work. It is dropped if the user leaves the page.
+func (l *Lab) flood() {
+	task := func() {
+		l.spend(taskTime)
+		if l.floodLeft--; l.floodLeft == 0 {
+			l.log("flood: done")
+		}
+	}
+	for l.floodLeft < floodTasks {
+		if _, err := l.Post(task); err != nil {
+			l.log("flood: %v", err)
+			return
+		}
+		l.floodLeft++
+	}
+	l.log("flood: queued")
+}
+
+func (l *Lab) block() {
+	_, err := l.Post(func() {
+		l.spend(blockTime)
+		l.log("block: done")
+	})
+	if err != nil {
+		l.log("block: %v", err)
+	}
+}
+
+// leak posts a barrier and some messages for it to hold. Its removal is posted
+// on the looper, not the view, so that it comes even if the user leaves the page.
+func (l *Lab) leak() {
+	if l.barrierLost {
+		return
+	}
+	l.barrierLost = true
+	barrier := l.looper.PostSyncBarrier()
+	remove := func() {
+		barrier.Remove()
+		l.barrierLost = false
+		l.log("barrier: removed")
+	}
+	_, err := l.looper.Post(remove, mainloop.After(leakTime), mainloop.Urgent())
+	for i := 0; i < heldTasks && err == nil; i++ {
+		_, err = l.Post(func() { l.spend(4 * taskTime) })
+	}
+	if err != nil {
+		remove()
+	}
+}
