@@ -1,0 +1,18 @@
+# Builds the runner and the programs that it measures. Start from `make bench` one folder up.
+
+OUT = ../out/bench
+CXXFLAGS = -std=c++17 -O2 -Wall -pthread
+ANDROID = /usr/lib/$(shell $(CXX) -print-multiarch)/android
+
+libutils_FLAGS = -isystem /usr/include/android -L$(ANDROID) -Wl,-rpath,$(ANDROID) -lutils
+glib_FLAGS = $(shell pkg-config --cflags --libs glib-2.0)
+sdl_FLAGS = $(shell pkg-config --cflags --libs sdl2)
+
+.PHONY: loops
+
+loops: $(OUT)/libutils $(OUT)/glib $(OUT)/sdl
+	go build -o $(OUT)/ . ./loop
+
+$(OUT)/%: native/%.cc native/work.h
+	mkdir -p $(OUT)
+	$(CXX) $(CXXFLAGS) -o $@ $< $($*_FLAGS)
