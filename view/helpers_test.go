@@ -2,7 +2,6 @@ package view_test
 
 import (
 	"flag"
-	"image"
 	"image/color"
 	"slices"
 	"strings"
@@ -246,13 +245,6 @@ func assertNoBarrier(t *testing.T, h *viewtest.Host) {
 	assert.NoError(t, err)
 	h.Loop().RunUntilIdle()
 	assert.True(t, ran, "a barrier stands")
-}
-
-func totalArea(rs []image.Rectangle) (n int) {
-	for _, r := range rs {
-		n += r.Dx() * r.Dy()
-	}
-	return n
 }
 
 // checkProperty is rapid.Check with a fixed seed, unless -rapid.seed gives another.
