@@ -26,11 +26,12 @@ type face struct {
 	shaper *harfbuzz.Font
 	upem   unit
 	ascii  *asciiTable // nil except in a built-in font
+	bitmap bool        // its glyphs are pictures, which stand on whole pixels
 }
 
 func newFace(f *font.Font) *face {
 	ff := font.NewFace(f)
-	return &face{Face: ff, shaper: harfbuzz.NewFont(ff), upem: unit(f.Upem())}
+	return &face{Face: ff, shaper: harfbuzz.NewFont(ff), upem: unit(f.Upem()), bitmap: len(f.BitmapSizes()) > 0}
 }
 
 // scale converts font units to device units at a font size.

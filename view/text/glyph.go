@@ -68,11 +68,15 @@ type sprite = Glyph
 type spriteKey uint64
 
 func (s *Shaper) sprite(g glyph, size, shift unit) *sprite {
+	f := s.faces[g.face]
+	if f.bitmap {
+		shift = 0
+	}
 	key := spriteKey(g.face)<<48 | spriteKey(g.id)<<32 | spriteKey(size)<<8 | spriteKey(shift)
 	sp, ok := s.sprites.get(key)
 	if !ok {
 		var bytes int
-		sp, bytes = s.raster.draw(s.faces[g.face], g.id, size, shift)
+		sp, bytes = s.raster.draw(f, g.id, size, shift)
 		s.sprites.put(key, sp, bytes)
 	}
 	return sp

@@ -46,7 +46,8 @@ type Label struct {
 	align    text.Align
 	color    color.NRGBA // overrides tone, unless it is the zero value
 	maxLines int
-	layout   *text.Layout // from the latest Measure or Layout
+	measured *text.Layout // from the latest Measure
+	layout   *text.Layout // what is drawn: measured, unless the label was given less room
 }
 
 // NewLabel returns a label of body text.
@@ -122,20 +123,21 @@ func setAndLayOut[T comparable](l *Label, field *T, v T) {
 
 // Measure implements [view.View].
 func (l *Label) Measure(c view.Constraints) view.Size {
-	l.shape(c.Max)
-	w, h := l.layout.Size()
+	l.measured = l.shape(c.Max)
+	w, h := l.measured.Size()
 	return view.Size{W: w, H: h}
 }
 
 // Layout implements [view.View].
 func (l *Label) Layout(s view.Size) {
+	l.layout = l.measured
 	pixel := 1 / l.Scale()
 	if w, h := l.layout.Size(); w > s.W+pixel || h > s.H+pixel {
-		l.shape(s)
+		l.layout = l.shape(s)
 	}
 }
 
-func (l *Label) shape(room view.Size) {
+func (l *Label) shape(room view.Size) *text.Layout {
 	t := l.Theme()
 	p := text.Params{Scale: l.Scale(), Width: room.W, MaxLines: l.maxLines, Align: l.align}
 	p.Style = [...]text.Style{
@@ -154,7 +156,7 @@ func (l *Label) shape(room view.Size) {
 	if fit := (room.H + 0.5) / p.LineHeight(); fit < float32(len(l.text)+1) && (p.MaxLines == 0 || int(fit) < p.MaxLines) {
 		p.MaxLines = max(int(fit), 1)
 	}
-	l.layout = l.Shape(l.text, p)
+	return l.Shape(l.text, p)
 }
 
 // Draw implements [view.View].

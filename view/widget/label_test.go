@@ -42,6 +42,19 @@ func TestLabelWrapsWithinTheRoomOffered(t *testing.T) {
 	assert.EqualValues(t, 60, height(60, view.Unbounded()))
 }
 
+func TestLabelFitsTheRoomItIsGiven(t *testing.T) {
+	parent, label := new(view.Base), widget.NewLabel("HH HH")
+	view.AddChild(parent, label)
+	h := viewtest.New(t, parent, viewtest.Config{Scale: 2})
+	wide := h.Image()
+	view.Place(label, view.Rect{W: 30, H: 100})
+	h.Frame()
+	assert.Greater(t, pixelsOf(h, view.LightTheme().Text).Dy(), 40, "two lines")
+	view.Place(label, parent.Bounds())
+	h.Frame()
+	assert.Equal(t, wide, h.Image())
+}
+
 func TestLabelLooks(t *testing.T) {
 	theme, label := view.DarkTheme(), widget.NewLabel("HH")
 	h := viewtest.New(t, label, viewtest.Config{Width: 100, Height: 40, Scale: 2, Theme: &theme})

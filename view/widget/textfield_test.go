@@ -339,6 +339,19 @@ func TestFieldRefusesTooMuchText(t *testing.T) {
 	assert.Equal(t, view.LightTheme().Focus, r.Pixel(view.Point{X: 100}))
 }
 
+func TestCutKeepsTheTextWhenTheClipboardFails(t *testing.T) {
+	field := widget.NewTextField(nil) // a detached view has no clipboard
+	var failures []error
+	field.OnError(func(err error) { failures = append(failures, err) })
+	field.SetText("kept")
+	for _, code := range []input.KeyCode{'a', 'x', 'v'} {
+		field.HandleEvent(input.Key{Kind: input.Press, Code: code, Modifiers: input.ModCtrl})
+	}
+	assert.Equal(t, "kept", field.Text())
+	require.Len(t, failures, 2)
+	assert.ErrorIs(t, failures[0], view.ErrDetached)
+}
+
 func TestFieldLooksDifferInBothThemes(t *testing.T) {
 	seen := map[string]string{}
 	for name, theme := range map[string]view.Theme{"light": view.LightTheme(), "dark": view.DarkTheme()} {
