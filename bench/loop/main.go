@@ -80,6 +80,7 @@ func main() {
 		n, err = strconv.Atoi(os.Args[3])
 		meter.Check(err)
 	}
+	defer meter.Profile()()
 	switch os.Args[1] {
 	case "uiloop":
 		l, err := mainloop.Start(mainloop.Config{})

@@ -7,6 +7,7 @@ import (
 	"log"
 	"os"
 	"runtime"
+	"runtime/pprof"
 	"slices"
 	"time"
 
@@ -59,4 +60,19 @@ func Allocations() uint64 {
 	var m runtime.MemStats
 	runtime.ReadMemStats(&m)
 	return m.Mallocs
+}
+
+// Profile writes a CPU profile to the file that $CPUPROFILE names, if it is set, until stop is called.
+func Profile() (stop func()) {
+	path := os.Getenv("CPUPROFILE")
+	if path == "" {
+		return func() {}
+	}
+	f, err := os.Create(path)
+	Check(err)
+	Check(pprof.StartCPUProfile(f))
+	return func() {
+		pprof.StopCPUProfile()
+		Check(f.Close())
+	}
 }
