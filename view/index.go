@@ -3,6 +3,7 @@ package view
 import (
 	"image"
 	"math/bits"
+	"slices"
 )
 
 // indexedChildren is the number of children from which searching beats scanning.
@@ -38,7 +39,8 @@ func (x *childIndex) moved(c *Base) {
 
 func (x *childIndex) build(b *Base) {
 	half := 1 << bits.Len(uint(b.children-1))
-	x.boxes = append(x.boxes[:0], make([]image.Rectangle, 2*half)...)
+	x.boxes = slices.Grow(x.boxes[:0], 2*half)[:2*half]
+	clear(x.boxes)
 	for c := b.first; c != nil; c = c.next {
 		c.leaf = len(x.leaves)
 		x.leaves = append(x.leaves, c)
@@ -49,14 +51,22 @@ func (x *childIndex) build(b *Base) {
 	}
 }
 
-func (x *childIndex) search(dst []*Base, node int, r image.Rectangle) []*Base {
-	if !x.boxes[node].Overlaps(r) {
-		return dst
+func (x *childIndex) search(dst []*Base, r image.Rectangle) []*Base {
+	half := len(x.boxes) / 2
+	for node := 1; ; {
+		if x.boxes[node].Overlaps(r) {
+			if node < half {
+				node *= 2
+				continue
+			}
+			dst = append(dst, x.leaves[node-half])
+		}
+		// Up past the nodes that are right children, then one to the right.
+		node++
+		if node >>= bits.TrailingZeros(uint(node)); node == 1 {
+			return dst
+		}
 	}
-	if half := len(x.boxes) / 2; node >= half {
-		return append(dst, x.leaves[node-half])
-	}
-	return x.search(x.search(dst, 2*node, r), 2*node+1, r)
 }
 
 // appendOverlapping appends the children whose frames overlap r, the lowest first.
@@ -75,5 +85,5 @@ func (b *Base) appendOverlapping(dst []*Base, r image.Rectangle) []*Base {
 	if len(b.index.leaves) == 0 {
 		b.index.build(b)
 	}
-	return b.index.search(dst, 1, r)
+	return b.index.search(dst, r)
 }
