@@ -108,6 +108,8 @@ func (l *Looper) release() error {
 	}
 	defer close(l.done)
 	l.queue.abort()
+	l.queue.setActivity(&l.queue.running, activity{}) // a panic leaves these set
+	l.queue.setActivity(&l.queue.nested, activity{})
 	l.hooks.clear()
 	l.idlers.clear()
 	l.observers.clear()

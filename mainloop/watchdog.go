@@ -76,8 +76,8 @@ type watchdog struct {
 	mu      sync.Mutex // taken before the queue's locks
 	alarm   alarm      // for the next look; it has no poller on a virtual clock
 	asleep  bool
-	woke    instant // when the loop last did
-	resumed instant // when the process last did
+	free    instant // when the loop was last asleep or stalled
+	resumed instant // when the process was last stopped
 	open    [numProblems]symptom
 }
 
@@ -102,7 +102,7 @@ func (w *watchdog) loopWakes() {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	now := w.now()
-	w.asleep, w.woke = false, now
+	w.asleep, w.free = false, now
 	w.lookAt(min(w.alarm.at, now.Add(w.tick)))
 }
 
@@ -167,13 +167,12 @@ func (w *watchdog) examine(now instant) (found [numProblems]symptom, next instan
 	if len(q.barriers) > 0 {
 		check(StuckBarrier, q.barriers[0].seq, q.barriers[0].when, c.Barrier)
 	}
-	// These two end at half their thresholds, lest they flicker. A stall
-	// makes messages late, and one report of that is enough.
-	since := max(q.ordinary().when, q.fairness.released, w.woke)
-	if open := w.open[LateDelivery].present; !w.asleep && since <= now {
-		if open && now.Sub(since) >= c.Late/2 || !open && !found[Stall].present {
-			check(LateDelivery, 0, since, c.Late)
-		}
+	if found[Stall].present && !w.open[LateDelivery].present {
+		w.free = now // a stall makes messages late, and one report of that is enough
+	}
+	// These two end at half their thresholds, lest they flicker.
+	if since := max(q.ordinary().when, q.fairness.released, w.free); !w.asleep && now.Sub(since) >= c.Late/2 {
+		check(LateDelivery, 0, since, c.Late)
 	}
 	if n := q.pending(); c.Pending > 0 && (n > c.Pending || n > c.Pending/2 && w.open[LongQueue].present) {
 		found[LongQueue] = symptom{present: true, since: now}

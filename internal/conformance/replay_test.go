@@ -1,5 +1,6 @@
-// Package conformance replays traces recorded from Android through the public
-// API. testdata/README.md has their format and provenance.
+// Package conformance tests the looper and the choreographer together, through
+// their public API: against traces recorded from Android (testdata/README.md
+// has the format and provenance), against a model, and under faults.
 package conformance
 
 import (
