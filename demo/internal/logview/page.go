@@ -16,6 +16,7 @@ import (
 	"slices"
 
 	"github.com/uiloop/uiloop/choreographer"
+	"github.com/uiloop/uiloop/demo/internal/kit"
 	"github.com/uiloop/uiloop/input"
 	"github.com/uiloop/uiloop/mainloop"
 	"github.com/uiloop/uiloop/view"
@@ -102,8 +103,7 @@ func (p *Page) build() {
 	})
 	p.list.SetFollow(p.store != nil)
 	p.status, p.detail = newStatusBar(), newDetailPane(func() { p.selectLine(-1, "") })
-	p.empty = widget.NewLabel("")
-	p.empty.SetTone(widget.ToneMuted)
+	p.empty = kit.Text("", widget.Body, widget.ToneMuted)
 
 	tools := widget.NewRow(p.field,
 		widget.NewButton("Oldest", func() { p.list.ScrollTo(0) }),
@@ -111,9 +111,10 @@ func (p *Page) build() {
 	tools.SetWeight(p.field, 1)
 	body := widget.NewStack(p.list, p.empty)
 	body.SetAlign(p.empty, widget.AlignCenter, widget.AlignCenter)
-	body.SetPadding(widget.Even(4))
-	lines := newCard(body)
-	column := widget.NewColumn(tools, lines, p.detail, p.status)
+	lines := kit.NewCard(body)
+	lines.SetWeight(body, 1)
+	lines.SetPadding(widget.Even(kit.Small / 2))
+	column := kit.Column(kit.Medium, tools, lines, p.detail, p.status)
 	column.SetWeight(lines, 1)
 	view.AddChild(p, column)
 

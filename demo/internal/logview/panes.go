@@ -5,44 +5,25 @@ import (
 	"io"
 	"strconv"
 
-	"github.com/uiloop/uiloop/view"
+	"github.com/uiloop/uiloop/demo/internal/kit"
 	"github.com/uiloop/uiloop/view/widget"
 )
 
-// A card draws a surface behind its child.
-type card struct{ view.Base }
-
-func newCard(child view.View) *card {
-	c := new(card)
-	view.AddChild(c, child)
-	return c
-}
-
-func (c *card) Draw(canvas *view.Canvas) {
-	t := c.Theme()
-	canvas.FillRoundRect(c.Bounds(), t.Radius, t.Surface)
-	canvas.StrokeRoundRect(c.Bounds(), t.Radius, 1, t.Border)
-}
-
 // A detailPane shows one line, wrapped.
 type detailPane struct {
-	card
+	*kit.Card
 	title, line *widget.Label
 }
 
 func newDetailPane(onClose func()) *detailPane {
-	d := &detailPane{title: widget.NewLabel(""), line: widget.NewLabel("")}
-	d.title.SetRole(widget.Caption)
-	d.title.SetTone(widget.ToneMuted)
+	d := &detailPane{title: kit.Note(""), line: widget.NewLabel("")}
 	d.line.SetStyle(lineStyle)
-	d.line.SetMaxLines(6)
-	words := widget.NewColumn(d.title, d.line)
-	words.SetSpacing(2)
-	row := widget.NewRow(words, widget.NewButton("Copy", d.copyLine), widget.NewButton("Close", onClose))
-	row.SetWeight(words, 1)
-	row.SetAlign(widget.AlignStart)
-	row.SetPadding(widget.Even(12))
-	view.AddChild(d, row)
+	d.line.SetMaxLines(5)
+	top := widget.NewRow(d.title, widget.NewButton("Copy", d.copyLine), widget.NewButton("Close", onClose))
+	top.SetWeight(d.title, 1)
+	d.Card = kit.NewCard(top, d.line)
+	d.SetSpacing(kit.Small / 2)
+	d.SetPadding(widget.Even(kit.Medium))
 	d.SetHidden(true)
 	return d
 }
@@ -66,15 +47,10 @@ type statusBar struct {
 }
 
 func newStatusBar() *statusBar {
-	s := &statusBar{count: widget.NewLabel(""), source: widget.NewLabel("")}
-	for _, l := range []*widget.Label{s.count, s.source} {
-		l.SetRole(widget.Caption)
-		l.SetTone(widget.ToneMuted)
-		l.SetMaxLines(1)
-	}
-	s.Flex = widget.NewRow(s.count, s.source)
-	s.SetJustify(widget.AlignStretch)
-	return s
+	count, source := kit.Note(""), kit.Note("")
+	count.SetMaxLines(1)
+	source.SetMaxLines(1)
+	return &statusBar{kit.Ends(count, source), count, source}
 }
 
 // describe puts the page's state into words.

@@ -10,7 +10,10 @@ import (
 	"github.com/uiloop/uiloop/view/text"
 )
 
-const rowHeight = 22
+const (
+	rowHeight     = 22
+	numberedWidth = 480 // a narrower row has no room for its number
+)
 
 var lineStyle = text.Style{Font: text.Mono, Size: 13}
 
@@ -47,10 +50,14 @@ func (r *row) set(lines log, n int, query []byte, selected bool) {
 
 func (r *row) Measure(c view.Constraints) view.Size {
 	gap, number := r.Theme().Spacing, strconv.Itoa(r.n+1)
+	digits := r.digits
+	if c.Max.W < numberedWidth {
+		number, digits = "", 0
+	}
 	r.number = r.Shape(number, text.Params{Style: lineStyle})
 	digit := r.number.Caret(1).X
-	r.numberX = gap + digit*float32(r.digits-len(number))
-	r.bodyX = gap + digit*float32(r.digits) + 2*gap
+	r.numberX = gap + digit*float32(digits-len(number))
+	r.bodyX = gap + digit*float32(digits+2)
 	r.body = r.Shape(r.line, text.Params{Style: lineStyle, Width: max(c.Max.W-r.bodyX-2*gap, 1), MaxLines: 1})
 	return view.Size{W: c.Max.W, H: rowHeight}
 }
