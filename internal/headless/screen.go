@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"time"
 
+	"github.com/jezek/xgb/xfixes"
 	"github.com/jezek/xgb/xproto"
 )
 
@@ -35,6 +36,19 @@ func (d *Display) Screenshot(r image.Rectangle) *image.RGBA {
 // Pixel returns the colour of the screen at p.
 func (d *Display) Pixel(p image.Point) color.RGBA {
 	return d.Screenshot(image.Rectangle{Min: p, Max: p.Add(image.Pt(1, 1))}).RGBAAt(p.X, p.Y)
+}
+
+// Cursor returns the pixels of an X11 program's mouse pointer, which screenshots leave out.
+func (d *Display) Cursor() []uint32 {
+	if !d.check(xfixes.Init(d.conn)) {
+		return nil
+	}
+	xfixes.QueryVersion(d.conn, 2, 0)
+	reply, err := xfixes.GetCursorImage(d.conn).Reply()
+	if !d.check(err) {
+		return nil
+	}
+	return reply.CursorImage
 }
 
 // WaitPixel waits until the screen has the colour c at p.

@@ -1,0 +1,191 @@
+package sdlinput
+
+import (
+	"errors"
+	"slices"
+	"time"
+
+	"github.com/veandco/go-sdl2/sdl"
+
+	"github.com/uiloop/uiloop/internal/sdlnative"
+	"github.com/uiloop/uiloop/mainloop"
+	"github.com/uiloop/uiloop/mainloop/poll"
+)
+
+// retryEvery is how often a full looper is asked for room.
+const retryEvery = 10 * time.Millisecond
+
+// pump posts all that SDL has. What it posts keeps the loop from sleeping, so
+// the loop sleeps only after a pump that found nothing.
+func (s *Source) pump() {
+	if !s.live() || !s.post() {
+		return
+	}
+	sdlnative.Pump()
+	if !s.live() { // before the quit event that SDL sends for a dead compositor
+		return
+	}
+	s.take()
+	if !s.post() {
+		return
+	}
+	want := poll.Input
+	if !sdlnative.Flush() {
+		want |= poll.Output
+	}
+	_ = s.watch(want) // tried again at the next pump
+	s.setTick(s.pace.period(s.looper))
+}
+
+func (s *Source) watch(want poll.Events) error {
+	if s.fd < 0 || want == s.watching {
+		return nil
+	}
+	if want == 0 {
+		s.looper.RemoveFd(s.fd)
+	} else if err := s.looper.AddFd(s.fd, want, s.onReady); err != nil {
+		return err
+	}
+	s.watching = want
+	return nil
+}
+
+func (s *Source) onReady(ready poll.Events) (keep bool) {
+	if ready&(poll.Hangup|poll.Error) != 0 {
+		sdlnative.HangUp()
+	}
+	s.pump()
+	return true
+}
+
+// take moves SDL's queue to s.held.
+func (s *Source) take() {
+	s.taken = sdlnative.Take(s.taken[:0])
+	if len(s.taken) == 0 {
+		return
+	}
+	events := s.taken
+	if sdlnative.Wayland() {
+		events = dropLateRepeats(events)
+	}
+	now := s.looper.Now()
+	for _, e := range events {
+		switch raw := e.Event.(type) {
+		case *sdlnative.LongEdit:
+			e.Event = &TextEditingExtEvent{raw.Type, raw.Timestamp, raw.WindowID, raw.Text, raw.Start, raw.Length}
+		case *sdl.WindowEvent:
+			if raw.Event == sdl.WINDOWEVENT_FOCUS_GAINED {
+				s.bus.refresh()
+			}
+		}
+		s.pace.observe(e.Event, now)
+		s.held = append(s.held, &delivery{Event: e, at: now})
+	}
+	annotate(s.held)
+	clear(s.taken)
+}
+
+// dropLateRepeats keeps one of each run of key repeats. On Wayland SDL makes
+// them up in its pump, and after a stall it makes up all that were missed.
+func dropLateRepeats(events []sdlnative.Event) []sdlnative.Event {
+	repeats := 0
+	return slices.DeleteFunc(events, func(e sdlnative.Event) bool {
+		if key, ok := e.Event.(*sdl.KeyboardEvent); ok && key.Repeat != 0 {
+			repeats++
+		} else if e.GetType() != sdl.TEXTINPUT {
+			repeats = 0
+		}
+		return repeats > 1
+	})
+}
+
+// annotate tells each event of a batch what follows it.
+func annotate(batch []*delivery) {
+	for i := len(batch) - 2; i >= 0; i-- {
+		d, next := batch[i], batch[i+1]
+		switch d.GetType() {
+		case sdl.KEYUP:
+			w, ok := next.Event.Event.(*sdl.WindowEvent)
+			d.revoked = next.revoked || ok && w.Event == sdl.WINDOWEVENT_FOCUS_LOST
+		case sdl.TEXTINPUT:
+			d.continued = next.GetType() == sdl.TEXTINPUT
+		}
+	}
+}
+
+// post gives s.held to the looper, and reports whether it took them all.
+func (s *Source) post() bool {
+	for i, d := range s.held {
+		if err := s.send(d); err != nil {
+			clear(s.held[:i])
+			s.held = s.held[i:]
+			s.backOff()
+			return false
+		}
+	}
+	clear(s.held)
+	s.held = s.held[:0]
+	if s.retry != nil {
+		s.retry.Stop()
+		s.retry = nil
+	}
+	return true
+}
+
+// backOff leaves SDL alone until the looper has room. Room made by a dispatch
+// is found by the next pump. A cancel on another goroutine makes room and wakes
+// nobody, and a full looper takes no timer, hence one of Go's.
+func (s *Source) backOff() {
+	_ = s.watch(0) // removing cannot fail
+	if s.retry == nil {
+		s.retry = time.AfterFunc(retryEvery, s.knock)
+	}
+}
+
+// knock runs off the loop's thread, and wakes it once it has room.
+func (s *Source) knock() {
+	_, err := s.handler.Post(func() {
+		s.retry = nil
+		s.pump()
+	}, mainloop.Urgent())
+	if errors.Is(err, mainloop.ErrFull) {
+		time.AfterFunc(retryEvery, s.knock)
+	}
+}
+
+// setTick makes the loop turn, and so pump, at least once a period; 0 lets it sleep.
+func (s *Source) setTick(period time.Duration) {
+	if period == s.tickEvery {
+		return
+	}
+	s.tick.Cancel()
+	s.tickEvery = 0
+	if period == 0 {
+		return
+	}
+	var err error
+	if s.tick, err = s.handler.Post(func() {}, mainloop.Every(period), mainloop.Urgent()); err != nil {
+		s.backOff()
+		return
+	}
+	s.tickEvery = period
+}
+
+// TextEditingExtEvent is an input method's composition that is too long for an
+// [sdl.TextEditingEvent]. SDL sends it, rather than cut the text into pieces,
+// if the hint SDL_IME_SUPPORT_EXTENDED_TEXT is set, as [Config.OnInput] does.
+// Its methods are safe from any goroutine.
+type TextEditingExtEvent struct {
+	Type      uint32 // sdl.TEXTEDITING_EXT
+	Timestamp uint32
+	WindowID  uint32
+	Text      string
+	// Start and Length mark the part being converted, in characters. They are negative when unknown.
+	Start, Length int32
+}
+
+// GetType returns the event's type.
+func (e *TextEditingExtEvent) GetType() uint32 { return e.Type }
+
+// GetTimestamp returns SDL's time stamp, in milliseconds.
+func (e *TextEditingExtEvent) GetTimestamp() uint32 { return e.Timestamp }

@@ -1,0 +1,219 @@
+package sdlinput
+
+import (
+	"errors"
+	"fmt"
+	"reflect"
+	"sync/atomic"
+	"time"
+
+	"github.com/veandco/go-sdl2/sdl"
+
+	"github.com/uiloop/uiloop/input"
+	"github.com/uiloop/uiloop/internal/sdlnative"
+	"github.com/uiloop/uiloop/mainloop"
+	"github.com/uiloop/uiloop/mainloop/poll"
+)
+
+// ErrDisconnected says that the X server or the compositor has gone.
+var ErrDisconnected = sdlnative.ErrLost
+
+// Config says where a [Source] sends what it gets. Its functions run on the
+// loop's thread. At least one of OnEvent and OnInput must be set.
+type Config struct {
+	// OnEvent gets each event, and the looper's time when it was taken from
+	// SDL. The event is a copy, the caller's to keep.
+	OnEvent func(e sdl.Event, at time.Time)
+
+	// OnInput gets the events that package input has a type for, each after
+	// OnEvent has had the original. Positions are in the window's coordinates.
+	// Text and compositions come whole, a touch does not come again as a mouse,
+	// and the keys that SDL lets go when the focus leaves come as cancels.
+	OnInput func(windowID uint32, e input.Event)
+
+	// OnDisconnect is called once if the display is gone. Make no more SDL
+	// calls, not even sdl.Quit. No event follows, and the source is closed.
+	OnDisconnect func(error)
+
+	// Controllers looks once a second for game controllers that have been
+	// plugged in. One that is open is polled whether this is set or not.
+	Controllers bool
+}
+
+// A Source feeds a looper with the events of all of SDL's windows.
+type Source struct {
+	looper  *mainloop.Looper
+	handler *mainloop.Handler
+	config  Config
+	closed  atomic.Bool
+
+	// The rest is for the loop's thread.
+	hook       mainloop.Hook
+	fd         int         // the display's, or -1
+	watching   poll.Events // what fd is registered for; 0 if it is not
+	bus        imeBus
+	pace       pace
+	tick       mainloop.Task
+	tickEvery  time.Duration     // tick's period; 0 if there is none
+	taken      []sdlnative.Event // scratch
+	held       []*delivery       // taken from SDL, and not yet accepted by the looper
+	retry      *time.Timer       // non-nil while the looper refuses them
+	translator translator
+}
+
+// A delivery is one event on its way through the looper's queue.
+type delivery struct {
+	sdlnative.Event
+	at time.Time
+	// What the translator cannot tell from this event alone:
+	revoked   bool // a key-up that SDL made up because the focus left
+	continued bool // text whose next piece follows
+}
+
+// attached is the open Source. There is one at most, since SDL has one queue.
+var attached atomic.Pointer[Source]
+
+// Attach starts feeding l with SDL's events. One Source serves all windows: w
+// only leads it to the display, and may be destroyed while the others live on.
+//
+// It is for l's thread, which must be the one that initialised SDL.
+func Attach(l *mainloop.Looper, w *sdl.Window, c Config) (*Source, error) {
+	switch {
+	case l == nil:
+		return nil, fmt.Errorf("sdlinput: Attach: nil looper: %w", mainloop.ErrInvalid)
+	case w == nil:
+		return nil, fmt.Errorf("sdlinput: Attach: nil window: %w", mainloop.ErrInvalid)
+	case c.OnEvent == nil && c.OnInput == nil:
+		return nil, fmt.Errorf("sdlinput: Attach: OnEvent and OnInput are both nil: %w", mainloop.ErrInvalid)
+	case ended(l):
+		return nil, fmt.Errorf("sdlinput: Attach: %w", mainloop.ErrQuit)
+	case !l.IsCurrent():
+		return nil, fmt.Errorf("sdlinput: Attach: %w", mainloop.ErrWrongThread)
+	}
+	if old := attached.Load(); old != nil && ended(old.looper) {
+		old.release()
+	}
+	s := &Source{looper: l, config: c}
+	if !attached.CompareAndSwap(nil, s) {
+		return nil, errors.New("sdlinput: Attach: a Source is already attached, and one serves all windows")
+	}
+	fd, err := sdlnative.Connect(w)
+	if err != nil {
+		attached.Store(nil)
+		return nil, fmt.Errorf("sdlinput: Attach: %w", err)
+	}
+	s.fd, s.pace = fd, newPace(fd, c.Controllers)
+	s.handler = mainloop.NewHandler(l, mainloop.HandlerConfig{Handle: s.deliver})
+	s.translator.emit = func(window uint32, e input.Event) {
+		if s.live() {
+			c.OnInput(window, e)
+		}
+	}
+	if err = s.watch(poll.Input); err == nil && fd >= 0 {
+		err = s.bus.open(l, s.pump)
+	}
+	if err != nil {
+		s.release()
+		return nil, fmt.Errorf("sdlinput: Attach: %w", err)
+	}
+	if c.OnInput != nil {
+		sdl.SetHint("SDL_IME_SUPPORT_EXTENDED_TEXT", "1")
+	}
+	// Any SDL call may read the socket, leaving events in a buffer and the fd
+	// silent. So the fd alone is not enough: pump before every sleep too.
+	s.hook = l.BeforePoll(s.pump)
+	return s, nil
+}
+
+func ended(l *mainloop.Looper) bool {
+	select {
+	case <-l.Done():
+		return true
+	default:
+		return false
+	}
+}
+
+// Close stops the source, and drops the events that it has not yet delivered.
+// Call it before sdl.Quit, on the loop's thread, whether or not the looper
+// still runs. Closing again does nothing.
+func (s *Source) Close() error {
+	if s.closed.Load() {
+		return nil
+	}
+	if !s.looper.IsCurrent() && !ended(s.looper) {
+		return fmt.Errorf("sdlinput: Close: %w", mainloop.ErrWrongThread)
+	}
+	s.release()
+	return nil
+}
+
+func (s *Source) release() {
+	if s.closed.Swap(true) {
+		return
+	}
+	s.hook.Remove()
+	s.handler.Close()
+	_ = s.watch(0) // removing cannot fail
+	s.bus.close()
+	if s.retry != nil {
+		s.retry.Stop()
+	}
+	s.held = nil
+	sdlnative.Disconnect()
+	attached.Store(nil)
+}
+
+// Push delivers a copy of e as if SDL had sent it, and wakes the loop. It makes
+// no SDL call, so a user event may hold Go pointers.
+//
+// It is safe from any goroutine. Its errors are those of a post, such as
+// [mainloop.ErrFull], and [mainloop.ErrClosed] once the source is closed.
+func (s *Source) Push(e sdl.Event) error {
+	v := reflect.ValueOf(e)
+	if v.Kind() == reflect.Pointer && !v.IsNil() {
+		kept := reflect.New(v.Type().Elem())
+		kept.Elem().Set(v.Elem())
+		e, _ = reflect.TypeAssert[sdl.Event](kept)
+	} else if e == nil || v.Kind() == reflect.Pointer {
+		return fmt.Errorf("sdlinput: Push: nil event: %w", mainloop.ErrInvalid)
+	}
+	if err := s.send(&delivery{Event: sdlnative.Event{Event: e}, at: s.looper.Now()}); err != nil {
+		return fmt.Errorf("sdlinput: Push: %w", err)
+	}
+	return nil
+}
+
+func (s *Source) send(d *delivery) error {
+	_, err := s.handler.Send(mainloop.Message{What: int(d.GetType()), Obj: d}, mainloop.Urgent())
+	return err
+}
+
+func (s *Source) deliver(m mainloop.Message) {
+	d, _ := m.Obj.(*delivery)
+	if !s.live() {
+		return
+	}
+	if s.config.OnEvent != nil {
+		s.config.OnEvent(d.Event.Event, d.at)
+	}
+	if s.config.OnInput != nil && s.live() {
+		s.translator.translate(d)
+	}
+}
+
+// live reports whether SDL may be used. It is where a loss of the display is
+// acted on, whichever call has met it.
+func (s *Source) live() bool {
+	if s.closed.Load() {
+		return false
+	}
+	if !sdlnative.Lost() {
+		return true
+	}
+	s.release()
+	if s.config.OnDisconnect != nil {
+		s.config.OnDisconnect(ErrDisconnected)
+	}
+	return false
+}

@@ -1,0 +1,257 @@
+package sdlinput
+
+import (
+	"context"
+	"os"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"github.com/veandco/go-sdl2/sdl"
+
+	"github.com/uiloop/uiloop/input"
+	"github.com/uiloop/uiloop/input/sdlinput/internal/virtualpad"
+	"github.com/uiloop/uiloop/mainloop"
+	"github.com/uiloop/uiloop/mainloop/looptest"
+)
+
+// These tests use SDL's dummy driver. Those on real displays are in internal/e2e.
+func TestMain(m *testing.M) {
+	for name, value := range map[string]string{"SDL_VIDEODRIVER": "dummy", "DBUS_SESSION_BUS_ADDRESS": "disabled:"} {
+		if err := os.Setenv(name, value); err != nil {
+			panic(err)
+		}
+	}
+	m.Run()
+}
+
+// A rig is a source, and a record of what it has delivered.
+type rig struct {
+	*Source
+	t      *testing.T
+	window *sdl.Window
+	id     uint32
+	events []sdl.Event
+	inputs []input.Event
+}
+
+func newRig(t *testing.T, l *mainloop.Looper, c Config) *rig {
+	t.Helper()
+	require.NoError(t, sdl.Init(sdl.INIT_VIDEO))
+	t.Cleanup(sdl.Quit)
+	r := &rig{t: t}
+	var err error
+	r.window, err = sdl.CreateWindow("", 0, 0, 200, 100, 0)
+	require.NoError(t, err)
+	r.id, err = r.window.GetID()
+	require.NoError(t, err)
+	sdl.FlushEvents(sdl.FIRSTEVENT, sdl.LASTEVENT)
+	c.OnEvent = func(e sdl.Event, _ time.Time) { r.events = append(r.events, e) }
+	c.OnInput = func(id uint32, e input.Event) {
+		assert.Equal(t, r.id, id)
+		r.inputs = append(r.inputs, e)
+	}
+	r.Source, err = Attach(l, r.window, c)
+	require.NoError(t, err)
+	t.Cleanup(func() { assert.NoError(t, r.Close()) })
+	return r
+}
+
+// padded gives an event the 56 bytes that go-sdl2 copies.
+type padded[E any] struct {
+	event E
+	_     [56]byte
+}
+
+// queue puts an event in SDL's own queue.
+func queue[E any, P interface {
+	*E
+	sdl.Event
+}](t *testing.T, e E) {
+	t.Helper()
+	_, err := sdl.PushEvent(P(&(&padded[E]{event: e}).event))
+	require.NoError(t, err)
+}
+
+func user(code int) sdl.UserEvent { return sdl.UserEvent{Type: sdl.USEREVENT, Code: int32(code)} }
+
+func (r *rig) assertCodes(n int) {
+	r.t.Helper()
+	require.Len(r.t, r.events, n)
+	for i, e := range r.events {
+		require.EqualValues(r.t, i, e.(*sdl.UserEvent).Code)
+	}
+}
+
+func TestEventsAreCopiesThatPassABarrierAndABacklog(t *testing.T) {
+	l := looptest.New(t)
+	r := newRig(t, l.Looper, Config{})
+	_, err := l.Post(func() { r.assertCodes(200) })
+	require.NoError(t, err)
+	l.PostSyncBarrier()
+	for i := range 200 {
+		queue(t, user(i))
+	}
+	l.RunUntilIdle()
+	r.assertCodes(200)
+	_, wakes := l.NextDue()
+	assert.False(t, wakes, "the dummy driver needs no timer")
+}
+
+func TestAFullLooperDropsNothing(t *testing.T) {
+	l, err := mainloop.Prepare(mainloop.Config{MaxPending: 8})
+	require.NoError(t, err)
+	defer l.Close()
+	r := newRig(t, l, Config{})
+	var blockers []mainloop.Task
+	for {
+		task, err := l.Post(func() {}, mainloop.Urgent(), mainloop.After(time.Hour))
+		if err != nil {
+			require.ErrorIs(t, err, mainloop.ErrFull)
+			break
+		}
+		blockers = append(blockers, task)
+	}
+	require.ErrorIs(t, r.Push(new(user(0))), mainloop.ErrFull)
+	const n = 5000
+	for i := range n {
+		queue(t, user(i))
+		if i == 10 {
+			require.NoError(t, l.RunOnce(0))
+		}
+	}
+	require.NoError(t, l.RunOnce(0))
+	assert.Empty(t, r.events)
+	assert.True(t, sdl.HasEvent(sdl.USEREVENT), "the rest is left with SDL")
+
+	// Room for one, made where it wakes nobody.
+	time.AfterFunc(20*time.Millisecond, func() { blockers[len(blockers)-1].Cancel() })
+	ctx, stop := context.WithTimeout(t.Context(), 30*time.Second)
+	defer stop()
+	l.BeforePoll(func() {
+		if len(r.events) == n {
+			stop()
+		}
+	})
+	require.ErrorIs(t, l.Run(ctx), context.Canceled)
+	r.assertCodes(n)
+}
+
+func TestPushCopiesAndKeepsOrder(t *testing.T) {
+	l := looptest.New(t)
+	r := newRig(t, l.Looper, Config{})
+	pushed := make(chan struct{})
+	go func() {
+		defer close(pushed)
+		e := user(0)
+		for ; e.Code < 100; e.Code++ {
+			assert.NoError(t, r.Push(&e))
+		}
+	}()
+	<-pushed
+	l.RunUntilIdle()
+	r.assertCodes(100)
+	require.ErrorIs(t, r.Push(nil), mainloop.ErrInvalid)
+	require.ErrorIs(t, r.Push((*sdl.UserEvent)(nil)), mainloop.ErrInvalid)
+}
+
+func TestCloseDropsWhatIsQueued(t *testing.T) {
+	l := looptest.New(t)
+	r := newRig(t, l.Looper, Config{Controllers: true})
+	l.RunUntilIdle()
+	require.NoError(t, r.Push(new(user(0))))
+	require.NoError(t, r.Close())
+	queue(t, user(1))
+	l.RunUntilIdle()
+	assert.Empty(t, r.events)
+	require.ErrorIs(t, r.Push(new(user(2))), mainloop.ErrClosed)
+	_, wakes := l.NextDue()
+	assert.False(t, wakes)
+}
+
+func TestMisuseIsRefused(t *testing.T) {
+	l := looptest.New(t)
+	r := newRig(t, l.Looper, Config{})
+	attach := func(l *mainloop.Looper, w *sdl.Window) error {
+		s, err := Attach(l, w, r.config)
+		if err == nil {
+			err = s.Close()
+		}
+		return err
+	}
+	require.ErrorIs(t, attach(nil, r.window), mainloop.ErrInvalid)
+	require.ErrorIs(t, attach(l.Looper, nil), mainloop.ErrInvalid)
+	_, err := Attach(l.Looper, r.window, Config{})
+	require.ErrorIs(t, err, mainloop.ErrInvalid)
+	require.ErrorContains(t, attach(l.Looper, r.window), "already attached")
+
+	elsewhere := make(chan error)
+	go func() {
+		elsewhere <- attach(l.Looper, r.window)
+		elsewhere <- r.Close()
+	}()
+	require.ErrorIs(t, <-elsewhere, mainloop.ErrWrongThread)
+	require.ErrorIs(t, <-elsewhere, mainloop.ErrWrongThread)
+
+	require.NoError(t, l.Close())
+	require.ErrorIs(t, attach(l.Looper, r.window), mainloop.ErrQuit)
+	require.NoError(t, attach(looptest.New(t).Looper, r.window), "a source whose looper has ended is in nobody's way")
+}
+
+func nextWake(l *looptest.Loop) time.Duration {
+	l.RunUntilIdle()
+	due, ok := l.NextDue()
+	if !ok {
+		return 0
+	}
+	return due.Sub(l.Now())
+}
+
+func TestADriverWithNoFdIsPolled(t *testing.T) {
+	l := looptest.New(t)
+	r := newRig(t, l.Looper, Config{})
+	r.pace.polled = true // as on kmsdrm, which needs a console
+	assert.Equal(t, devicePeriod, nextWake(l))
+}
+
+func TestAControllerIsPolledOnlyWhileOpen(t *testing.T) {
+	l := looptest.New(t)
+	r := newRig(t, l.Looper, Config{Controllers: true})
+	sdl.SetHint(sdl.HINT_JOYSTICK_ALLOW_BACKGROUND_EVENTS, "1")
+	require.NoError(t, sdl.InitSubSystem(sdl.INIT_JOYSTICK))
+	assert.Equal(t, hotplugPeriod, nextWake(l))
+
+	index, err := virtualpad.Attach()
+	require.NoError(t, err)
+	assert.Equal(t, hotplugPeriod, nextWake(l))
+	pad := sdl.JoystickOpen(index)
+	require.NotNil(t, pad)
+	assert.Equal(t, devicePeriod, nextWake(l))
+
+	require.NoError(t, virtualpad.Press(pad))
+	l.Advance(devicePeriod)
+	var types []uint32
+	for _, e := range r.events {
+		types = append(types, e.GetType())
+	}
+	assert.Subset(t, types, []uint32{sdl.JOYDEVICEADDED, sdl.JOYBUTTONDOWN})
+
+	pad.Close()
+	assert.Equal(t, hotplugPeriod, nextWake(l))
+}
+
+func TestAnEmptyPumpAllocatesNothing(t *testing.T) {
+	r := newRig(t, looptest.New(t).Looper, Config{})
+	assert.Zero(t, testing.AllocsPerRun(100, r.pump))
+}
+
+func TestOnlyBusSocketsAreWatched(t *testing.T) {
+	t.Setenv("DBUS_SESSION_BUS_ADDRESS", "unix:path=/srv/session,guid=1")
+	for addr, want := range map[string]bool{
+		"/run/user/1000/bus": true, "@/tmp/dbus-x1Y": true, "/home/u/.cache/ibus/dbus-x1Y": true, "/srv/session": true,
+		"/run/dbus/system_bus_socket": false, "@/tmp/.X11-unix/X0": false, "/run/user/1000/wayland-0": false, "": false, "@": false,
+	} {
+		assert.Equal(t, want, isBus(addr), addr)
+	}
+}

@@ -1,0 +1,106 @@
+package sdlwindow
+
+import (
+	"image"
+	"image/color"
+	"iter"
+	"log/slog"
+	"math/rand/v2"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/uiloop/uiloop/assets"
+	"github.com/uiloop/uiloop/choreographer"
+	"github.com/uiloop/uiloop/mainloop/looptest"
+	"github.com/uiloop/uiloop/view"
+)
+
+func TestDesktopScale(t *testing.T) {
+	for resources, want := range map[string]float32{
+		"": 1, "Xft.dpi:\t144\n": 1.5, "a:\tb\nXft.dpi: 192.0": 2, "Xft.dpi:\tNaN\n": 1, "Xft.dpi:\t0\n": 1,
+		"Xft.dpi:\t99999\n": maxScale, "other.Xft.dpi:\t192\n": 1,
+	} {
+		assert.InDelta(t, want, desktopScale(resources), 0, "%q", resources)
+	}
+}
+
+func TestCountedVsyncsGiveTheTrueRate(t *testing.T) {
+	const interval = time.Second / 144
+	g, start := newGrid(0), time.Now()
+	assert.Equal(t, time.Second/60, g.interval)
+	for count := uint64(1000); count < 1100; count += 40 {
+		g.counted(start.Add(time.Duration(count)*interval), count)
+	}
+	assert.Equal(t, interval, g.interval)
+	g.counted(g.at.Add(time.Second), g.count+1)
+	assert.Equal(t, interval, g.interval, "after a display has slept")
+}
+
+func TestNoticedVsyncsPullTheGridDespiteALateOne(t *testing.T) {
+	g, start := newGrid(50), time.Now()
+	g.noticed(start.Add(8 * time.Millisecond))
+	offset := func() time.Duration { return g.at.Sub(start) % g.interval }
+	for i := range time.Duration(60) {
+		g.noticed(start.Add((i + 1) * g.interval))
+	}
+	assert.Less(t, offset(), 100*time.Microsecond)
+	g.noticed(start.Add(61*g.interval + 8*time.Millisecond))
+	assert.Less(t, offset(), 1100*time.Microsecond)
+}
+
+func newWindow(t *testing.T) *Window {
+	t.Helper()
+	t.Setenv("SDL_VIDEODRIVER", "dummy")
+	t.Setenv("DBUS_SESSION_BUS_ADDRESS", "disabled:")
+	l := looptest.New(t)
+	d, err := Open(l.Looper, DisplayConfig{Logger: slog.Default()})
+	require.NoError(t, err)
+	t.Cleanup(d.Close)
+	w, err := d.NewWindow(WindowConfig{Size: image.Pt(67, 41), Icon: assets.Icon(), OnClose: func() {}}, new(view.Base))
+	require.NoError(t, err)
+	l.Advance(time.Second)
+	return w
+}
+
+func TestPresentCopiesTheDamageAndNothingElse(t *testing.T) {
+	w := newWindow(t)
+	screen, err := w.sdl.GetSurface()
+	require.NoError(t, err)
+	img, want := image.NewRGBA(w.image.Rect), image.NewRGBA(w.image.Rect)
+	copy(want.Pix, w.image.Pix)
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 50 {
+		damage := image.Rect(random.IntN(80)-5, random.IntN(50)-5, random.IntN(80)-5, random.IntN(50)-5)
+		for p := range points(img.Rect) {
+			c := color.RGBA{uint8(random.Uint32()), uint8(random.Uint32()), uint8(random.Uint32()), 0xff}
+			if img.SetRGBA(p.X, p.Y, c); p.In(damage) {
+				want.SetRGBA(p.X, p.Y, c)
+			}
+		}
+		w.present(img, []image.Rectangle{damage})
+		for p := range points(img.Rect) {
+			if got := color.RGBAModel.Convert(screen.At(p.X, p.Y)); got != want.At(p.X, p.Y) {
+				require.Equal(t, want.At(p.X, p.Y), got, "at %v, damage %v", p, damage)
+			}
+		}
+	}
+}
+
+func points(r image.Rectangle) iter.Seq[image.Point] {
+	return func(yield func(image.Point) bool) {
+		for i := 0; i < r.Dx()*r.Dy() && yield(image.Pt(i%r.Dx(), i/r.Dx())); i++ {
+		}
+	}
+}
+
+func TestAFramesPresentAllocatesNothing(t *testing.T) {
+	w := newWindow(t)
+	damage := []image.Rectangle{image.Rect(1, 2, 30, 20), image.Rect(40, 2, 50, 20)}
+	assert.Zero(t, testing.AllocsPerRun(100, func() {
+		w.present(w.image, damage)
+		w.afterFrame(choreographer.Report{})
+	}))
+}

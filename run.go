@@ -1,0 +1,152 @@
+package uiloop
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"os"
+	"os/signal"
+	"sync"
+	"syscall"
+	"time"
+
+	"github.com/uiloop/uiloop/internal/sdlwindow"
+	"github.com/uiloop/uiloop/mainloop"
+	"github.com/uiloop/uiloop/view"
+)
+
+// ErrNoDisplay is wrapped by the error of a [Run] that finds no display.
+var ErrNoDisplay = sdlwindow.ErrNoDisplay
+
+// Config holds the settings of an app. The zero value suits most.
+type Config struct {
+	// Theme is copied, and given to every window. Nil means [view.LightTheme].
+	Theme *view.Theme
+	// Scale is the number of pixels to a logical unit, from 0.5 to 8.
+	// With 0 it follows the desktop: Wayland's scale, or Xft.dpi.
+	Scale float32
+	// Overlay opens every window with frame times and damage drawn over it.
+	Overlay bool
+	// StrictOrder gives every window's choreographer Android's order.
+	StrictOrder bool
+
+	// Watchdog tunes the reports of a stalled or late loop, which by default
+	// go to Logger. NoWatchdog turns them off.
+	Watchdog   mainloop.WatchdogConfig
+	NoWatchdog bool
+
+	// These are as in [mainloop.Config].
+	Logger     *slog.Logger
+	MaxPending int
+	OnPanic    func(*mainloop.PanicError)
+}
+
+// Run makes the calling goroutine the UI thread, calls setup on it, and runs
+// the main looper. It may be called from any goroutine, and again once it has
+// returned. It returns, with its windows closed and everything released:
+//
+//   - setup's error;
+//   - the argument of [App.Exit];
+//   - nil when the last window closes, or on SIGINT or SIGTERM;
+//   - [context.Cause] of ctx when that ends;
+//   - an error that wraps sdlinput.ErrDisconnected when the display is lost.
+//
+// With no display it fails with [ErrNoDisplay], unless SDL_VIDEODRIVER asks for
+// "offscreen" or "dummy".
+func Run(ctx context.Context, c Config, setup func(*App) error) error {
+	if ctx == nil || setup == nil {
+		return fmt.Errorf("uiloop: Run needs a context and a set-up function: %w", mainloop.ErrInvalid)
+	}
+	if ctx.Err() != nil {
+		return context.Cause(ctx)
+	}
+	running, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	app := &App{config: c, stop: stop}
+	signalled := app.exitOnSignal()
+	defer signalled()
+
+	err := app.run(running, setup)
+	if exit, ok := errors.AsType[*exitError](err); ok {
+		return exit.result
+	}
+	if ctx.Err() != nil && errors.Is(err, context.Cause(ctx)) && signalled() {
+		return nil // the caller's context has raced us for the same signal
+	}
+	return err
+}
+
+// An exitError carries Run's result, which may be nil, as the cause of its context's end.
+type exitError struct{ result error }
+
+func (*exitError) Error() string { return "uiloop: the app has exited" }
+
+func (a *App) run(ctx context.Context, setup func(*App) error) (err error) {
+	c := &a.config
+	if c.Theme != nil {
+		c.Theme = new(*c.Theme)
+	}
+	a.looper, err = mainloop.PrepareMain(mainloop.Config{Name: "main", Logger: c.Logger, MaxPending: c.MaxPending, OnPanic: c.OnPanic})
+	if err != nil {
+		return fmt.Errorf("uiloop: %w", err)
+	}
+	defer a.looper.Close()
+
+	a.display, err = sdlwindow.Open(a.looper, sdlwindow.DisplayConfig{
+		Scale:        c.Scale,
+		Logger:       cmp.Or(c.Logger, slog.Default()),
+		OnDisconnect: func(err error) { a.Exit(fmt.Errorf("uiloop: %w", err)) },
+	})
+	if err != nil {
+		return fmt.Errorf("uiloop: %w", err)
+	}
+	defer func() {
+		a.ended = true
+		a.display.Close()
+	}()
+
+	if !c.NoWatchdog {
+		if _, err := a.looper.Watch(c.Watchdog); err != nil {
+			return fmt.Errorf("uiloop: %w", err)
+		}
+	}
+	if err := setup(a); err != nil {
+		return err
+	}
+	if err := a.display.Listen(); err != nil {
+		return fmt.Errorf("uiloop: %w", err)
+	}
+	return a.looper.Run(ctx)
+}
+
+// signalGrace is how long an app has to exit after a signal before the next
+// one kills it. Some tools send theirs twice at once.
+const signalGrace = time.Second
+
+// exitOnSignal makes SIGINT and SIGTERM end the app. The function it returns
+// undoes that, and reports whether one came.
+func (a *App) exitOnSignal() (finish func() (came bool)) {
+	signals, done, result := make(chan os.Signal, 1), make(chan struct{}), make(chan bool)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	go func() {
+		came := false
+		select {
+		case <-done:
+		case <-signals:
+			came = true
+			a.Exit(nil)
+			select {
+			case <-done:
+			case <-time.After(signalGrace):
+			}
+		}
+		signal.Stop(signals)
+		result <- came || len(signals) > 0
+	}()
+	return sync.OnceValue(func() bool {
+		close(done)
+		return <-result
+	})
+}

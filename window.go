@@ -1,0 +1,120 @@
+package uiloop
+
+import (
+	"cmp"
+	"image"
+
+	"github.com/uiloop/uiloop/assets"
+	"github.com/uiloop/uiloop/choreographer"
+	"github.com/uiloop/uiloop/internal/sdlwindow"
+	"github.com/uiloop/uiloop/view"
+)
+
+// WindowConfig describes a window. Sizes are in logical units, and each side
+// may come to [view.MaxPixels] pixels.
+type WindowConfig struct {
+	Title string
+	// Width and Height are those of the content. Left at 0, they are 640 and 480.
+	Width, Height int
+	// MinWidth and MinHeight are as small as the user can make it.
+	MinWidth, MinHeight int
+	// Fixed keeps the user from resizing the window.
+	Fixed bool
+	// Hidden opens the window hidden, until [Window.Show].
+	Hidden bool
+	// Icon is at most 1024 pixels a side. Nil means uiloop's own. Wayland shows none.
+	Icon image.Image
+
+	// OnCloseRequest is asked when the user wants the window closed, and can
+	// veto that by returning false. Nil allows it.
+	OnCloseRequest func() (allow bool)
+	// OnClose is called once the window has closed, for whatever reason.
+	OnClose func()
+}
+
+// A Window shows a tree of views.
+//
+// Choreographer and Root are safe from any goroutine. The other methods are for
+// the UI thread, as those of [App] are. On a closed window they do nothing.
+type Window struct {
+	app    *App
+	window *sdlwindow.Window
+}
+
+// NewWindow opens a window that content fills.
+func (a *App) NewWindow(c WindowConfig, content view.View) (*Window, error) {
+	if c.Icon == nil {
+		c.Icon = assets.Icon()
+	}
+	w := &Window{app: a}
+	err := a.do("NewWindow", func() (err error) {
+		w.window, err = a.display.NewWindow(sdlwindow.WindowConfig{
+			Title:   c.Title,
+			Size:    image.Pt(cmp.Or(c.Width, 640), cmp.Or(c.Height, 480)),
+			MinSize: image.Pt(c.MinWidth, c.MinHeight),
+			Fixed:   c.Fixed, Hidden: c.Hidden, Icon: c.Icon,
+			Theme: a.config.Theme, StrictOrder: a.config.StrictOrder,
+			OnCloseRequest: c.OnCloseRequest,
+			OnClose: func() {
+				defer a.windowClosed()
+				if c.OnClose != nil {
+					c.OnClose()
+				}
+			},
+		}, content)
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	w.Root().SetOverlay(a.config.Overlay)
+	return w, nil
+}
+
+// Choreographer returns the source of the window's frames.
+func (w *Window) Choreographer() *choreographer.Choreographer { return w.Root().Choreographer() }
+
+// Root returns the root of the window's tree, which has its content, focus and
+// theme. Its size, visibility and closing are the window's to manage.
+func (w *Window) Root() *view.Root { return w.window.Root() }
+
+func (w *Window) enter(method string) *sdlwindow.Window {
+	w.app.checkThread(method)
+	return w.window
+}
+
+// SetOverlay switches the drawing of frame times and damage over the content.
+func (w *Window) SetOverlay(on bool) { w.enter("Window.SetOverlay").Root().SetOverlay(on) }
+
+// SetTitle changes the title.
+func (w *Window) SetTitle(title string) { w.enter("Window.SetTitle").SetTitle(title) }
+
+// Size returns the size of the content in logical units.
+func (w *Window) Size() (width, height int) {
+	size := w.enter("Window.Size").Size()
+	return size.X, size.Y
+}
+
+// SetSize asks for a size in logical units. The desktop has the last word.
+func (w *Window) SetSize(width, height int) error {
+	return w.app.do("SetSize", func() error { return w.window.SetSize(image.Pt(width, height)) })
+}
+
+// Scale returns the number of pixels to a logical unit.
+func (w *Window) Scale() float32 { return w.enter("Window.Scale").Scale() }
+
+// Show shows a hidden window. On X11 it also restores a minimised one.
+func (w *Window) Show() { w.enter("Window.Show").Show() }
+
+// Hide takes the window off the screen. It stays open, and so keeps the app running.
+func (w *Window) Hide() { w.enter("Window.Hide").Hide() }
+
+// Minimize asks the desktop to minimise the window.
+func (w *Window) Minimize() { w.enter("Window.Minimize").Minimize() }
+
+// Visible reports whether the window gets frames, as it does unless it is known
+// to be hidden, minimised or closed.
+func (w *Window) Visible() bool { return w.enter("Window.Visible").Visible() }
+
+// Close closes the window, without asking [WindowConfig.OnCloseRequest], and detaches its views.
+func (w *Window) Close() { w.enter("Window.Close").Close() }
