@@ -111,6 +111,7 @@ func TestRacePostAgainstQuit(t *testing.T) {
 		wg.Go(func() {
 			for l.Call(t.Context(), func() { callsRun.Add(1) }) == nil {
 				called.Add(1)
+				runtime.Gosched()
 			}
 		})
 		for accepted.Load() < int64(round) {

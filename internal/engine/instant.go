@@ -91,7 +91,7 @@ func (c Clock) Time(t Instant) time.Time {
 // Instant converts a time to an instant.
 func (c Clock) Instant(t time.Time) Instant {
 	at := Instant(0).Add(t.Sub(c.Time(0)))
-	if c.virtual != nil || t != t.Round(0) { //nolint:staticcheck // only == sees a monotonic reading
+	if c.virtual != nil || t != t.Round(0) { // only != sees a monotonic reading
 		return at
 	}
 	// t has a wall reading alone, and the wall clock may have been set since

@@ -155,10 +155,10 @@ func fromEpoll(bits uint32) (e Events) {
 	return e
 }
 
+var one = binary.NativeEndian.AppendUint64(nil, 1)
+
 func (s *system) wake() {
-	var one [8]byte
-	binary.NativeEndian.PutUint64(one[:], 1)
-	_, _ = unix.Write(s.event, one[:]) // fails only after 2^64 wake-ups
+	_, _ = unix.Write(s.event, one) // fails only after 2^64 wake-ups
 }
 
 // setTimer makes the timer fire after d, or stops it if d is zero.
