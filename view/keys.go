@@ -16,7 +16,8 @@ type shortcut struct {
 // wherever in the window the focus is, unless the focused view or one of its
 // ancestors handles the key, or it types a character into a [TextEditor].
 // It holds while this view is attached, shown and enabled.
-// Of several views with the same shortcut the one nearest the focus wins.
+// Of several views with the same shortcut, the focused one or its nearest
+// ancestor wins, and failing those the first in the tree.
 // A nil fn removes it.
 func (b *Base) SetShortcut(code input.KeyCode, modifiers input.Modifiers, fn func()) {
 	b.enter()

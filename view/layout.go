@@ -10,8 +10,9 @@ import (
 // if an answer differs is the parent measured too, and so on up. A label whose
 // size stays the same therefore costs the same among ten siblings or ten thousand.
 
-// maxMeasurements bounds a view's cache.
-const maxMeasurements = 8
+// maxMeasurements bounds a view's cache. Most views have one or two; nested
+// containers that each ask twice make many, and evicting those costs exponential time.
+const maxMeasurements = 128
 
 // A measurement is one cached answer of Measure.
 type measurement struct {
@@ -193,9 +194,8 @@ func (b *Base) settle(keepAsked bool) (changed bool) {
 	b.stale = false
 	b.requestArrange()
 
-	var buf [maxMeasurements]measurement
-	old := buf[:copy(buf[:], b.cache)]
-	b.cache = b.cache[:0]
+	old := b.cache
+	b.cache = old[:0]
 	b.epoch++
 	epoch := b.parentEpoch()
 	if b.evicted == epoch {

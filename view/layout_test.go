@@ -136,20 +136,35 @@ func TestLayoutFollowsAMeasureWithTheLastConstraints(t *testing.T) {
 }
 
 func TestChangeUnderAnyOfManyConstraintsReachesTheParent(t *testing.T) {
-	for _, n := range []int{2, 20} {
+	for _, n := range []int{2, 200} {
 		// Only the second width, which a long list evicts, can tell the sizes apart.
-		b, p := sized(100, 10), &prober{widths: []float32{1, 500}}
+		b, p := sized(300, 10), &prober{widths: []float32{1, 500}}
 		for w := 2; w < n; w++ {
 			p.widths = append(p.widths, float32(w))
 		}
 		view.AddChild(p, b)
 		h := host(t, p)
 		before := p.total
-		b.resize(130, 10)
+		b.resize(330, 10)
 		h.Frame()
 		assert.InDelta(t, before+30, p.total, 0)
 		h.Close()
 	}
+}
+
+func TestNestedContainersThatAskOftenDoNotMultiplyTheWork(t *testing.T) {
+	leaf := sized(10, 10)
+	var top view.View = leaf
+	for range 3 {
+		p := new(prober)
+		for w := range 50 {
+			p.widths = append(p.widths, float32(w))
+		}
+		view.AddChild(p, top)
+		top = p
+	}
+	host(t, top)
+	assert.Equal(t, 51, leaf.measures, "once for each width, and once more before Layout")
 }
 
 func TestContainerMayAddAndRebindChildrenInItsLayout(t *testing.T) {

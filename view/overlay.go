@@ -59,7 +59,8 @@ const (
 
 var (
 	overlayDamage = color.NRGBA{0xff, 0x2d, 0x95, 0xff}
-	overlayPanel  = color.NRGBA{0x0b, 0x0d, 0x12, 0xe6}
+	overlayPanel  = color.NRGBA{0x0b, 0x0d, 0x12, 0xf4}
+	overlayRule   = color.NRGBA{0xe9, 0xeb, 0xf0, 0x50}
 	overlayInk    = color.NRGBA{0xe9, 0xeb, 0xf0, 0xff}
 	overlayOnTime = color.NRGBA{0x5b, 0xcb, 0x8c, 0xff}
 	overlayLate   = color.NRGBA{0xff, 0x5c, 0x66, 0xff}
@@ -106,6 +107,7 @@ func (o *overlay) draw(r *Root, damage *region) {
 	panel := Rect{corner.X - overlayWidth - overlayPadding, corner.Y - overlayHeight - overlayPadding, overlayWidth, overlayHeight}
 	c := r.canvasFor(o.cover(r, panel.snap(r.scale)), nil)
 	c.FillRoundRect(panel, overlayPadding, overlayPanel)
+	c.StrokeRoundRect(panel, overlayPadding, 1, overlayRule)
 	c.Translate(panel.Inset(overlayPadding, overlayPadding).Min())
 
 	var worst time.Duration
@@ -123,6 +125,5 @@ func (o *overlay) draw(r *Root, damage *region) {
 	}
 	caption := fmt.Sprintf("max %.1f ms  missed %d", worst.Seconds()*1000, missed)
 	c.Text(r.top.Shape(caption, text.Params{Style: text.Style{Font: text.Mono, Size: 11}}), Point{}, overlayInk)
-	c.Fade(0.4)
-	c.FillRect(Rect{0, overlayCaption + overlayChart/2, overlayBars * overlayPitch, 1}, overlayInk)
+	c.FillRect(Rect{0, overlayCaption + overlayChart/2, overlayBars * overlayPitch, 1}, overlayRule)
 }
