@@ -1,6 +1,6 @@
 # Each target first installs the system packages that it needs and that are missing.
 
-.PHONY: demo test soak
+.PHONY: demo test soak bench
 
 # The packages that use cgo, directly or through an import, tests included. They
 # are kept from -race, for which go-sdl2 would be compiled a second time.
@@ -34,3 +34,11 @@ SOAK = 10m
 soak:
 	@.ci/packages build headless
 	go run ./internal/soak -for $(SOAK)
+
+# uiloop beside its peers, as a Markdown table. For some of the rows: make bench ROWS=wake,key
+bench:
+	@.ci/packages build xvfb g++ android-libutils-dev libglib2.0-dev \
+		libegl-dev libegl-mesa0 libgles2 libgl1-mesa-dri libx11-xcb-dev libxcursor-dev libxfixes-dev libxkbcommon-x11-dev >&2
+	$(FIRST_BUILD)
+	@$(MAKE) -s --no-print-directory -C bench
+	@out/bench/bench -rows "$(ROWS)"

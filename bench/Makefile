@@ -8,7 +8,11 @@ libutils_FLAGS = -isystem /usr/include/android -L$(ANDROID) -Wl,-rpath,$(ANDROID
 glib_FLAGS = $(shell pkg-config --cflags --libs glib-2.0)
 sdl_FLAGS = $(shell pkg-config --cflags --libs sdl2)
 
-.PHONY: loops
+.PHONY: all loops
+
+all: loops
+	go build -o $(OUT)/ ./window github.com/uiloop/uiloop/demo/hello
+	go build -o $(OUT)/ -tags nowayland,novulkan ./gio
 
 loops: $(OUT)/libutils $(OUT)/glib $(OUT)/sdl
 	go build -o $(OUT)/ . ./loop

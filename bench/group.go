@@ -35,6 +35,7 @@ type comparison struct {
 // A trial is one run of a program. It is a map key: rows that name the same trial share its samples.
 type trial struct {
 	command string // a program of the Makefile's, and its arguments
+	script  script
 }
 
 // A target judges uiloop's figure. The zero target is none.
@@ -42,6 +43,9 @@ type target struct {
 	text string
 	met  func(ours, theirs float64) bool
 }
+
+// none is met by a count that rounds to 0.
+var none = target{"0", func(ours, _ float64) bool { return count(ours) == "0" }}
 
 // within is met by a figure of at most ratio times the other one.
 func within(ratio float64) target {

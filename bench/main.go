@@ -24,7 +24,7 @@ import (
 func main() {
 	log.SetFlags(0)
 	log.SetPrefix("bench: ")
-	all := loopGroups()
+	all := slices.Concat(loopGroups(), windowGroups(), frozenGroups())
 	names := flag.String("rows", "", "measure only these, with commas between: "+strings.Join(choices(all), ", "))
 	rounds := flag.Int("rounds", 0, "take the median of this many rounds (default: each row's own number)")
 	flag.Parse()

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"path/filepath"
 	"strings"
@@ -15,19 +16,6 @@ type rig struct {
 	display *headless.Display
 }
 
-func (r *rig) run(t trial) (figures, error) {
-	args := strings.Fields(t.command)
-	p, err := headless.Run(r.display.Command(filepath.Join(r.dir, args[0]), args[1:]...))
-	if err != nil {
-		return nil, err
-	}
-	defer p.Kill()
-	if err := p.Wait(); err != nil {
-		return nil, err
-	}
-	f := figures{}
-	return f, f.parse(p.Output())
-}
 
 // parse adds the figures that a program has printed.
 func (f figures) parse(output string) error {
@@ -42,4 +30,15 @@ func (f figures) parse(output string) error {
 		}
 	}
 	return nil
+}
+
+func (r *rig) run(t trial) (figures, error) {
+	args := strings.Fields(t.command)
+	s := &session{display: r.display, figures: figures{}}
+	s.cmd = r.display.Command(filepath.Join(r.dir, args[0]), args[1:]...)
+	defer s.close()
+	if err := t.script.play(s); err != nil {
+		return nil, err
+	}
+	return s.figures, errors.Join(r.display.Err(), s.figures.parse(s.process.Output()))
 }

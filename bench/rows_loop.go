@@ -48,7 +48,7 @@ func loopGroups() []group {
 	return []group{
 		{"loop", "burst", 7, []row{
 			against("Post, in bursts from another goroutine", "burst 1", "post", targets{channel: within(2), libutils: within(0.1)}),
-			against("Allocations per post", "burst 1", "post.allocs", targets{channel: {"0", func(ours, _ float64) bool { return count(ours) == "0" }}}, channel).in(count),
+			against("Allocations per post", "burst 1", "post.allocs", targets{channel: none}, channel).in(count),
 		}},
 		{"loop", "burst8", 5, []row{against("Post, in bursts from 8 goroutines", "burst 8", "post", targets{channel: within(2)})}},
 		{"loop", "self", 5, []row{against("Post, in bursts from the loop", "self", "post", targets{channel: within(2)})}},

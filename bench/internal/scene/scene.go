@@ -1,0 +1,93 @@
+// Package scene holds what the uiloop and Gio programs have in common, so that
+// they show the same thing and are measured by the same code.
+package scene
+
+import (
+	"log"
+	"strconv"
+	"time"
+
+	"github.com/uiloop/uiloop/bench/internal/meter"
+)
+
+// The list, in pixels.
+const (
+	Width, Height = 1920, 1080
+	Rows          = 1_000_000
+	FirstRow      = Rows / 2
+	RowHeight     = 24
+	TextSize      = 14
+)
+
+// RowText returns the text of a row. No two are alike.
+func RowText(index int) string {
+	return "Row " + strconv.Itoa(index) + ": the quick brown fox jumps over the lazy dog, " +
+		strconv.FormatInt(int64(index)*2654435761, 36) + ", and goes on running to the edge of the wood"
+}
+
+// warmUp is the number of frames, at the start of a scroll, that do not count.
+const warmUp = 10
+
+// A Scroll measures the frames of a list that moves by Step pixels in each.
+type Scroll struct {
+	Step int
+
+	frames  int // still to come
+	seen    int
+	samples []float64
+	used    time.Duration // CPU, at the end of the warm-up
+
+	creep     bool
+	allocated uint64 // at the end of the last frame
+}
+
+// Fling is as fast as a fling starts, 8,000 pixels a second. It measures time.
+func Fling() *Scroll { return &Scroll{Step: 133, frames: warmUp + 120} }
+
+// Creep is so slow that most frames bring in no row. It counts the allocations of those.
+func Creep() *Scroll {
+	const frames = 40
+	return &Scroll{Step: 1, frames: warmUp + frames, creep: true, samples: make([]float64, 0, frames)}
+}
+
+// Frame notes a frame that has been presented, and the top row that it showed.
+// After the last one it reports, and returns false.
+func (s *Scroll) Frame(took time.Duration, top int, newRow bool) (more bool) {
+	s.seen++
+	s.frames--
+	switch {
+	case s.creep:
+		allocated := meter.Allocations()
+		if s.seen > warmUp && !newRow {
+			s.samples = append(s.samples, float64(allocated-s.allocated))
+		}
+		s.allocated = allocated
+	case s.seen == warmUp:
+		s.used = meter.CPU(0)
+	case s.seen > warmUp:
+		s.samples = append(s.samples, float64(took))
+	}
+	if s.frames > 0 {
+		return true
+	}
+	if want := FirstRow + s.seen*s.Step/RowHeight; top != want {
+		log.Fatalf("the list came to row %d, not %d", top, want)
+	}
+	s.report()
+	return false
+}
+
+func (s *Scroll) report() {
+	n := float64(len(s.samples))
+	if s.creep {
+		var sum float64
+		for _, v := range s.samples {
+			sum += v
+		}
+		meter.Report("allocs", sum/n)
+		return
+	}
+	meter.Report("p50.cpu", float64(meter.CPU(0)-s.used)/n)
+	meter.Report("p50", meter.Percentile(s.samples, 50))
+	meter.Report("p99", meter.Percentile(s.samples, 99))
+}
