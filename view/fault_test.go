@@ -40,6 +40,13 @@ var sites = []site{
 	{"post", func(b *box, fn func()) { _, _ = b.Post(fn) }},
 }
 
+func atEachSite(t *testing.T, test func(*testing.T, site)) {
+	t.Helper()
+	for _, s := range sites {
+		t.Run(s.name, func(t *testing.T) { test(t, s) })
+	}
+}
+
 func onEvent(description string, e input.Event) func(*box, func()) {
 	return func(b *box, fn func()) {
 		b.onEvent = func(e input.Event) bool {
@@ -72,40 +79,36 @@ func (s site) run(h *viewtest.Host, b *box, fn func()) {
 }
 
 func TestTreeMayBeChangedFromInsideAnyCallback(t *testing.T) {
-	for _, site := range sites {
-		t.Run(site.name, func(t *testing.T) {
-			b, other, added := sized(50, 50), sized(50, 50), sized(30, 30)
-			col := columnOf(b, other)
-			h := host(t, col)
-			site.run(h, b, func() {
-				other.fill = blue
-				other.Invalidate()
-				view.RemoveChild(col, b)
-				view.AddChild(col, added)
-				added.RequestFocus()
-			})
-			assert.Equal(t, blue, h.Pixel(pt(25, 25)))
-			assert.Equal(t, rect(0, 50, 30, 30), h.Bounds(added))
-			assertAsleep(t, h)
-			h.CheckRedraw()
+	atEachSite(t, func(t *testing.T, site site) {
+		b, other, added := sized(50, 50), sized(50, 50), sized(30, 30)
+		col := columnOf(b, other)
+		h := host(t, col)
+		site.run(h, b, func() {
+			other.fill = blue
+			other.Invalidate()
+			view.RemoveChild(col, b)
+			view.AddChild(col, added)
+			added.RequestFocus()
 		})
-	}
+		assert.Equal(t, blue, h.Pixel(pt(25, 25)))
+		assert.Equal(t, rect(0, 50, 30, 30), h.Bounds(added))
+		assertAsleep(t, h)
+		h.CheckRedraw()
+	})
 }
 
 func TestInvalidatingFromInsideAnyCallback(t *testing.T) {
-	for _, site := range sites {
-		t.Run(site.name, func(t *testing.T) {
-			b := sized(50, 50)
-			h := host(t, columnOf(b))
-			site.run(h, b, func() {
-				b.fill = blue
-				b.Invalidate()
-			})
-			assert.Equal(t, blue, h.Pixel(pt(25, 25)))
-			assertNoBarrier(t, h)
-			assertAsleep(t, h)
+	atEachSite(t, func(t *testing.T, site site) {
+		b := sized(50, 50)
+		h := host(t, columnOf(b))
+		site.run(h, b, func() {
+			b.fill = blue
+			b.Invalidate()
 		})
-	}
+		assert.Equal(t, blue, h.Pixel(pt(25, 25)))
+		assertNoBarrier(t, h)
+		assertAsleep(t, h)
+	})
 }
 
 // A live tree runs on a real looper that survives panics.
@@ -171,15 +174,13 @@ func await[T any](t *testing.T, c <-chan T) (v T) {
 }
 
 func TestPanicInAnyCallbackLeavesNoBarrierAndAUsableTree(t *testing.T) {
-	for _, site := range sites {
-		t.Run(site.name, func(t *testing.T) {
-			l := startLive(t)
-			l.call(t, func() { site.arm(l.box, once(func() { l.box.Invalidate(); panic("boom") })) })
-			assert.Equal(t, "boom", await(t, l.panics))
-			l.assertUsable(t)
-			assert.Empty(t, l.panics)
-		})
-	}
+	atEachSite(t, func(t *testing.T, site site) {
+		l := startLive(t)
+		l.call(t, func() { site.arm(l.box, once(func() { l.box.Invalidate(); panic("boom") })) })
+		assert.Equal(t, "boom", await(t, l.panics))
+		l.assertUsable(t)
+		assert.Empty(t, l.panics)
+	})
 }
 
 func TestLastingPanicInDrawIsRetriedOnlyOnce(t *testing.T) {
@@ -198,22 +199,20 @@ func TestLastingPanicInDrawIsRetriedOnlyOnce(t *testing.T) {
 }
 
 func TestGoexitInAnyCallbackLeavesATreeThatCanBeUsedAgain(t *testing.T) {
-	for _, site := range sites {
-		t.Run(site.name, func(t *testing.T) {
-			l := startLive(t)
-			l.call(t, func() { site.arm(l.box, once(runtime.Goexit)) })
-			await(t, l.looper.Done())
-			content := l.root.Content()
-			l.root.Close()
+	atEachSite(t, func(t *testing.T, site site) {
+		l := startLive(t)
+		l.call(t, func() { site.arm(l.box, once(runtime.Goexit)) })
+		await(t, l.looper.Done())
+		content := l.root.Content()
+		l.root.Close()
 
-			l.box.fill = blue
-			h := host(t, content)
-			l.box.resize(80, 50)
-			h.Frame()
-			assert.Equal(t, blue, h.Pixel(pt(70, 25)))
-			assertNoBarrier(t, h)
-		})
-	}
+		l.box.fill = blue
+		h := host(t, content)
+		l.box.resize(80, 50)
+		h.Frame()
+		assert.Equal(t, blue, h.Pixel(pt(70, 25)))
+		assertNoBarrier(t, h)
+	})
 }
 
 func TestPanicInOneCancelDoesNotLoseTheOthers(t *testing.T) {

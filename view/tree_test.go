@@ -191,16 +191,14 @@ func TestPostRacesSafelyWithDetaching(t *testing.T) {
 }
 
 func TestClosingFromInsideAnyCallback(t *testing.T) {
-	for _, site := range sites {
-		t.Run(site.name, func(t *testing.T) {
-			b := sized(50, 50)
-			h := host(t, columnOf(b))
-			site.run(h, b, h.Root().Close)
-			assert.Nil(t, b.Root())
-			assertNoBarrier(t, h)
-			assertAsleep(t, h)
-		})
-	}
+	atEachSite(t, func(t *testing.T, site site) {
+		b := sized(50, 50)
+		h := host(t, columnOf(b))
+		site.run(h, b, h.Root().Close)
+		assert.Nil(t, b.Root())
+		assertNoBarrier(t, h)
+		assertAsleep(t, h)
+	})
 }
 
 func TestRootClosesAfterItsLooper(t *testing.T) {
