@@ -3,6 +3,8 @@ package mainloop
 import (
 	"iter"
 	"sync"
+
+	"github.com/uiloop/uiloop/internal/engine"
 )
 
 // The lane carries the commonest post, a function with no options, from any
@@ -44,25 +46,26 @@ type cursor struct {
 type inbox struct {
 	mu sync.Mutex
 
-	last    key    // the latest key given to anything that was due at once
-	tail    cursor // the next slot to fill
-	unseen  int    // slots filled since the queue last looked
-	credit  int    // 0 sends posts the long way, which knows why
-	wake    bool   // the loop is asleep, and no barrier would hold a post
+	last    key // the latest key given to anything that was due at once
+	recent  engine.Recent
+	timer   instant // the earliest timed message that a post could overtake
+	tail    cursor  // the next slot to fill
+	unseen  int     // slots filled since the queue last looked
+	credit  int     // 0 sends posts the long way, which knows why
+	wake    bool    // the loop is asleep, and no barrier would hold a post
 	spare   *chunk
 	spareN  int
 	started *chunk // the first chunk, until the queue has seen it
 }
 
-// stamp returns the key of something that is due at once. A poster reads the
-// clock before it gets the lock, so its reading may be behind another's.
+// stamp returns the key of something that is due at once.
 func (in *inbox) stamp(now instant) key {
 	in.last = key{max(now, in.last.when), in.last.seq + 1}
 	return in.last
 }
 
 // push appends a post, if there is credit and h is open.
-func (in *inbox) push(now instant, fn func(), h *Handler) (s *slot, seq uint64, wake bool) {
+func (in *inbox) push(c clock, fn func(), h *Handler) (s *slot, seq uint64, wake bool) {
 	in.mu.Lock()
 	if in.credit == 0 || h != nil && h.closed {
 		in.mu.Unlock()
@@ -70,6 +73,10 @@ func (in *inbox) push(now instant, fn func(), h *Handler) (s *slot, seq uint64, 
 	}
 	if in.tail.chunk == nil || in.tail.index == chunkSlots {
 		in.grow()
+	}
+	now := in.recent.Now(c)
+	if now+instant(engine.Staleness) >= in.timer {
+		now = c.Now() // a stale stamp would put this post ahead of a message that is due
 	}
 	k := in.stamp(now)
 	s = &in.tail.chunk.slots[in.tail.index]

@@ -9,6 +9,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/uiloop/uiloop/internal/engine"
 	"github.com/uiloop/uiloop/internal/goid"
 	"github.com/uiloop/uiloop/mainloop/poll"
 )
@@ -75,7 +76,8 @@ type Looper struct {
 	dispatches int             // messages, fd callbacks and idle handlers so far
 	postedHere bool            // the loop has posted to itself since it last lingered
 	tracing    bool            // the Go execution tracer was on as this turn began
-	last       activity        // the last message of a slice; see Blame
+	recent     engine.Recent
+	last       activity // the last message of a slice; see Blame
 }
 
 var (

@@ -69,7 +69,7 @@ func (d Dispatch) String() string {
 }
 
 func (l *Looper) export(a *activity) Dispatch {
-	sym := symbolOf(a.code)
+	sym := symbols.get(a.code, symbolOf)
 	d := Dispatch{
 		Kind: a.kind, ID: a.id, Urgent: a.class == classUrgent,
 		Name: sym.name, Source: sym.source, Detail: a.phase,

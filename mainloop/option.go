@@ -33,8 +33,8 @@ const (
 func After(d time.Duration) Option { return Option{kind: optAfter, d: d} }
 
 // At makes a post due at t. A time in the past is kept, so the post goes ahead
-// of those due after it. Take times from [Looper.Now], and the code will work
-// on a virtual clock too.
+// of those due after it (plain posts made within 2 µs may share one due time).
+// Take times from [Looper.Now], and the code will work on a virtual clock too.
 func At(t time.Time) Option { return Option{kind: optAt, t: t} }
 
 // Every repeats a post on a fixed grid until it is cancelled. The first run

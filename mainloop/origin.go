@@ -33,10 +33,13 @@ func (q *queue) countRecorders(delta int) {
 
 // An origin says where something was posted. It is turned into text only for a report.
 type origin struct {
-	callers   [10]uintptr
+	callers   callers
 	at        instant
 	goroutine goid.ID // 0 where it is dear to find
 }
+
+// callers is the top of a stack.
+type callers [10]uintptr
 
 func newOrigin(now instant) origin {
 	o := origin{at: now}
@@ -53,10 +56,12 @@ var plumbing = func() []string {
 	return []string{module + "/mainloop.", module + "/choreographer.", module + "/view.", module + "/view/widget.", "runtime."}
 }()
 
-// String names the nearest caller that is not plumbing or, failing that, the nearest.
-func (o *origin) String() string {
+func (o *origin) String() string { return places.get(o.callers, callers.place) }
+
+// place names the nearest caller that is not plumbing or, failing that, the nearest.
+func (c callers) place() string {
 	var found runtime.Frame
-	frames := runtime.CallersFrames(o.callers[:])
+	frames := runtime.CallersFrames(c[:])
 	for more := true; more; {
 		var f runtime.Frame
 		f, more = frames.Next()
@@ -77,19 +82,7 @@ type code = engine.Code
 // A symbol is a function's name, and the file and line where it begins.
 type symbol struct{ name, source string }
 
-// symbols is bounded by the size of the program.
-var symbols = struct {
-	sync.Mutex
-	known map[code]symbol
-}{known: make(map[code]symbol)}
-
-func symbolOf(c code) symbol {
-	symbols.Lock()
-	defer symbols.Unlock()
-	s, ok := symbols.known[c]
-	if ok {
-		return s
-	}
+func symbolOf(c code) (s symbol) {
 	if f := runtime.FuncForPC(uintptr(c)); f != nil {
 		name, methodValue := strings.CutSuffix(path.Base(f.Name()), "-fm")
 		s.name = name
@@ -98,6 +91,33 @@ func symbolOf(c code) symbol {
 			s.source = fmt.Sprintf("%s:%d", file, line)
 		}
 	}
-	symbols.known[c] = s
 	return s
+}
+
+// Turning addresses into text takes microseconds, and observers ask for the
+// same few again and again.
+var (
+	places  memo[callers, string]
+	symbols memo[code, symbol]
+)
+
+const maxMemo = 4096
+
+type memo[K comparable, V any] struct {
+	mu    sync.Mutex
+	known map[K]V
+}
+
+func (m *memo[K, V]) get(k K, compute func(K) V) V {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	v, ok := m.known[k]
+	if !ok {
+		if m.known == nil || len(m.known) == maxMemo {
+			m.known = make(map[K]V)
+		}
+		v = compute(k)
+		m.known[k] = v
+	}
+	return v
 }

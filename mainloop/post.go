@@ -43,7 +43,7 @@ func (l *Looper) post(h *Handler, fn func(), opts []Option) (Task, error) {
 		return Task{}, invalid("Post with a nil function")
 	}
 	if len(opts) == 0 && (h == nil || !h.async) {
-		if s, seq, wake := l.queue.inbox.push(l.clock.Now(), fn, h); s != nil {
+		if s, seq, wake := l.queue.inbox.push(l.clock, fn, h); s != nil {
 			if wake {
 				l.poller.Wake()
 			}

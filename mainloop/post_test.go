@@ -271,3 +271,18 @@ func TestCancelledPostsDoNotPileUpBehindABarrier(t *testing.T) {
 	r.RunUntilIdle()
 	r.expect("held@0")
 }
+
+func TestAPostNeverOvertakesATimerThatIsDue(t *testing.T) {
+	l := prepare(t, Config{})
+	for range 2000 {
+		fired, due := false, time.Now().Add(5*time.Microsecond)
+		post(t, l, func() { fired = true }, At(due))
+		for time.Now().Before(due) {
+			post(t, l, nothing)
+		}
+		post(t, l, func() { require.True(t, fired) })
+		for !l.IsIdle() {
+			require.NoError(t, l.RunOnce(0))
+		}
+	}
+}

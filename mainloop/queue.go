@@ -81,6 +81,7 @@ func (q *queue) unlockInbox() {
 	if q.quitting.Load() || q.origins != nil || q.lane.dead > laneCredit {
 		q.inbox.credit = 0
 	}
+	q.inbox.timer = min(q.tracks[classSync].firstTimer(), q.tracks[classAsync].firstTimer())
 	q.inbox.mu.Unlock()
 }
 

@@ -74,8 +74,8 @@ func (t timer) before(o timer) bool {
 	return t.when < o.when || t.when == o.when && t.node.seq < o.node.seq
 }
 
-// fanOut makes a node's children fill one cache line. With that and the
-// inline times, container/heap would be several times slower on a big heap.
+// fanOut keeps a timer's children within 64 bytes and halves the depth. Sifting
+// a big heap costs cache misses, so this one is not built on container/heap.
 const fanOut = 4
 
 // first returns the earliest node, or nil.
@@ -84,6 +84,14 @@ func (t *track) first() *node {
 		return t.heap[0].node
 	}
 	return t.head
+}
+
+// firstTimer returns the time of the earliest node in the heap, or never.
+func (t *track) firstTimer() instant {
+	if len(t.heap) == 0 {
+		return never
+	}
+	return t.heap[0].when
 }
 
 // link puts n in the list between prev and next, which are nil at the ends.
