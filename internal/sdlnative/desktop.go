@@ -20,6 +20,10 @@ const (
 // quits. Notices then come as an [sdl.UserEvent] of the type it returns.
 func OwnX11() (noticeType uint32) { return uint32(C.ul_x11_own()) }
 
+// FakeUnmap must come just before [Destroy] for a window that another program
+// has destroyed. SDL would wait for ever to hear that it is unmapped.
+func FakeUnmap(xid uint32) { C.ul_x11_fake_unmap(C.Window(xid)) }
+
 // Resources returns the X server's resource settings, or "" on another display.
 func Resources() string {
 	if !X11() {

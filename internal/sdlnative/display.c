@@ -89,7 +89,12 @@ void ul_show_window(SDL_Window *window) {
 	}
 }
 
-void ul_window_call(void (*fn)(SDL_Window *), SDL_Window *window) { GUARDED(fn(window)); }
+void ul_window_call(void (*fn)(SDL_Window *), SDL_Window *window) {
+	GUARDED(fn(window));
+	if (ul_display.driver == UL_X11) {
+		ul_x11_sync(); // an error must not wait for SDL to quit, and Xlib's own handler to be back
+	}
+}
 
 void ul_resize_window(SDL_Window *window, int w, int h, bool center) {
 	GUARDED(SDL_SetWindowSize(window, w, h));

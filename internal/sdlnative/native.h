@@ -67,6 +67,8 @@ enum { UL_SETTINGS_CHANGED, UL_WINDOW_DESTROYED };
 bool ul_x11_load(void);
 int ul_x11_watch(Display *display);
 Uint32 ul_x11_own(void);
+void ul_x11_sync(void);
+void ul_x11_fake_unmap(Window w);
 char *ul_x11_resources(void);
 char *ul_x11_clipboard(size_t limit);
 

@@ -15,8 +15,10 @@ static struct {
 	typeof(XNextEvent) *XNextEvent;
 	typeof(XOpenDisplay) *XOpenDisplay;
 	typeof(XPending) *XPending;
+	typeof(XPutBackEvent) *XPutBackEvent;
 	typeof(XSetErrorHandler) *XSetErrorHandler;
 	typeof(XSetIOErrorHandler) *XSetIOErrorHandler;
+	typeof(XSync) *XSync;
 	void (*XSetIOErrorExitHandler)(Display *, void (*)(Display *, void *), void *); // from 1.7 on
 } x;
 
@@ -43,7 +45,8 @@ bool ul_x11_load(void) {
 	if (!(LOAD(x, lib, XChangeWindowAttributes) && LOAD(x, lib, XCloseDisplay) && LOAD(x, lib, XConvertSelection) &&
 	      LOAD(x, lib, XCreateSimpleWindow) && LOAD(x, lib, XFree) && LOAD(x, lib, XGetWindowProperty) &&
 	      LOAD(x, lib, XInternAtom) && LOAD(x, lib, XNextEvent) && LOAD(x, lib, XOpenDisplay) &&
-	      LOAD(x, lib, XPending) && LOAD(x, lib, XSetErrorHandler) && LOAD(x, lib, XSetIOErrorHandler))) {
+	      LOAD(x, lib, XPending) && LOAD(x, lib, XPutBackEvent) && LOAD(x, lib, XSetErrorHandler) &&
+	      LOAD(x, lib, XSetIOErrorHandler) && LOAD(x, lib, XSync))) {
 		return false;
 	}
 	(void)LOAD(x, lib, XSetIOErrorExitHandler);
@@ -94,6 +97,12 @@ Uint32 ul_x11_own(void) {
 	SDL_SetEventFilter(filter, NULL);
 	SDL_EventState(SDL_SYSWMEVENT, SDL_ENABLE);
 	return notice_type;
+}
+
+void ul_x11_sync(void) { GUARDED(x.XSync(ul_display.handle, False)); }
+
+void ul_x11_fake_unmap(Window w) {
+	GUARDED(x.XPutBackEvent(ul_display.handle, &(XEvent){.xunmap = {.type = UnmapNotify, .event = w, .window = w}}));
 }
 
 typedef struct {

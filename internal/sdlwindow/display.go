@@ -173,6 +173,7 @@ func (d *Display) onNotice(e *sdl.UserEvent) {
 		d.rescale()
 	case sdlnative.WindowDestroyed:
 		if i := slices.IndexFunc(d.windows, func(w *Window) bool { return w.surface.XID() == e.WindowID }); i >= 0 {
+			sdlnative.FakeUnmap(e.WindowID)
 			d.windows[i].Close()
 		}
 	}

@@ -22,7 +22,7 @@ type ime struct {
 
 func (m *ime) open() {
 	setting := os.Getenv("XMODIFIERS") + os.Getenv("SDL_IM_MODULE")
-	m.onBus = strings.Contains(setting, "ibus") || strings.Contains(setting, "fcitx")
+	m.onBus = sdlnative.X11() && (strings.Contains(setting, "ibus") || strings.Contains(setting, "fcitx"))
 	sdl.StartTextInput() // it starts off if there was no keyboard
 	m.stop()
 }

@@ -1,0 +1,119 @@
+package e2e
+
+import (
+	"bufio"
+	"fmt"
+	"image"
+	"image/color"
+	"net"
+	"os"
+	"os/exec"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/uiloop/uiloop/internal/headless"
+	"github.com/uiloop/uiloop/view"
+)
+
+const module = "github.com/uiloop/uiloop"
+
+func build(t *testing.T, pkg string) string {
+	t.Helper()
+	path, err := headless.Build(t.TempDir(), module+"/"+pkg)
+	require.NoError(t, err)
+	return path
+}
+
+// useHello types into the design's example, sees the label follow, and leaves by its button.
+func useHello(t *testing.T, d *headless.Display, path string) {
+	t.Helper()
+	p := run(t, d, d.Command(path))
+	at := p.find(color.RGBA(view.LightTheme().Background))
+	label := func() *image.RGBA { // right of where "Who is there?" ends
+		return d.Screenshot(image.Rect(at.Min.X+150, at.Min.Y, at.Max.X, at.Min.Y+38))
+	}
+	before := label()
+	p.until("the label to grow", func() bool { // keys are lost until the window has the focus
+		d.Type("world")
+		return !assert.ObjectsAreEqual(before.Pix, label().Pix)
+	})
+	d.Key("tab", "space")
+	require.NoError(t, p.Wait())
+}
+
+func TestHello(t *testing.T) {
+	path := build(t, "demo/hello")
+	onBoth(t, func(t *testing.T, d *headless.Display) { useHello(t, d, path) })
+}
+
+func TestClassicSleepsOnceMovedOntoTheLooper(t *testing.T) {
+	path, square := build(t, "demo/classic"), color.RGBA{0xff, 0xa0, 0x20, 0xff}
+	onBoth(t, func(t *testing.T, d *headless.Display) {
+		for _, args := range [][]string{{"-before"}, nil} {
+			p := run(t, d, d.Command(path, args...))
+			at := p.find(square)
+			target := at.Min.Add(image.Pt(100, -40))
+			p.until("the square to follow a click", func() bool {
+				d.Click(target.Add(image.Pt(10, 10))) // weston draws the pointer
+				return d.Pixel(target) == square
+			})
+			d.Key("space")
+			p.until("the square to move", func() bool { return d.Pixel(target) != square })
+			d.Key("space")
+			if args == nil {
+				p.assertAsleep()
+			} else {
+				before := p.Usage().Sleeps
+				p.until("it to wake for nothing", func() bool { return p.Usage().Sleeps > before+30 })
+			}
+			d.Key("escape")
+			require.NoError(t, p.Wait())
+			p.until("the window to go", func() bool {
+				return headless.Extent(d.Screenshot(d.Bounds()), func(c color.RGBA) bool { return c == square }).Empty()
+			})
+		}
+	})
+	deps, err := exec.Command("go", "list", "-deps", module+"/demo/classic").Output()
+	require.NoError(t, err)
+	assert.NotContains(t, string(deps), module+"/view")
+}
+
+func TestHostedRunsInsideGLibWithoutSpinning(t *testing.T) {
+	t.Parallel()
+	p := run(t, nil, exec.Command(build(t, "demo/hosted")))
+	for _, line := range []string{"a post from another goroutine", "a post from the host", "a timer", "20 frames"} {
+		p.until(line, func() bool { return strings.Contains(p.Output(), line) })
+	}
+	p.assertAsleep()
+	p.Signal(os.Interrupt)
+	assert.Less(t, number(p.expect("turns")), 100)
+	require.NoError(t, p.Wait())
+}
+
+func TestWorkersCountWordsWithNoCgo(t *testing.T) {
+	t.Parallel()
+	path := t.TempDir() + "/workers"
+	compile := exec.Command("go", "build", "-o", path, module+"/demo/workers")
+	compile.Env = append(os.Environ(), "CGO_ENABLED=0")
+	out, err := compile.CombinedOutput()
+	require.NoError(t, err, "%s", out)
+
+	p := run(t, nil, exec.Command(path))
+	conn, err := net.Dial("udp", p.expect("listening on"))
+	require.NoError(t, err)
+	defer conn.Close()
+	require.NoError(t, conn.SetDeadline(time.Now().Add(headless.Patience)))
+	for _, message := range []string{"to be or not to be", "that is the question", "?"} {
+		_, err = fmt.Fprintln(conn, message)
+		require.NoError(t, err)
+	}
+	answer, err := bufio.NewReader(conn).ReadString('\n')
+	require.NoError(t, err)
+	assert.Equal(t, "10 words, 8 distinct\n", answer)
+	p.Signal(os.Interrupt)
+	require.NoError(t, p.Wait())
+}

@@ -1,0 +1,130 @@
+package e2e
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/veandco/go-sdl2/sdl"
+
+	"github.com/uiloop/uiloop/input/sdlinput"
+	"github.com/uiloop/uiloop/mainloop"
+)
+
+// commands maps a command's name to what it does on the loop's thread.
+type commands map[string]func(args []string) (result string)
+
+var stdin = bufio.NewScanner(os.Stdin)
+
+// serve runs the commands on the standard input, until the loop ends or is to start again.
+func (c commands) serve(l *mainloop.Looper) {
+	fmt.Println("ready")
+	for stdin.Scan() {
+		words := strings.Fields(stdin.Text())
+		err := l.Call(context.Background(), func() { fmt.Println("done", words[0], c[words[0]](words[1:])) }, mainloop.Urgent())
+		if err != nil || words[0] == "again" {
+			return
+		}
+	}
+}
+
+func must[T any](v T, err error) T {
+	check(err)
+	return v
+}
+
+func check(err error) {
+	if err != nil {
+		fmt.Println("the subject failed:", err)
+		os.Exit(4)
+	}
+}
+
+func number(s string) int { return must(strconv.Atoi(s)) }
+
+// hold blocks the thread, with no SDL call, until the test sends a line.
+// The goroutine that serves commands is waiting for this one, so it is not reading.
+func hold() {
+	fmt.Println("holding")
+	stdin.Scan()
+}
+
+// holdFor blocks the thread until SDL's queue has an event of the given type,
+// which leaves the event there and the display's fd silent.
+func holdFor(eventType uint32) {
+	fmt.Println("holding")
+	for !sdl.HasEvent(eventType) {
+		time.Sleep(time.Millisecond)
+		sdl.PumpEvents()
+	}
+}
+
+// rawSubject draws for itself, presenting after every key, and has only the loop from us.
+func rawSubject() error {
+	check(sdl.Init(sdl.INIT_VIDEO))
+	l := must(mainloop.PrepareMain(mainloop.Config{}))
+	first := must(sdl.CreateWindow("first", 0, 0, 50, 50, sdl.WINDOW_HIDDEN))
+	window := must(sdl.CreateWindow("raw", sdl.WINDOWPOS_UNDEFINED, sdl.WINDOWPOS_UNDEFINED, 200, 150, 0))
+	renderer := must(sdl.CreateRenderer(window, -1, 0))
+	present := func() {
+		c := colors["a"]
+		_ = errors.Join(renderer.SetDrawColor(c.R, c.G, c.B, c.A), renderer.Clear()) // they fail once the display has gone
+		renderer.Present()
+	}
+	sdl.StartTextInput()
+	source := must(sdlinput.Attach(l, first, sdlinput.Config{
+		OnEvent: func(event sdl.Event, _ time.Time) {
+			switch e := event.(type) {
+			case *sdl.KeyboardEvent:
+				kind := map[bool]string{false: "down", true: "repeat"}[e.Repeat != 0]
+				if e.Type == sdl.KEYUP {
+					kind = "up"
+				}
+				fmt.Println(kind, strings.ToLower(sdl.GetKeyName(e.Keysym.Sym)))
+				present()
+			case *sdl.WindowEvent:
+				if e.Event == sdl.WINDOWEVENT_FOCUS_GAINED {
+					fmt.Println("focused")
+				}
+			case *sdl.UserEvent:
+				fmt.Println("user", e.Code)
+			case *sdl.QuitEvent:
+				fmt.Println("quit event")
+			}
+		},
+		OnDisconnect: func(err error) { fmt.Println("disconnect", err) },
+	}))
+	defer source.Close()
+	check(first.Destroy())
+	present()
+
+	ctx, stop := context.WithCancel(context.Background())
+	defer stop()
+	go commands{
+		"exit":   func([]string) string { stop(); return "" },
+		"hold":   func([]string) string { hold(); return "" },
+		"buffer": func([]string) string { holdFor(sdl.KEYUP); present(); return "" },
+		"draw": func([]string) string {
+			hold()
+			for range 3 {
+				present()
+			}
+			return ""
+		},
+		"push": func(args []string) string {
+			time.AfterFunc(50*time.Millisecond, func() { // by when the loop is likely to be asleep
+				check(source.Push(&sdl.UserEvent{Type: sdl.USEREVENT, Code: int32(number(args[0]))}))
+			})
+			return ""
+		},
+	}.serve(l)
+	if err := l.Run(ctx); !errors.Is(err, context.Canceled) {
+		return err
+	}
+	return nil
+}
