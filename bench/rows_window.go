@@ -35,7 +35,9 @@ func windowGroups() []group {
 			{"Idle wake-ups a second", count, "wakeups", trial{"hello", idling}, []comparison{gio(trial{"gio hello", idling}, none)}},
 		}},
 		{"window", "list", 3, []row{
-			{"Frame of a flung list, p50", nanoseconds, "p50", window("fling"), []comparison{gio(fling, within(1))}},
+			{"Frame of a flung list, p50", nanoseconds, "p50", window("fling"), []comparison{
+				gio(fling, within(1)), {label: "Gio, layout only", trial: fling, figure: "layout"},
+			}},
 			{"Frame of a flung list, p99", nanoseconds, "p99", window("fling"), []comparison{
 				gio(fling, within(1)), {target: atMost(float64(frame/2), nanoseconds)},
 			}},

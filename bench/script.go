@@ -148,9 +148,10 @@ func (s *session) typist() (key func() (time.Duration, error), err error) {
 	name, next := "x", "backspace"
 	key = func() (time.Duration, error) {
 		before := s.display.Screenshot(label)
-		took, err := s.eye.time(func() { s.display.Key(name) }, label, func(image.Rectangle) bool {
+		took, err := s.eye.time(func() { s.display.KeyDown(name) }, label, func(image.Rectangle) bool {
 			return !bytes.Equal(s.display.Screenshot(label).Pix, before.Pix)
 		})
+		s.display.KeyUp(name)
 		name, next = next, name
 		time.Sleep(20*time.Millisecond + rand.N(frame)) // so that keys fall anywhere in a frame
 		return took, err

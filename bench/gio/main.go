@@ -116,6 +116,7 @@ func list(scroll *scene.Scroll) error {
 		label.MaxLines = 1
 		return label.Layout(gtx)
 	}
+	layouts := make([]time.Duration, 0, 1000) // each frame's time before any GL call
 	for {
 		switch e := w.Event().(type) {
 		case app.DestroyEvent:
@@ -127,9 +128,11 @@ func list(scroll *scene.Scroll) error {
 			rows.Position.Offset += scroll.Step
 			material.List(th, &rows).Layout(gtx, scene.Rows, row)
 			gtx.Execute(op.InvalidateCmd{})
+			layouts = append(layouts, time.Since(start))
 			e.Frame(gtx.Ops) // on X11 it returns once the frame is presented
 			top := rows.Position.First + rows.Position.Offset/scene.RowHeight
 			if !scroll.Frame(time.Since(start), top, newRow) {
+				meter.Report("layout", meter.Percentile(layouts, 50))
 				return nil
 			}
 		}

@@ -25,8 +25,10 @@ func RowText(index int) string {
 		strconv.FormatInt(int64(index)*2654435761, 36) + ", and goes on running to the edge of the wood"
 }
 
-// warmUp is the number of frames, at the start of a scroll, that do not count.
-const warmUp = 10
+const (
+	warmUp  = 10              // frames at the start of a scroll, which do not count
+	longest = 3 * time.Second // after them, for a list that is slow to draw
+)
 
 // A Scroll measures the frames of a list that moves by Step pixels in each.
 type Scroll struct {
@@ -35,7 +37,8 @@ type Scroll struct {
 	frames  int // still to come
 	seen    int
 	samples []float64
-	used    time.Duration // CPU, at the end of the warm-up
+	start   time.Time     // the end of the warm-up
+	used    time.Duration // CPU, by then
 
 	creep     bool
 	allocated uint64 // at the end of the last frame
@@ -63,11 +66,11 @@ func (s *Scroll) Frame(took time.Duration, top int, newRow bool) (more bool) {
 		}
 		s.allocated = allocated
 	case s.seen == warmUp:
-		s.used = meter.CPU(0)
+		s.start, s.used = time.Now(), meter.CPU(0)
 	case s.seen > warmUp:
 		s.samples = append(s.samples, float64(took))
 	}
-	if s.frames > 0 {
+	if s.frames > 0 && (s.start.IsZero() || time.Since(s.start) < longest) {
 		return true
 	}
 	if want := FirstRow + s.seen*s.Step/RowHeight; top != want {
