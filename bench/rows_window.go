@@ -43,7 +43,7 @@ func windowGroups() []group {
 			}},
 		}},
 		{"window", "creep", 1, []row{
-			{"Allocations in a frame with no new row", count, "allocs", window("creep"), []comparison{gio(creep, none)}},
+			{"Allocations in a frame with no new row, p90", count, "allocs", window("creep"), []comparison{gio(creep, none)}},
 		}},
 		{"window", "label", 3, []row{
 			label("Change 1 of 10,000 labels, nested", "-fanout 10 "),

@@ -81,16 +81,12 @@ func (s *Scroll) Frame(took time.Duration, top int, newRow bool) (more bool) {
 }
 
 func (s *Scroll) report() {
-	n := float64(len(s.samples))
 	if s.creep {
-		var sum float64
-		for _, v := range s.samples {
-			sum += v
-		}
-		meter.Report("allocs", sum/n)
+		// The count is the whole process's, and Go's runtime makes one now and then.
+		meter.Report("allocs", meter.Percentile(s.samples, 90))
 		return
 	}
-	meter.Report("p50.cpu", float64(meter.CPU(0)-s.used)/n)
+	meter.Report("p50.cpu", float64(meter.CPU(0)-s.used)/float64(len(s.samples)))
 	meter.Report("p50", meter.Percentile(s.samples, 50))
 	meter.Report("p99", meter.Percentile(s.samples, 99))
 }
