@@ -12,13 +12,22 @@ import (
 	"github.com/uiloop/uiloop/mainloop/poll"
 )
 
-// retryEvery is how often a full looper is asked for room.
-const retryEvery = 10 * time.Millisecond
+const (
+	// retryEvery is how often a full looper is asked for room.
+	retryEvery = 10 * time.Millisecond
 
-// pump posts all that SDL has. What it posts keeps the loop from sleeping, so
-// the loop sleeps only after a pump that found nothing.
+	// See [Source.share].
+	shareTime          = 4 * time.Millisecond
+	minShare, maxShare = 8, 512
+
+	// maxHeld is how far the handlers may fall behind before events are left with the display.
+	maxHeld = 1 << 20
+)
+
+// pump takes all that SDL has, and starts posting it. That keeps the loop from
+// sleeping, so the loop sleeps only after a pump that found nothing.
 func (s *Source) pump() {
-	if !s.live() || !s.post() {
+	if !s.live() || !s.post() || len(s.held) > maxHeld {
 		return
 	}
 	sdlnative.Pump()
@@ -79,9 +88,9 @@ func (s *Source) take() {
 			}
 		}
 		s.pace.observe(e.Event, now)
-		s.held = append(s.held, &delivery{Event: e, at: now})
+		s.held = append(s.held, &delivery{Event: e, at: now, pumped: true})
 	}
-	annotate(s.held)
+	annotate(s.held[len(s.held)-len(events):])
 	clear(s.taken)
 }
 
@@ -113,23 +122,32 @@ func annotate(batch []*delivery) {
 	}
 }
 
-// post gives s.held to the looper, and reports whether it took them all.
+// post gives the looper the next of s.held, and reports whether it refused none.
 func (s *Source) post() bool {
-	for i, d := range s.held {
-		if err := s.send(d); err != nil {
-			clear(s.held[:i])
-			s.held = s.held[i:]
+	for ; len(s.held) > 0 && s.posted < s.share(); s.posted++ {
+		if err := s.send(s.held[0]); err != nil {
 			s.backOff()
 			return false
 		}
+		s.held[0] = nil
+		s.held = s.held[1:]
 	}
-	clear(s.held)
-	s.held = s.held[:0]
+	if len(s.held) == 0 {
+		s.held = nil // let go of a flood's array
+	}
 	if s.retry != nil {
 		s.retry.Stop()
 		s.retry = nil
 	}
 	return true
+}
+
+// share returns how many events may be in the looper's queue at once: as many
+// as take about shareTime to handle. A frame that falls due waits behind them,
+// and ordinary work behind that frame's barrier, so a whole flood would hold up
+// both. A fixed few would let slow frames throttle a fast mouse instead.
+func (s *Source) share() int {
+	return min(max(int(shareTime/max(s.cost, 1)), minShare), maxShare)
 }
 
 // backOff leaves SDL alone until the looper has room. Room made by a dispatch
@@ -170,22 +188,3 @@ func (s *Source) setTick(period time.Duration) {
 	}
 	s.tickEvery = period
 }
-
-// TextEditingExtEvent is an input method's composition that is too long for an
-// [sdl.TextEditingEvent]. SDL sends it, rather than cut the text into pieces,
-// if the hint SDL_IME_SUPPORT_EXTENDED_TEXT is set, as [Config.OnInput] does.
-// Its methods are safe from any goroutine.
-type TextEditingExtEvent struct {
-	Type      uint32 // sdl.TEXTEDITING_EXT
-	Timestamp uint32
-	WindowID  uint32
-	Text      string
-	// Start and Length mark the part being converted, in characters. They are negative when unknown.
-	Start, Length int32
-}
-
-// GetType returns the event's type.
-func (e *TextEditingExtEvent) GetType() uint32 { return e.Type }
-
-// GetTimestamp returns SDL's time stamp, in milliseconds.
-func (e *TextEditingExtEvent) GetTimestamp() uint32 { return e.Timestamp }

@@ -56,7 +56,9 @@ type Source struct {
 	tick       mainloop.Task
 	tickEvery  time.Duration     // tick's period; 0 if there is none
 	taken      []sdlnative.Event // scratch
-	held       []*delivery       // taken from SDL, and not yet accepted by the looper
+	held       []*delivery       // taken from SDL, and not yet posted
+	posted     int               // taken from SDL, posted, and not yet delivered
+	cost       time.Duration     // of one delivery, lately
 	retry      *time.Timer       // non-nil while the looper refuses them
 	translator translator
 }
@@ -64,7 +66,8 @@ type Source struct {
 // A delivery is one event on its way through the looper's queue.
 type delivery struct {
 	sdlnative.Event
-	at time.Time
+	at     time.Time
+	pumped bool // it came from SDL, not from Push
 	// What the translator cannot tell from this event alone:
 	revoked   bool // a key-up that SDL made up because the focus left
 	continued bool // text whose next piece follows
@@ -93,7 +96,7 @@ func Attach(l *mainloop.Looper, w *sdl.Window, c Config) (*Source, error) {
 	if old := attached.Load(); old != nil && ended(old.looper) {
 		old.release()
 	}
-	s := &Source{looper: l, config: c}
+	s := &Source{looper: l, config: c, cost: shareTime / minShare}
 	if !attached.CompareAndSwap(nil, s) {
 		return nil, errors.New("sdlinput: Attach: a Source is already attached, and one serves all windows")
 	}
@@ -194,12 +197,18 @@ func (s *Source) deliver(m mainloop.Message) {
 	if !s.live() {
 		return
 	}
+	if d.pumped {
+		s.posted--
+		s.post()
+	}
+	began := s.looper.Now()
 	if s.config.OnEvent != nil {
 		s.config.OnEvent(d.Event.Event, d.at)
 	}
 	if s.config.OnInput != nil && s.live() {
 		s.translator.translate(d)
 	}
+	s.cost += (s.looper.Now().Sub(began) - s.cost) / 8
 }
 
 // live reports whether SDL may be used. It is where a loss of the display is

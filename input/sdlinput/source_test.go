@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"github.com/veandco/go-sdl2/sdl"
 
+	"github.com/uiloop/uiloop/choreographer"
 	"github.com/uiloop/uiloop/input"
 	"github.com/uiloop/uiloop/input/sdlinput/internal/virtualpad"
 	"github.com/uiloop/uiloop/mainloop"
@@ -34,6 +35,7 @@ type rig struct {
 	id     uint32
 	events []sdl.Event
 	inputs []input.Event
+	then   func() // runs after each event, if set
 }
 
 func newRig(t *testing.T, l *mainloop.Looper, c Config) *rig {
@@ -47,7 +49,11 @@ func newRig(t *testing.T, l *mainloop.Looper, c Config) *rig {
 	r.id, err = r.window.GetID()
 	require.NoError(t, err)
 	sdl.FlushEvents(sdl.FIRSTEVENT, sdl.LASTEVENT)
-	c.OnEvent = func(e sdl.Event, _ time.Time) { r.events = append(r.events, e) }
+	c.OnEvent = func(e sdl.Event, _ time.Time) {
+		if r.events = append(r.events, e); r.then != nil {
+			r.then()
+		}
+	}
 	c.OnInput = func(id uint32, e input.Event) {
 		assert.Equal(t, r.id, id)
 		r.inputs = append(r.inputs, e)
@@ -97,6 +103,48 @@ func TestEventsAreCopiesThatPassABarrierAndABacklog(t *testing.T) {
 	r.assertCodes(200)
 	_, wakes := l.NextDue()
 	assert.False(t, wakes, "the dummy driver needs no timer")
+}
+
+func TestAFloodOfInputStarvesNeitherFramesNorOrdinaryWork(t *testing.T) {
+	l := looptest.New(t)
+	r := newRig(t, l.Looper, Config{})
+	frames, ticks := 0, 0
+	redraw := choreographer.New(l.Looper, choreographer.Config{}).NewTraverser(func(choreographer.Frame) { frames++ })
+	r.then = func() {
+		l.Busy(200 * time.Microsecond)
+		redraw.Schedule()
+	}
+	_, err := l.Post(func() { ticks++ }, mainloop.Every(10*time.Millisecond))
+	require.NoError(t, err)
+	for i := range 5000 { // a second's worth
+		queue(t, user(i))
+	}
+	l.RunUntilIdle()
+	r.assertCodes(5000)
+	assert.Greater(t, frames, 55)
+	assert.Greater(t, ticks, 25)
+}
+
+func TestSlowFramesDoNotThrottleCheapInput(t *testing.T) {
+	l := looptest.New(t)
+	r := newRig(t, l.Looper, Config{})
+	r.then = func() { l.Busy(2 * time.Microsecond) }
+	sent := 0
+	for range 2 { // windows, so that a frame is always due
+		var redraw *choreographer.Traverser
+		redraw = choreographer.New(l.Looper, choreographer.Config{}).NewTraverser(func(choreographer.Frame) {
+			l.Busy(25 * time.Millisecond)
+			for range 200 { // 8,000 a second
+				queue(t, user(sent))
+				sent++
+			}
+			redraw.Schedule()
+		})
+		redraw.Schedule()
+	}
+	l.Advance(2 * time.Second)
+	assert.Greater(t, sent, 10_000)
+	assert.Less(t, sent-len(r.events), 1000, "events waiting")
 }
 
 func TestAFullLooperDropsNothing(t *testing.T) {

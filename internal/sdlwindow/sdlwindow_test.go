@@ -6,6 +6,7 @@ import (
 	"iter"
 	"log/slog"
 	"math/rand/v2"
+	"strings"
 	"testing"
 	"time"
 
@@ -14,6 +15,7 @@ import (
 
 	"github.com/uiloop/uiloop/assets"
 	"github.com/uiloop/uiloop/choreographer"
+	"github.com/uiloop/uiloop/internal/headless"
 	"github.com/uiloop/uiloop/mainloop/looptest"
 	"github.com/uiloop/uiloop/view"
 )
@@ -43,8 +45,8 @@ func TestNoticedVsyncsPullTheGridDespiteALateOne(t *testing.T) {
 	g, start := newGrid(50), time.Now()
 	g.noticed(start.Add(8 * time.Millisecond))
 	offset := func() time.Duration { return g.at.Sub(start) % g.interval }
-	for i := range time.Duration(60) {
-		g.noticed(start.Add((i + 1) * g.interval))
+	for i := range 60 {
+		g.noticed(start.Add(time.Duration(i+1) * g.interval))
 	}
 	assert.Less(t, offset(), 100*time.Microsecond)
 	g.noticed(start.Add(61*g.interval + 8*time.Millisecond))
@@ -55,11 +57,16 @@ func newWindow(t *testing.T) *Window {
 	t.Helper()
 	t.Setenv("SDL_VIDEODRIVER", "dummy")
 	t.Setenv("DBUS_SESSION_BUS_ADDRESS", "disabled:")
+	return openWindow(t, image.Pt(67, 41))
+}
+
+func openWindow(t testing.TB, size image.Point) *Window {
+	t.Helper()
 	l := looptest.New(t)
 	d, err := Open(l.Looper, DisplayConfig{Logger: slog.Default()})
 	require.NoError(t, err)
 	t.Cleanup(d.Close)
-	w, err := d.NewWindow(WindowConfig{Size: image.Pt(67, 41), Icon: assets.Icon(), OnClose: func() {}}, new(view.Base))
+	w, err := d.NewWindow(WindowConfig{Size: size, Icon: assets.Icon(), OnClose: func() {}}, new(view.Base))
 	require.NoError(t, err)
 	l.Advance(time.Second)
 	return w
@@ -103,4 +110,25 @@ func TestAFramesPresentAllocatesNothing(t *testing.T) {
 		w.present(w.image, damage)
 		w.afterFrame(choreographer.Report{})
 	}))
+}
+
+// BenchmarkPresent times a 1920x1080 frame's way to an X server, which it waits for.
+func BenchmarkPresent(b *testing.B) {
+	size := image.Pt(1920, 1080)
+	display, err := headless.Start(headless.Config{Width: size.X, Height: size.Y})
+	require.NoError(b, err)
+	b.Cleanup(display.Close)
+	for _, v := range display.Vars() {
+		name, value, _ := strings.Cut(v, "=")
+		b.Setenv(name, value)
+	}
+	for name, damage := range map[string]image.Rectangle{"whole": {Max: size}, "label": image.Rect(0, 0, 200, 20)} {
+		b.Run(name, func(b *testing.B) {
+			w, rects := openWindow(b, size), []image.Rectangle{damage}
+			b.ReportAllocs()
+			for b.Loop() {
+				w.present(w.image, rects)
+			}
+		})
+	}
 }
