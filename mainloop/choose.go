@@ -32,16 +32,19 @@ func (q *queue) ordinary() candidate {
 	return c
 }
 
-// nextDue returns when a message can next run, or never.
-func (q *queue) nextDue() instant {
-	due := q.ordinary().when
-	for _, c := range [...]class{classUrgent, classFront} {
-		if n := q.tracks[c].first(); n != nil {
-			due = min(due, n.when)
+// longestWaiting is like ordinary, but takes in urgent and front messages.
+func (q *queue) longestWaiting() candidate {
+	c := q.ordinary()
+	for _, class := range [...]class{classUrgent, classFront} {
+		if n := q.tracks[class].first(); n != nil && n.before(c.key) {
+			c = candidate{key: n.key, node: n}
 		}
 	}
-	return due
+	return c
 }
+
+// nextDue returns when a message can next run, or never.
+func (q *queue) nextDue() instant { return q.longestWaiting().when }
 
 // idle reports whether nothing is due. A barrier always is.
 func (q *queue) idle() bool { return len(q.barriers) == 0 && q.nextDue() > q.clock.Now() }

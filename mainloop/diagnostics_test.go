@@ -176,15 +176,19 @@ func TestWatchdogNamesALeakedBarrier(t *testing.T) {
 }
 
 func TestWatchdogReportsABacklog(t *testing.T) {
-	r := newRig(t, Config{})
-	all := r.watch(WatchdogConfig{Late: 50 * ms, Pending: 60})
-	for range 100 {
-		r.post(func() { r.Busy(ms) })
+	for name, option := range map[string]Option{"ordinary": {}, "urgent": Urgent()} {
+		t.Run(name, func(t *testing.T) {
+			r := newRig(t, Config{})
+			all := r.watch(WatchdogConfig{Late: 50 * ms, Pending: 60})
+			for range 100 {
+				r.post(func() { r.Busy(ms) }, option)
+			}
+			r.Advance(time.Second)
+			r.expect("long queue,false,0s@1 late delivery,false,50ms@50 long queue,true,69ms@70 late delivery,true,100ms@100")
+			require.Equal(t, 99, (*all)[0].Pending)
+			require.Contains(t, (*all)[1].Culprit.Name, "TestWatchdogReportsABacklog")
+		})
 	}
-	r.Advance(time.Second)
-	r.expect("long queue,false,0s@1 late delivery,false,50ms@50 long queue,true,69ms@70 late delivery,true,100ms@100")
-	require.Equal(t, 99, (*all)[0].Pending)
-	require.Contains(t, (*all)[1].Culprit.Name, "TestWatchdogReportsABacklog")
 }
 
 func TestWatchdogChecksCanBeTurnedOff(t *testing.T) {

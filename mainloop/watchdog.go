@@ -171,7 +171,7 @@ func (w *watchdog) examine(now instant) (found [numProblems]symptom, next instan
 		w.free = now // a stall makes messages late, and one report of that is enough
 	}
 	// These two end at half their thresholds, lest they flicker.
-	if since := max(q.ordinary().when, q.fairness.released, w.free); !w.asleep && now.Sub(since) >= c.Late/2 {
+	if since := max(q.longestWaiting().when, q.fairness.released, w.free); !w.asleep && now.Sub(since) >= c.Late/2 {
 		check(LateDelivery, 0, since, c.Late)
 	}
 	if n := q.pending(); c.Pending > 0 && (n > c.Pending || n > c.Pending/2 && w.open[LongQueue].present) {
@@ -243,7 +243,7 @@ func (q *queue) evidence(p Problem, now instant) (culprit activity, pending int)
 	case StuckBarrier:
 		return q.barriers[0].describe(), q.countHeld(now)
 	case LateDelivery:
-		return q.describeCandidate(q.ordinary()), q.pending()
+		return q.describeCandidate(q.longestWaiting()), q.pending()
 	default:
 		return q.earliest(1)[0], q.pending()
 	}
