@@ -36,7 +36,7 @@ var keysyms = map[string]xproto.Keysym{
 
 type keyboard struct {
 	plain, shifted map[xproto.Keysym]byte
-	released       byte // the last key to come up
+	released       [256]time.Time // when each key last came up
 }
 
 func (k *keyboard) load(conn *xgb.Conn) error {
@@ -70,16 +70,14 @@ func (d *Display) keycode(name string) byte {
 }
 
 func (d *Display) press(code byte) {
-	if code == d.keys.released {
-		time.Sleep(3 * time.Millisecond) // SDL takes a quicker second press for auto-repeat
-	}
-	d.keys.released = 0
+	// SDL takes a quicker second press for auto-repeat, even with other keys in between.
+	time.Sleep(time.Until(d.keys.released[code].Add(3 * time.Millisecond)))
 	d.fake(xproto.KeyPress, code, image.Point{})
 }
 
 func (d *Display) release(code byte) {
-	d.keys.released = code
 	d.fake(xproto.KeyRelease, code, image.Point{})
+	d.keys.released[code] = time.Now()
 }
 
 // KeyDown presses a key and holds it. Its name is its unshifted character, or
