@@ -9,8 +9,8 @@ var (
 	darkTheme string
 )
 
-// LightTheme returns the JSON file behind view.LightTheme. It is safe from any goroutine.
+// LightTheme returns the file behind view.LightTheme, whose format is for package view alone.
 func LightTheme() []byte { return []byte(lightTheme) }
 
-// DarkTheme returns the JSON file behind view.DarkTheme. It is safe from any goroutine.
+// DarkTheme is like [LightTheme], for view.DarkTheme.
 func DarkTheme() []byte { return []byte(darkTheme) }

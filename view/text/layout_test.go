@@ -72,7 +72,7 @@ func TestWrapping(t *testing.T) {
 
 func TestAlignment(t *testing.T) {
 	s := NewShaper(Config{})
-	for align, want := range map[Align][2]float32{Start: {0, 24}, Center: {6, 18}, End: {12, 12}} {
+	for align, want := range map[Align][2]float32{AlignStart: {0, 24}, AlignCenter: {6, 18}, AlignEnd: {12, 12}} {
 		l := s.Layout("abcd\nab\nאב", Params{Style: mono, Align: align})
 		assert.Equal(t, want, [2]float32{l.Caret(5).X, l.Caret(8).X}, "alignment %d", align)
 	}

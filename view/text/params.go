@@ -35,12 +35,12 @@ type Style struct {
 // An Align says where the shorter lines of a layout stand beside its longest.
 type Align uint8
 
-// Start and End follow each paragraph's direction, which is that of its first
-// letter: Start is the left for English and the right for Hebrew.
+// The start and the end follow each paragraph's direction, which is that of its
+// first letter: the start is the left for English and the right for Hebrew.
 const (
-	Start Align = iota
-	Center
-	End
+	AlignStart Align = iota
+	AlignCenter
+	AlignEnd
 )
 
 // Params say how to lay text out. The zero value gives regular 14-pixel text
@@ -84,7 +84,7 @@ func (p Params) resolve() spec {
 	if p.Style.Font >= fontCount {
 		panic(fmt.Sprintf("text: unknown font %d", p.Style.Font))
 	}
-	if p.Align > End {
+	if p.Align > AlignEnd {
 		panic(fmt.Sprintf("text: unknown alignment %d", p.Align))
 	}
 	s := spec{font: p.Style.Font, align: p.Align, scale: 1, width: infinite, maxLines: math.MaxInt32}

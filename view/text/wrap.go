@@ -35,9 +35,9 @@ func (s *Shaper) typeset(key layoutKey) *Layout {
 	for i := range ls.lines {
 		ln := &ls.lines[i]
 		switch spare := widest - ln.width; {
-		case sp.align == Center:
+		case sp.align == AlignCenter:
 			ln.left = spare / 2
-		case (sp.align == End) != ln.rtl:
+		case (sp.align == AlignEnd) != ln.rtl:
 			ln.left = spare
 		}
 	}

@@ -205,6 +205,11 @@ func (f *Flex) makePlan(c view.Constraints) {
 	if f.align == AlignStretch && f.axis.cross(inner.Min) == across {
 		p.offer.Min = f.axis.size(0, across)
 	}
+	if f.axis == horizontal && bounded(room) {
+		// A child that gives way is measured twice. The first question does not
+		// depend on the room, or nested rows would take exponential time.
+		p.offer.Max.W = max(room, view.MaxPixels)
+	}
 
 	var wanted float64
 	var weights float32
@@ -267,11 +272,12 @@ func (f *Flex) sizeOf(child view.View) view.Size {
 		return view.Measure(child, f.axis.withMain(p.offer, share, share))
 	}
 	size := view.Measure(child, p.offer)
-	switch main := f.axis.main(size); {
-	case main > p.limit:
-		return view.Measure(child, f.axis.withMain(p.offer, 0, p.limit))
-	case share > 0:
-		return view.Measure(child, f.axis.withMain(p.offer, main+share, main+share))
+	switch main := min(f.axis.main(size), p.limit) + share; {
+	case main == f.axis.main(size):
+		return size
+	case f.axis == vertical: // a width does not depend on the height, so there is no need to ask
+		return view.Size{W: size.W, H: main}
+	default:
+		return view.Measure(child, f.axis.withMain(p.offer, main, main))
 	}
-	return size
 }

@@ -183,6 +183,37 @@ func TestOneChildChangesAtNoCostToItsSiblings(t *testing.T) {
 	}
 }
 
+func TestDeepNestsThatOverflowTakeLittleMeasuring(t *testing.T) {
+	const depth = 100
+	for name, kinds := range map[string][]func(...view.View) *widget.Flex{
+		"rows": {widget.NewRow}, "columns": {widget.NewColumn}, "both": {widget.NewRow, widget.NewColumn},
+	} {
+		t.Run(name, func(t *testing.T) {
+			calls := 0
+			var nest view.View = newBlock(9000, 9000)
+			for i := range depth {
+				side := 1 + float32(math.Sqrt(float64(i))) // no two sums are the same
+				nest = kinds[i%len(kinds)](&block{want: view.Size{W: side, H: side}, calls: &calls}, &limited{t: t, calls: &calls, Stack: widget.NewStack(nest)})
+			}
+			viewtest.New(t, nest, viewtest.Config{Width: 2000, Height: 2000})
+			assert.Less(t, calls, 2*depth*depth)
+		})
+	}
+}
+
+// A limited counts its measurements, and gives up on a runaway.
+type limited struct {
+	*widget.Stack
+	t     *testing.T
+	calls *int
+}
+
+func (l *limited) Measure(c view.Constraints) view.Size {
+	*l.calls++
+	require.Less(l.t, *l.calls, 1_000_000)
+	return l.Stack.Measure(c)
+}
+
 func TestChangedLayoutEqualsAFreshOne(t *testing.T) {
 	side := rapid.Map(rapid.IntRange(0, 12), func(n int) float32 { return float32(n * n) })
 	aligns := rapid.Map(rapid.IntRange(0, 3), func(n int) widget.Align { return widget.Align(n) })

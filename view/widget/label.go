@@ -13,10 +13,10 @@ type Role uint8
 
 // The roles. Titles and headings are bold.
 const (
-	Body Role = iota
-	Caption
-	Title
-	Heading
+	RoleBody Role = iota
+	RoleCaption
+	RoleTitle
+	RoleHeading
 )
 
 // A Tone is one of the theme's colours for text.
@@ -71,7 +71,7 @@ func (l *Label) SetText(s string) {
 
 // SetRole takes the size and weight of the text from the theme.
 func (l *Label) SetRole(r Role) {
-	checkEnum("role", r, Heading)
+	checkEnum("role", r, RoleHeading)
 	setAndLayOut(l, &l.role, r)
 }
 
@@ -83,7 +83,7 @@ func (l *Label) SetStyle(s text.Style) {
 
 // SetAlign says where lines stand within the label's width.
 func (l *Label) SetAlign(a text.Align) {
-	checkEnum("text alignment", a, text.End)
+	checkEnum("text alignment", a, text.AlignEnd)
 	setAndLayOut(l, &l.align, a)
 }
 
@@ -141,10 +141,10 @@ func (l *Label) shape(room view.Size) *text.Layout {
 	t := l.Theme()
 	p := text.Params{Scale: l.Scale(), Width: room.W, MaxLines: l.maxLines, Align: l.align}
 	p.Style = [...]text.Style{
-		Body:    {Size: t.BodySize},
-		Caption: {Size: t.CaptionSize},
-		Title:   {Size: t.TitleSize, Font: text.Bold},
-		Heading: {Size: t.HeadingSize, Font: text.Bold},
+		RoleBody:    {Size: t.BodySize},
+		RoleCaption: {Size: t.CaptionSize},
+		RoleTitle:   {Size: t.TitleSize, Font: text.Bold},
+		RoleHeading: {Size: t.HeadingSize, Font: text.Bold},
 	}[l.role]
 	if l.style.Font != text.Regular {
 		p.Style.Font = l.style.Font
@@ -175,9 +175,9 @@ func (l *Label) Draw(c *view.Canvas) {
 	var at view.Point
 	w, _ := l.layout.Size()
 	switch spare := l.Bounds().W - w; {
-	case l.align == text.Center:
+	case l.align == text.AlignCenter:
 		at.X = spare / 2
-	case (l.align == text.End) != l.layout.RightToLeft():
+	case (l.align == text.AlignEnd) != l.layout.RightToLeft():
 		at.X = spare
 	}
 	c.Text(l.layout, at, col)

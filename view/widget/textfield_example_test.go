@@ -8,7 +8,7 @@ import (
 
 func ExampleTextField() {
 	status := widget.NewLabel("")
-	status.SetRole(widget.Caption)
+	status.SetRole(widget.RoleCaption)
 	status.SetTone(widget.ToneMuted)
 
 	field := widget.NewTextField(func(text string) { status.SetText("Press Enter to look for " + text) })

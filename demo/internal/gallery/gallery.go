@@ -34,7 +34,7 @@ func filled(title, note string, children ...view.View) *kit.Card {
 
 func buttons(log kit.Log) view.View {
 	var reset, add *widget.Button
-	clicks, count := 0, kit.Text("", widget.Title, widget.ToneNormal)
+	clicks, count := 0, kit.Text("", widget.RoleTitle, widget.ToneNormal)
 	show := func(n int) {
 		clicks = n
 		count.SetText(plural(n, "click"))
@@ -63,7 +63,7 @@ func plural(n int, thing string) string {
 
 func field(log kit.Log) view.View {
 	const nobody = "Who is there?"
-	greeting := kit.Text(nobody, widget.Title, widget.ToneNormal)
+	greeting := kit.Text(nobody, widget.RoleTitle, widget.ToneNormal)
 	greeting.SetMaxLines(1)
 	f := widget.NewTextField(func(s string) {
 		if s == "" {
@@ -123,7 +123,7 @@ func scripts() view.View {
 		{"Japanese", "こんにちは、世界"},
 		{"Emoji", "🎉 🚀 🌍 👩🏽‍💻"},
 	} {
-		rows.Add(kit.Ends(kit.Text(sample[0], widget.Body, widget.ToneMuted), widget.NewLabel(sample[1])))
+		rows.Add(kit.Ends(kit.Text(sample[0], widget.RoleBody, widget.ToneMuted), widget.NewLabel(sample[1])))
 	}
 	return card("Scripts", "System fonts fill in what is missing.", rows)
 }

@@ -29,7 +29,7 @@ func Text(s string, role widget.Role, tone widget.Tone) *widget.Label {
 }
 
 // Note returns a small, quiet label.
-func Note(s string) *widget.Label { return Text(s, widget.Caption, widget.ToneMuted) }
+func Note(s string) *widget.Label { return Text(s, widget.RoleCaption, widget.ToneMuted) }
 
 // Strong returns a bold label.
 func Strong(s string) *widget.Label {
@@ -54,7 +54,7 @@ func Ends(left, right view.View) *widget.Flex {
 
 // Page returns a heading over a body that takes the rest of the room.
 func Page(title, about string, body view.View) *widget.Flex {
-	heading := Column(2, Text(title, widget.Heading, widget.ToneNormal), Text(about, widget.Body, widget.ToneMuted))
+	heading := Column(2, Text(title, widget.RoleHeading, widget.ToneNormal), Text(about, widget.RoleBody, widget.ToneMuted))
 	p := Column(Large, heading, body)
 	p.SetWeight(body, 1)
 	p.SetPadding(widget.Insets{Left: Margin, Top: Large, Right: Margin, Bottom: Margin})

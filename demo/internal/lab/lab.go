@@ -51,7 +51,7 @@ func New(log kit.Log) *Lab {
 	l := &Lab{log: log, stage: new(stage), timeline: new(timeline), reports: newReports(), state: kit.Note("")}
 	l.spend = l.spin
 	tile := func(caption string, figure **widget.Label) view.View {
-		*figure = kit.Text("–", widget.Title, widget.ToneNormal)
+		*figure = kit.Text("–", widget.RoleTitle, widget.ToneNormal)
 		c := kit.NewCard(kit.Note(caption), *figure)
 		c.SetSpacing(2)
 		c.SetPadding(widget.Insets{Left: kit.Large, Top: kit.Medium, Right: kit.Small, Bottom: kit.Medium})

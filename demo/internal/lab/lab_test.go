@@ -103,7 +103,7 @@ func TestLeakedBarrierIsReportedAndRemoved(t *testing.T) {
 
 func TestTimelineSortsWorkIntoItsLanes(t *testing.T) {
 	r := newRig(t)
-	spend := func(ms time.Duration) { r.Loop().Busy(ms * time.Millisecond) }
+	spend := func(ms int) { r.Loop().Busy(time.Duration(ms) * time.Millisecond) }
 	_, err := r.lab.Post(func() { spend(1) }, mainloop.Urgent())
 	require.NoError(t, err)
 	_, err = r.lab.Post(func() { spend(40) })
@@ -111,8 +111,8 @@ func TestTimelineSortsWorkIntoItsLanes(t *testing.T) {
 	r.lab.PostSlack(func(time.Time) bool { spend(2); return false })
 	r.lab.stage.Animate(func(choreographer.Frame) bool { spend(3); return false })
 	r.Advance(time.Second)
-	for s, want := range map[series]time.Duration{inputs: 1, messages: 40, idleWork: 2, animationPhase: 3, traversalPhase: 0} {
-		assert.Equal(t, want*time.Millisecond, r.total(s).Round(time.Millisecond), "series %d", s)
+	for s, want := range map[series]int64{inputs: 1, messages: 40, idleWork: 2, animationPhase: 3, traversalPhase: 0} {
+		assert.Equal(t, want, r.total(s).Milliseconds(), "series %d", s)
 	}
 }
 

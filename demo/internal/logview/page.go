@@ -38,6 +38,8 @@ type Config struct {
 	Input *os.File
 	// Lines is how many lines are kept, or generated. 0 means MaxLines.
 	Lines int
+	// Log, if set, is told when the input ends.
+	Log kit.Log
 }
 
 // A Page is the log viewer. It takes all the room it is offered, and keeps
@@ -49,6 +51,7 @@ type Page struct {
 	status *statusBar
 	detail *detailPane
 	empty  *widget.Label
+	log    kit.Log
 
 	// What has been read. The store is nil for generated lines.
 	store   *store
@@ -81,7 +84,7 @@ func New(l *mainloop.Looper, c Config) (*Page, error) {
 	if limit < 0 {
 		return nil, fmt.Errorf("logview: cannot keep %d lines", limit)
 	}
-	p := &Page{lines: generated(limit), selected: -1, stop: func() {}}
+	p := &Page{lines: generated(limit), log: c.Log, selected: -1, stop: func() {}}
 	if c.Input != nil {
 		p.store = &store{maxLines: limit, maxBytes: MaxBytes}
 		p.lines, p.decoder = p.store.snapshot(), newDecoder(p.store.add)
@@ -103,7 +106,7 @@ func (p *Page) build() {
 	})
 	p.list.SetFollow(p.store != nil)
 	p.status, p.detail = newStatusBar(), newDetailPane(func() { p.selectLine(-1, "") })
-	p.empty = kit.Text("", widget.Body, widget.ToneMuted)
+	p.empty = kit.Text("", widget.RoleBody, widget.ToneMuted)
 
 	tools := widget.NewRow(p.field,
 		widget.NewButton("Oldest", func() { p.list.ScrollTo(0) }),
@@ -158,6 +161,9 @@ func (p *Page) take(chunk []byte, err error) {
 	if err != nil {
 		p.decoder.close()
 		p.ended = err
+		if _, lines := p.store.span(); p.log != nil {
+			p.log("input: %d lines, then %v", lines, err)
+		}
 	}
 	p.catchUpSoon()
 }

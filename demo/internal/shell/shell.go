@@ -138,7 +138,7 @@ type sidebar struct {
 func (s *Shell) newSidebar() *sidebar {
 	logo := widget.NewImage(assets.Icon())
 	logo.SetSize(view.Size{W: 28, H: 28})
-	name := kit.Text("uiloop", widget.Title, widget.ToneNormal)
+	name := kit.Text("uiloop", widget.RoleTitle, widget.ToneNormal)
 	brand := widget.NewRow(logo, name)
 	brand.SetPadding(widget.Insets{Left: 6, Top: 10, Bottom: 18})
 
