@@ -1,18 +1,19 @@
 # Each target first installs the system packages that it needs and that are missing.
 
-.PHONY: demo test soak bench
+.PHONY: demo test check api soak bench
 
-# The packages that use cgo, directly or through an import, tests included. They
-# are kept from -race, for which go-sdl2 would be compiled a second time.
-CGO = $(sort $(shell go list -test -f '{{range .Deps}}{{if eq . "github.com/veandco/go-sdl2/sdl"}}{{$$.ImportPath}} {{end}}{{end}}{{if .CgoFiles}}{{.ImportPath}}{{end}}' ./... | sed -E 's/ \[[^]]*\]//g; s/(\.test|_test)( |$$)/ /g'))
+# The packages that use cgo, directly, through an import or by building the demo.
+# They are kept from -race, for which go-sdl2 would be compiled a second time.
+CGO = $(sort $(shell go list ./demo/internal/tour) $(shell go list -test -f '{{range .Deps}}{{if eq . "github.com/veandco/go-sdl2/sdl"}}{{$$.ImportPath}} {{end}}{{end}}{{if .CgoFiles}}{{.ImportPath}}{{end}}' ./... | sed -E 's/ \[[^]]*\]//g; s/(\.test|_test)( |$$)/ /g'))
 PURE = $(filter-out $(CGO),$(shell go list ./...))
+LOOP = ./mainloop/... ./choreographer ./internal/conformance
 
 FIRST_BUILD = @echo "The first build compiles go-sdl2, which takes a few minutes." >&2
 
 # With no display, a tour drives the demo on an Xvfb and saves screenshots in out/.
 SCREEN = $(DISPLAY)$(WAYLAND_DISPLAY)
 demo:
-	@.ci/packages build $(if $(SCREEN),,headless)
+	@.ci/packages build $(if $(SCREEN),,headless fonts)
 	$(FIRST_BUILD)
 	go run $(if $(SCREEN),./demo,./demo/internal/tour) $(ARGS)
 
@@ -25,15 +26,38 @@ test:
 .PHONY: test-pure test-cgo
 .NOTPARALLEL:
 test-pure:
-	@go test -race $(PURE)
+	@go test $(PURE)
+	@echo "Under the race detector:"
+	@go test -race -short $(PURE)
+	@go test -race -short -run TestRace -cpu 1,2,8 $(LOOP)
+	@echo "On the portable poller:"
+	@go test -tags uiloop_portable -short $(LOOP)
 test-cgo:
 	@go test $(CGO)
+
+# Lint, other systems, and the API record. They need no display.
+LINT = go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0 run --config $(CURDIR)/.golangci.yml
+PORTABLE = ./assets ./choreographer ./input ./mainloop/... ./view/...
+check:
+	@.ci/packages build
+	go build ./...
+	for module in . bench .ci/api; do (cd $$module && go mod tidy -diff && go vet ./... && $(LINT)) || exit 1; done
+	cd bench && go test ./...
+	$(LINT) --build-tags uiloop_portable ./mainloop/...
+	for system in windows/amd64 darwin/arm64 linux/arm64; do \
+		CGO_ENABLED=0 GOOS=$${system%/*} GOARCH=$${system#*/} go vet $(PORTABLE) || exit 1; \
+	done
+	cd .ci/api && go run .
+
+# Records additions to the exported API. It refuses a change that would break a program.
+api:
+	cd .ci/api && go run . -update
 
 # Random real input and floods on the demo. For a short one: make soak SOAK=30s
 SOAK = 10m
 soak:
 	@.ci/packages build headless
-	go run ./internal/soak -for $(SOAK)
+	go run ./demo/internal/tour -soak $(SOAK)
 
 # uiloop beside its peers, as a Markdown table. For some of the rows: make bench ROWS=wake,key
 bench:
