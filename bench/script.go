@@ -238,7 +238,7 @@ func (s *session) floodOfKeys() error {
 		return err
 	}
 	for start := time.Now(); !s.process.Ended() && time.Since(start) < headless.Patience; {
-		s.display.Key("left", "right")
+		s.display.Type("abcdefghijklmnopqrstuvwxyz0123456789") // many keys, since each has to rest between presses
 	}
 	return s.process.Wait()
 }

@@ -38,7 +38,7 @@ type Config struct {
 	Input *os.File
 	// Lines is how many lines are kept, or generated. 0 means MaxLines.
 	Lines int
-	// Log, if set, is told when the input ends.
+	// Log, if set, is told when a filter has its results and when the input ends.
 	Log kit.Log
 }
 
@@ -85,6 +85,9 @@ func New(l *mainloop.Looper, c Config) (*Page, error) {
 		return nil, fmt.Errorf("logview: cannot keep %d lines", limit)
 	}
 	p := &Page{lines: generated(limit), log: c.Log, selected: -1, stop: func() {}}
+	if p.log == nil {
+		p.log = func(string, ...any) {}
+	}
 	if c.Input != nil {
 		p.store = &store{maxLines: limit, maxBytes: MaxBytes}
 		p.lines, p.decoder = p.store.snapshot(), newDecoder(p.store.add)
@@ -161,9 +164,8 @@ func (p *Page) take(chunk []byte, err error) {
 	if err != nil {
 		p.decoder.close()
 		p.ended = err
-		if _, lines := p.store.span(); p.log != nil {
-			p.log("input: %d lines, then %v", lines, err)
-		}
+		_, lines := p.store.span()
+		p.log("input: %d lines, then %v", lines, err)
 	}
 	p.catchUpSoon()
 }
@@ -258,6 +260,7 @@ func (p *Page) searched(f filter, err error) {
 		p.filter.matches, p.filter.end = append(p.filter.matches, f.matches...), f.end
 	default:
 		p.show(f)
+		p.log("filter: %q is in %d lines", f.query, len(f.matches))
 	}
 	p.catchUpSoon()
 }

@@ -76,7 +76,7 @@ func (t *tour) logs() {
 	t.rest()
 	t.shoot("logs")
 	t.press("ctrl+f")
-	t.change(`filter a million lines by "error"`, func() { t.Type("error") })
+	t.step("filter a million lines", func() { t.Type("error") }, `filter: "error"`)
 	t.rest()
 	t.shoot("logs-filtered")
 }
