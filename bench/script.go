@@ -40,6 +40,9 @@ func (sc script) play(s *session) error {
 // settle is long enough for a window to finish what its last input started.
 const settle = 300 * time.Millisecond
 
+// repeatDelay is how long a key can be held before the X server may repeat it.
+const repeatDelay = 500 * time.Millisecond
+
 // A session is one run of a program.
 type session struct {
 	display *headless.Display
@@ -172,7 +175,9 @@ func (s *session) typeWhile(key func() (time.Duration, error), more func(keys in
 		if err != nil {
 			return err
 		}
-		samples = append(samples, took)
+		if samples = append(samples, took); took > repeatDelay {
+			break // the field is full of repeats, and another key would not show
+		}
 	}
 	s.figures["key"] = float64(meter.Percentile(samples, 50))
 	s.figures["key99"] = float64(meter.Percentile(samples, 99))
@@ -227,7 +232,11 @@ func (s *session) typingBehindBacklog() error {
 		return err
 	}
 	time.Sleep(2 * frame) // past a frame that was asked for before the backlog
-	return s.typeWhile(key, func(int) bool { return !strings.Contains(s.process.Output(), "\ndone\n") })
+	if err := s.typeWhile(key, func(int) bool { return !strings.Contains(s.process.Output(), "\ndone\n") }); err != nil {
+		return err
+	}
+	_, err = s.process.Expect("done")
+	return err
 }
 
 func (s *session) floodOfKeys() error {

@@ -58,7 +58,9 @@ func (s Stats) String() string {
 	for p, d := range s.Phases {
 		fmt.Fprintf(&b, " %v %v", Phase(p), round(d))
 	}
-	fmt.Fprintf(&b, "\ninput to present: %v", s.Latency)
+	if s.Latency != (Percentiles{}) {
+		fmt.Fprintf(&b, "\ninput to present: %v", s.Latency)
+	}
 	for _, r := range s.Late {
 		fmt.Fprintf(&b, "\nmissed %d: %s", r.Missed, r.Blame)
 	}

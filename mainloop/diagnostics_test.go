@@ -207,7 +207,7 @@ func TestWatchdogLogsByDefault(t *testing.T) {
 	require.NoError(t, errOf(r.Watch(WatchdogConfig{})))
 	r.post(func() { r.Busy(time.Second) })
 	r.RunUntilIdle()
-	require.Regexp(t, `level=WARN msg="mainloop: stall" .*stack="goroutine .*\n.*level=INFO msg="mainloop: stall ended"`, logged.String())
+	require.Regexp(t, `level=WARN msg="mainloop: stall" .* at="mainloop_test.TestWatchdogLogsByDefault\S+ \(.*diagnostics_test.go:\d+\)" stack="goroutine .*\n.*level=INFO msg="mainloop: stall ended"`, logged.String())
 }
 
 func TestWatchdogOnTheRealClock(t *testing.T) {
@@ -222,7 +222,9 @@ func TestWatchdogOnTheRealClock(t *testing.T) {
 		return i
 	}
 	release := block(t, l)
-	require.Contains(t, next(Stall, false).Stack, "mainloop_test.stuckHere(")
+	stall := next(Stall, false)
+	require.Contains(t, stall.Stack, "mainloop_test.stuckHere(")
+	require.Contains(t, stall.At, "mainloop_test.stuckHere (")
 	release()
 	next(Stall, true)
 

@@ -42,8 +42,9 @@ type Incident struct {
 	// how many are queued, when the threshold was passed.
 	Pending int
 
-	// Stack is the loop thread's, taken during a Stall.
-	Stack string
+	// Stack is the loop thread's, taken during a Stall. At is its innermost
+	// line outside the standard library and this module, if it has one.
+	Stack, At string
 }
 
 // String returns the report on one line, without the stack.
@@ -70,7 +71,7 @@ func (l *Looper) logIncident(i Incident) {
 		slog.Int("pending", i.Pending),
 	}
 	if i.Stack != "" && !i.Ended {
-		attrs = append(attrs, slog.String("stack", i.Stack))
+		attrs = append(attrs, slog.String("at", i.At), slog.String("stack", i.Stack))
 	}
 	l.log().LogAttrs(context.Background(), level, msg, attrs...)
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"path"
 	"reflect"
+	"regexp"
 	"runtime"
 	"slices"
 	"strings"
@@ -50,11 +51,15 @@ func newOrigin(now instant) origin {
 	return o
 }
 
-// plumbing lists the packages that post for their callers.
+// plumbing lists the packages that work for their callers, by how their functions' names begin.
 var plumbing = func() []string {
 	module := path.Dir(reflect.TypeFor[Looper]().PkgPath())
-	return []string{module + "/mainloop.", module + "/choreographer.", module + "/view.", module + "/view/widget.", "runtime."}
+	return []string{module + "/mainloop", module + "/choreographer", module + "/view", module + "/internal/", "runtime."}
 }()
+
+func isPlumbing(function, file string) bool {
+	return slices.ContainsFunc(plumbing, func(p string) bool { return strings.HasPrefix(function, p) }) && !strings.HasSuffix(file, "_test.go")
+}
 
 func (o *origin) String() string { return places.get(o.callers, callers.place) }
 
@@ -65,8 +70,7 @@ func (c callers) place() string {
 	for more := true; more; {
 		var f runtime.Frame
 		f, more = frames.Next()
-		ours := slices.ContainsFunc(plumbing, func(p string) bool { return strings.HasPrefix(f.Function, p) })
-		if f.PC != 0 && (!ours || strings.HasSuffix(f.File, "_test.go")) {
+		if f.PC != 0 && !isPlumbing(f.Function, f.File) {
 			found = f
 			break
 		}
@@ -75,6 +79,20 @@ func (c callers) place() string {
 		}
 	}
 	return fmt.Sprintf("%s (%s:%d)", path.Base(found.Function), found.File, found.Line)
+}
+
+// stackFrame matches a function and its file and line in the text of a stack.
+var stackFrame = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?m)^(\S+)\(.*\)\n\t(.+):(\d+)`) })
+
+// ownLine names the innermost frame of stack that is neither plumbing nor the standard library's.
+func ownLine(stack string) string {
+	std, _, _ := strings.Cut(symbolOf(engine.CodeOf(runtime.Gosched)).source, "runtime/proc.go") // empty with -trimpath
+	for _, m := range stackFrame().FindAllStringSubmatch(stack, -1) {
+		if function, file := m[1], m[2]; !isPlumbing(function, file) && (std == "" || !strings.HasPrefix(file, std)) {
+			return fmt.Sprintf("%s (%s:%s)", path.Base(function), file, m[3])
+		}
+	}
+	return ""
 }
 
 type code = engine.Code

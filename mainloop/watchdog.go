@@ -215,6 +215,7 @@ func (w *watchdog) changes() (reports []Incident) {
 			s.incident.Culprit = l.export(&culprits[p])
 			if p == Stall {
 				s.incident.Stack = string(l.owner.Stack())
+				s.incident.At = ownLine(s.incident.Stack)
 			}
 			reports = append(reports, s.incident)
 		}
