@@ -16,7 +16,6 @@ type rig struct {
 	display *headless.Display
 }
 
-
 // parse adds the figures that a program has printed.
 func (f figures) parse(output string) error {
 	for line := range strings.Lines(output) {

@@ -56,6 +56,7 @@ func (m *mover) step(f choreographer.Frame) {
 // backlog works through a flood of tasks while the runner types.
 func backlog(app *uiloop.App) {
 	greeting, square := widget.NewLabel("Who is there?"), new(mover)
+	greeting.SetMaxLines(1) // the runner watches the first line, and a held key repeats
 	field := widget.NewTextField(func(text string) { greeting.SetText("Hello, " + text) })
 	open(app, 320, 160, widget.NewColumn(greeting, field, square), func(frames *choreographer.Choreographer) {
 		field.RequestFocus()
