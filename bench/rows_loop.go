@@ -52,7 +52,7 @@ func loopGroups() []group {
 		}},
 		{"loop", "burst8", 5, []row{against("Post, in bursts from 8 goroutines", "burst 8", "post", targets{channel: within(2)})}},
 		{"loop", "self", 5, []row{against("Post, in bursts from the loop", "self", "post", targets{channel: within(2)})}},
-		{"loop", "wake", 7, []row{
+		{"loop", "wake", 21, []row{
 			against("Waking a sleeping loop, p50", "wake", "wake", targets{channel: level, libutils: level, glib: level, sdl: level}),
 		}},
 		{"loop", "timer", 3, []row{

@@ -25,7 +25,9 @@ type loop[T any] interface {
 	post(fn func())
 	after(delay time.Duration, fn func()) T
 	cancel(T)
-	isCurrent() bool
+	// check asks n times whether the caller is the loop. Its loop is its own,
+	// because a call through this interface costs more than the question.
+	check(n int) (current bool)
 }
 
 type looper struct{ *mainloop.Looper }
@@ -42,7 +44,12 @@ func (l looper) after(delay time.Duration, fn func()) mainloop.Task {
 }
 
 func (looper) cancel(t mainloop.Task) { t.Cancel() }
-func (l looper) isCurrent() bool      { return l.IsCurrent() }
+
+func (l looper) check(n int) bool {
+	for ; n > 0 && l.IsCurrent(); n-- {
+	}
+	return n == 0
+}
 
 // A channel is a locked goroutine that ranges over a channel.
 type channel struct {
@@ -64,7 +71,12 @@ func startChannel(capacity int) *channel {
 
 func (c *channel) post(fn func())     { c.tasks <- fn }
 func (*channel) cancel(t *time.Timer) { t.Stop() }
-func (c *channel) isCurrent() bool    { return unix.Gettid() == c.thread }
+
+func (c *channel) check(n int) bool {
+	for ; n > 0 && unix.Gettid() == c.thread; n-- {
+	}
+	return n == 0
+}
 
 func (c *channel) after(delay time.Duration, fn func()) *time.Timer {
 	return time.AfterFunc(delay, func() { c.tasks <- fn })

@@ -166,11 +166,14 @@ func pending[T any](l loop[T], n int) {
 }
 
 func current[T any](l loop[T]) {
-	cost("check", repeat(1000, func() {
-		if !l.isCurrent() {
-			log.Fatal("not on the loop thread")
-		}
-	}))
+	const batch = 1000
+	cost("check", func(length time.Duration) int {
+		return batch * repeat(1, func() {
+			if !l.check(batch) {
+				log.Fatal("not on the loop thread")
+			}
+		})(length)
+	})
 }
 
 // flood queues n tasks and n timers at once, and reports how far the live heap

@@ -120,8 +120,8 @@ func (h *hog) spin(d time.Duration) {
 	h.took += d
 }
 
-// compete runs a chain of ordinary tasks and a chain of 10 ms timers for a
-// second. It reports how the tasks and the load shared the time.
+// compete keeps 100 ordinary tasks queued and a 10 ms timer set, for a second.
+// It reports how the tasks and the load shared the time.
 func compete(app *uiloop.App, load *hog) {
 	const span, delay = time.Second, 10 * time.Millisecond
 	var tasks hog
@@ -148,7 +148,9 @@ func compete(app *uiloop.App, load *hog) {
 		_, err := app.Looper().Post(tick, mainloop.At(due))
 		meter.Check(err)
 	}
-	post(app, task)
+	for range 100 {
+		post(app, task)
+	}
 	tick()
 }
 
