@@ -12,6 +12,7 @@ import (
 
 	"github.com/uiloop/uiloop/choreographer"
 	"github.com/uiloop/uiloop/input"
+	"github.com/uiloop/uiloop/internal/testkit"
 	"github.com/uiloop/uiloop/mainloop/looptest"
 )
 
@@ -322,7 +323,7 @@ func TestQueueMisuse(t *testing.T) {
 
 func TestEveryPressEndsExactlyOnce(t *testing.T) {
 	kinds := rapid.SampledFrom([]input.Kind{input.Press, input.Release, input.Move, input.Cancel})
-	rapid.Check(t, func(t *rapid.T) {
+	testkit.Check(t, "100", func(t *rapid.T) {
 		r := newRig(t)
 		for range rapid.IntRange(0, 60).Draw(t, "steps") {
 			k, n := kinds.Draw(t, "kind"), rapid.IntRange(0, 2).Draw(t, "which")

@@ -10,6 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/uiloop/uiloop/input"
+	"github.com/uiloop/uiloop/internal/testkit"
 	"github.com/uiloop/uiloop/view"
 	"github.com/uiloop/uiloop/view/text"
 	"github.com/uiloop/uiloop/view/viewtest"
@@ -153,7 +154,7 @@ func (s *scene) change(h *viewtest.Host) {
 }
 
 func TestPixelsEqualAFullRedrawAfterAnyChanges(t *testing.T) {
-	checkProperty(t, func(t *rapid.T) {
+	testkit.Check(t, "100", func(t *rapid.T) {
 		s := &scene{T: t}
 		content := s.newView(1)
 		s.moveTo(content, s.newView(0))

@@ -1,14 +1,12 @@
 package view_test
 
 import (
-	"flag"
 	"image/color"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
-	"pgregory.net/rapid"
 
 	"github.com/uiloop/uiloop/input"
 	"github.com/uiloop/uiloop/view"
@@ -245,13 +243,4 @@ func assertNoBarrier(t *testing.T, h *viewtest.Host) {
 	assert.NoError(t, err)
 	h.Loop().RunUntilIdle()
 	assert.True(t, ran, "a barrier stands")
-}
-
-// checkProperty is rapid.Check with a fixed seed, unless -rapid.seed gives another.
-func checkProperty(t *testing.T, property func(*rapid.T)) {
-	t.Helper()
-	if seed := flag.Lookup("rapid.seed").Value; seed.String() == "0" {
-		assert.NoError(t, seed.Set("1"))
-	}
-	rapid.Check(t, property)
 }

@@ -8,6 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/uiloop/uiloop/input"
+	"github.com/uiloop/uiloop/internal/testkit"
 	"github.com/uiloop/uiloop/view"
 	"github.com/uiloop/uiloop/view/viewtest"
 )
@@ -255,7 +256,7 @@ func (p *play) input() {
 }
 
 func TestEveryPressEndsInExactlyOneReleaseOrCancel(t *testing.T) {
-	checkProperty(t, func(t *rapid.T) {
+	testkit.Check(t, "100", func(t *rapid.T) {
 		p := &play{scene: scene{T: t}}
 		var actors []*actor
 		for i := range 8 {

@@ -9,6 +9,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
+
+	"github.com/uiloop/uiloop/internal/testkit"
 )
 
 func insert(t require.TestingT, e *Editor, s string, kind Kind) {
@@ -83,7 +85,7 @@ func TestUndoGoesByWordsAndRestoresTheSelection(t *testing.T) {
 }
 
 func TestAnyEditsCanBeUndoneAndRedone(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testkit.Check(t, "100", func(t *rapid.T) {
 		var e Editor
 		for range rapid.IntRange(0, 30).Draw(t, "edits") {
 			var err error

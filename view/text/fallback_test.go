@@ -15,6 +15,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
+
+	"github.com/uiloop/uiloop/internal/testkit"
 )
 
 // A fontUser owns a shaper with system fonts, as a view tree does.
@@ -153,7 +155,7 @@ func TestLayoutInvariantsWithSystemFonts(t *testing.T) {
 	for font := range fontCount {
 		u.settled("שלום سلام 日本 क्षि 👩‍👧", Params{Style: Style{Font: font}})
 	}
-	rapid.Check(t, func(t *rapid.T) { checkInvariants(t, u.Shaper) })
+	testkit.Check(t, "100", func(t *rapid.T) { checkInvariants(t, u.Shaper) })
 }
 
 func TestIndexGoesElsewhereWhenTheCacheIsUnusable(t *testing.T) {

@@ -12,6 +12,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
+
+	"github.com/uiloop/uiloop/internal/testkit"
 )
 
 var everywhere = image.Rect(-1<<28, -1<<28, 1<<28, 1<<28)
@@ -137,7 +139,7 @@ func TestReplacementMarks(t *testing.T) {
 
 func TestASCIITableAgreesWithTheShaper(t *testing.T) {
 	s := NewShaper(Config{})
-	rapid.Check(t, func(t *rapid.T) {
+	testkit.Check(t, "100", func(t *rapid.T) {
 		runes := []rune(rapid.StringMatching(`([ -~]|AV|To|ffi|->|f\(|1:2){1,40}`).Draw(t, "text"))
 		f := s.face(faceID(rapid.IntRange(0, int(fontCount)-1).Draw(t, "font")))
 		s.shape(f, runes, 0, len(runes), language.Latin, false)
@@ -197,7 +199,7 @@ func checkInvariants(t *rapid.T, s *Shaper) {
 
 func TestLayoutInvariants(t *testing.T) {
 	s := NewShaper(Config{})
-	rapid.Check(t, func(t *rapid.T) { checkInvariants(t, s) })
+	testkit.Check(t, "100", func(t *rapid.T) { checkInvariants(t, s) })
 }
 
 func TestScaleKeepsLogicalSize(t *testing.T) {

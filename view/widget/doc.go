@@ -10,8 +10,9 @@
 // holding only those in sight.
 //
 // Every widget embeds [view.Base], which has SetEnabled, SetHidden,
-// RequestFocus and Post. A function given to a constructor may be nil. It is
-// called for what the user does, never for what a setter does.
+// RequestFocus and Post. Make each with its constructor. A function given to
+// that may be nil. It is called for what the user does, never for what a
+// setter does.
 //
 // # Goroutines
 //

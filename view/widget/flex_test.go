@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/uiloop/uiloop/internal/testkit"
 	"github.com/uiloop/uiloop/view"
 	"github.com/uiloop/uiloop/view/viewtest"
 	"github.com/uiloop/uiloop/view/widget"
@@ -217,7 +218,7 @@ func (l *limited) Measure(c view.Constraints) view.Size {
 func TestChangedLayoutEqualsAFreshOne(t *testing.T) {
 	side := rapid.Map(rapid.IntRange(0, 12), func(n int) float32 { return float32(n * n) })
 	aligns := rapid.Map(rapid.IntRange(0, 3), func(n int) widget.Align { return widget.Align(n) })
-	rapid.Check(t, func(t *rapid.T) {
+	testkit.Check(t, "100", func(t *rapid.T) {
 		var blocks []*block
 		var grow func(depth int) view.View
 		grow = func(depth int) view.View {

@@ -71,6 +71,13 @@ func checkAmount(what string, v float32) {
 	}
 }
 
+// checkMade refuses a widget whose zero value is of no use.
+func checkMade(made bool, name string) {
+	if !made {
+		panic("widget: a " + name + " must be made with New" + name)
+	}
+}
+
 func bounded(v float32) bool { return v <= math.MaxFloat32 }
 
 // An axis lets one piece of code serve both directions. The main side of a

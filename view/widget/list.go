@@ -76,6 +76,7 @@ func (l *List) Count() int {
 // taken to be unchanged; if they are not, call [List.Refresh] too.
 func (l *List) SetCount(n int) {
 	l.CheckThread()
+	checkMade(l.rows.list != nil, "List")
 	if n < 0 || n > MaxRows {
 		panic(fmt.Sprintf("widget: a list can have 0 to %d rows, not %d", MaxRows, n))
 	}
@@ -147,6 +148,7 @@ func (l *List) resize(viewport float64) {
 
 // Measure implements [view.View].
 func (l *List) Measure(c view.Constraints) view.Size {
+	checkMade(l.rows.list != nil, "List")
 	size, fallback := c.Max, 8*l.Theme().ControlHeight
 	if !bounded(size.W) {
 		size.W = fallback

@@ -12,6 +12,7 @@ import (
 
 	"github.com/uiloop/uiloop/choreographer"
 	"github.com/uiloop/uiloop/input"
+	"github.com/uiloop/uiloop/internal/testkit"
 	"github.com/uiloop/uiloop/mainloop"
 	"github.com/uiloop/uiloop/view"
 	"github.com/uiloop/uiloop/view/viewtest"
@@ -241,7 +242,7 @@ func TestListRefusesMisuse(t *testing.T) {
 
 func TestListShowsTheRightRowsWhateverHappens(t *testing.T) {
 	scales := rapid.SampledFrom([]float32{1, 1.33, 1.5})
-	rapid.Check(t, func(t *rapid.T) {
+	testkit.Check(t, "100", func(t *rapid.T) {
 		l := newNumberList(rapid.IntRange(0, 60).Draw(t, "count"))
 		l.SetFollow(rapid.Bool().Draw(t, "follow"))
 		l.onBind = func(i int) { require.True(t, i >= 0 && i < l.Count(), "bound row %d of %d", i, l.Count()) }

@@ -58,6 +58,7 @@ func (s *Scroll) ScrollTo(offset float32) {
 
 // Measure implements [view.View].
 func (s *Scroll) Measure(c view.Constraints) view.Size {
+	checkMade(s.content != nil, "Scroll")
 	a := s.scroller.axis
 	return view.Measure(s.content, a.withMain(c, a.main(c.Min), view.Unbounded()))
 }

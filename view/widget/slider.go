@@ -76,6 +76,7 @@ func (s *Slider) SetStep(step float64) {
 
 // Measure implements [view.View].
 func (s *Slider) Measure(view.Constraints) view.Size {
+	checkMade(s.lo < s.hi, "Slider")
 	return view.Size{W: trackLength, H: 2 * knobReach}
 }
 

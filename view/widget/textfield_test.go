@@ -13,6 +13,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/uiloop/uiloop/input"
+	"github.com/uiloop/uiloop/internal/testkit"
 	"github.com/uiloop/uiloop/mainloop/looptest"
 	"github.com/uiloop/uiloop/view"
 	"github.com/uiloop/uiloop/view/viewtest"
@@ -386,7 +387,7 @@ func TestFieldSurvivesAnyInput(t *testing.T) {
 	codes := rapid.SampledFrom([]input.KeyCode{
 		input.KeyLeft, input.KeyRight, input.KeyHome, input.KeyEnd, input.KeyBackspace, input.KeyDelete, 'a', 'x', 'v', 'z', 'y',
 	})
-	rapid.Check(t, func(t *rapid.T) {
+	testkit.Check(t, "100", func(t *rapid.T) {
 		r := newFieldRig(t, "")
 		defer r.Close()
 		for range rapid.IntRange(1, 15).Draw(t, "steps") {
