@@ -170,7 +170,7 @@ linters:
   exclusions:
     rules:
       - linters: [forbidigo]
-        path: (^|/)(demo|bench|soak)/|main\.go$|_test\.go$
+        path: (^|/)(demo|bench)/|main\.go$|_test\.go$
 
 formatters:
   enable:

@@ -16,6 +16,7 @@ import (
 	"go/types"
 	"log"
 	"os"
+	"slices"
 	"strings"
 
 	"golang.org/x/exp/apidiff"
@@ -82,6 +83,7 @@ func describeModule() (*txtar.Archive, map[string]*types.Package, error) {
 		return nil, nil, errors.New("the module does not compile")
 	}
 	stubs, others := &txtar.Archive{Comment: []byte(heading)}, map[string]*types.Package{}
+	slices.SortFunc(loaded, func(a, b *packages.Package) int { return strings.Compare(a.PkgPath, b.PkgPath) })
 	for _, p := range loaded {
 		if p.Name == "main" || strings.Contains(p.PkgPath+"/", "/internal/") {
 			continue
