@@ -23,11 +23,11 @@ type measurement struct {
 
 // layoutState means something only while the view is attached.
 type layoutState struct {
-	cache   []measurement
-	epoch   uint64      // grows whenever the cache is emptied; never 0 once attached
-	evicted uint64      // the parent's epoch when an answer that it relied on was evicted
-	asked   Constraints // what the parent asked last, if wasAsked
-	ran     Constraints // what Measure was last run with, if the cache is not empty
+	cache   []measurement // the least recently used first
+	epoch   uint64        // grows whenever the cache is emptied; never 0 once attached
+	evicted uint64        // the parent's epoch when an answer that it relied on was evicted
+	asked   Constraints   // what the parent asked last, if wasAsked
+	ran     Constraints   // what Measure was last run with, if the cache is not empty
 
 	pending []*Base // the children that have work below or in them
 	slot    int     // 1 + the place in the parent's pending; 0 if absent
@@ -150,9 +150,10 @@ func (b *Base) measure(c Constraints) Size {
 	}
 	b.asked, b.wasAsked = c, true
 	epoch := b.parentEpoch()
-	for i := range b.cache {
-		if m := &b.cache[i]; m.constraints == c {
+	for i, m := range slices.Backward(b.cache) {
+		if m.constraints == c {
 			m.epoch = epoch
+			b.cache = append(slices.Delete(b.cache, i, i+1), m)
 			return m.size
 		}
 	}

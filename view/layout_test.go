@@ -167,6 +167,16 @@ func TestNestedContainersThatAskOftenDoNotMultiplyTheWork(t *testing.T) {
 	assert.Equal(t, 51, leaf.measures, "once for each width, and once more before Layout")
 }
 
+func TestAnswerInConstantUseOutlastsManyOthers(t *testing.T) {
+	leaf, p := sized(10, 10), new(prober)
+	for w := range 1000 {
+		p.widths = append(p.widths, 5000, float32(w))
+	}
+	view.AddChild(p, leaf)
+	host(t, p)
+	assert.LessOrEqual(t, leaf.measures, 1002)
+}
+
 func TestContainerMayAddAndRebindChildrenInItsLayout(t *testing.T) {
 	list, row := new(box), &label{text: "a"}
 	h := host(t, list)
