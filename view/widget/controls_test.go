@@ -125,6 +125,18 @@ func TestSliderKeys(t *testing.T) {
 	h.CheckRedraw()
 }
 
+func TestSliderWhoseHighEndIsBetweenSteps(t *testing.T) {
+	slider := widget.NewSlider(0, 10, nil)
+	slider.SetStep(3)
+	slider.SetValue(9.6)
+	assert.EqualValues(t, 10, slider.Value())
+	h := viewtest.New(t, slider, viewtest.Config{})
+	slider.RequestFocus()
+	h.Key(input.KeyEnd)
+	h.Key(input.KeyLeft)
+	assert.EqualValues(t, 9, slider.Value())
+}
+
 func TestSliderPointer(t *testing.T) {
 	slider := widget.NewSlider(0, 200, nil)
 	slider.SetStep(1)

@@ -55,7 +55,11 @@ func (s *Slider) SetValue(v float64) {
 		panic("widget: a slider's value must be a number")
 	}
 	if s.step > 0 && v < s.hi {
-		v = s.lo + math.Round((v-s.lo)/s.step)*s.step
+		if whole := s.lo + math.Round((v-s.lo)/s.step)*s.step; v-whole < s.hi-v {
+			v = whole
+		} else {
+			v = s.hi
+		}
 	}
 	if v = max(s.lo, min(v, s.hi)); v != s.value {
 		s.value = v
@@ -150,16 +154,20 @@ func (s *Slider) pointer(e input.Pointer) bool {
 }
 
 func (s *Slider) key(code input.KeyCode) bool {
-	step := cmp.Or(s.step, (s.hi-s.lo)/100)
+	step, from := cmp.Or(s.step, (s.hi-s.lo)/100), s.value
+	if from == s.hi { // which may lie between two steps
+		const hair = 1e-6
+		from = s.lo + math.Ceil((s.hi-s.lo)/step-hair)*step
+	}
 	switch code {
 	case input.KeyLeft, input.KeyDown:
-		s.change(s.value - step)
+		s.change(from - step)
 	case input.KeyRight, input.KeyUp:
-		s.change(s.value + step)
+		s.change(from + step)
 	case input.KeyPageDown:
-		s.change(s.value - 10*step)
+		s.change(from - 10*step)
 	case input.KeyPageUp:
-		s.change(s.value + 10*step)
+		s.change(from + 10*step)
 	case input.KeyHome:
 		s.change(s.lo)
 	case input.KeyEnd:
