@@ -41,7 +41,7 @@ type List struct {
 	follow   bool
 
 	wantHeight float32 // 0: measure a row
-	rowHeight  float64 // on whole pixels; 1 until the first layout
+	rowHeight  float64 // on whole pixels; 1 until the first layout with a row
 	heightFor  rowLook // what rowHeight was worked out for
 }
 
@@ -162,6 +162,9 @@ func (l *List) Measure(c view.Constraints) view.Size {
 // Layout implements [view.View].
 func (l *List) Layout(size view.Size) {
 	l.updateRowHeight()
+	if l.heightFor == (rowLook{}) {
+		return // until there is a row to measure, the scroller counts in rows
+	}
 	l.resize(float64(size.H))
 	l.rows.show(l.Visible())
 }

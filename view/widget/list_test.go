@@ -59,6 +59,16 @@ func (l *numberList) shown() map[int]float32 {
 
 func fling(h *viewtest.Host) { h.Drag(pt(50, 280), pt(50, 20), 4*viewtest.FrameInterval) }
 
+func TestListThatStartedEmptyScrollsToItsFirstItems(t *testing.T) {
+	l := newNumberList(0)
+	h := viewtest.New(t, l, viewtest.Config{})
+	l.SetCount(200)
+	l.ScrollTo(50)
+	h.CheckRedraw()
+	first, end := l.Visible()
+	assert.Equal(t, [2]int{50, 65}, [2]int{first, end})
+}
+
 func TestListHoldsOnlyWhatIsInSight(t *testing.T) {
 	l := newNumberList(widget.MaxRows)
 	h := viewtest.New(t, l, viewtest.Config{})
