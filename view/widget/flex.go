@@ -153,7 +153,7 @@ func (f *Flex) Layout(s view.Size) {
 	next := float64(f.axis.along(inside.Min()) + at)
 	for child := range f.Children() {
 		if !view.BaseOf(child).Hidden() {
-			size := f.sizeOf(child)
+			size := f.sizeOf(child, true)
 			f.place(child, float32(next), size, inside)
 			next += float64(f.axis.main(size) + gap)
 		}
@@ -208,8 +208,12 @@ func (f *Flex) makePlan(c view.Constraints) {
 	if f.axis == horizontal && bounded(room) {
 		// A child that gives way is measured twice. The first question does not
 		// depend on the room, or nested rows would take exponential time.
-		p.offer.Max.W = max(room, view.MaxPixels)
+		p.offer.Max.W = max(room, 2*view.MaxPixels)
 	}
+	// Finding the breadth takes the second question, which is slow in deep nests. A
+	// column's seldom depends on it. A row's does, but a row that overflows more than
+	// a window is being asked a first question itself, and the second will follow.
+	exact := f.axis == horizontal && (room <= view.MaxPixels || inner.Min.W > 0 || !bounded(room))
 
 	var wanted float64
 	var weights float32
@@ -236,7 +240,7 @@ func (f *Flex) makePlan(c view.Constraints) {
 
 	length := float64(gaps)
 	for child := range f.Children() {
-		main, cross := f.axis.split(f.sizeOf(child))
+		main, cross := f.axis.split(f.sizeOf(child, exact))
 		length, p.breadth = length+float64(main), max(p.breadth, cross)
 	}
 	p.length = float32(length)
@@ -265,7 +269,9 @@ func (f *Flex) limitFor(room float32) float32 {
 	}
 }
 
-func (f *Flex) sizeOf(child view.View) view.Size {
+// sizeOf returns child's size under the plan. If exact, a child that does not get
+// the length it wants is measured again, as it must be before it is placed.
+func (f *Flex) sizeOf(child view.View, exact bool) view.Size {
 	p, weight := &f.plan, f.weights[view.BaseOf(child)]
 	share := weight * p.share
 	if weight > 0 && bounded(f.axis.main(p.offer.Max)) {
@@ -275,8 +281,8 @@ func (f *Flex) sizeOf(child view.View) view.Size {
 	switch main := min(f.axis.main(size), p.limit) + share; {
 	case main == f.axis.main(size):
 		return size
-	case f.axis == vertical: // a width does not depend on the height, so there is no need to ask
-		return view.Size{W: size.W, H: main}
+	case !exact:
+		return f.axis.size(main, f.axis.cross(size))
 	default:
 		return view.Measure(child, f.axis.withMain(p.offer, main, main))
 	}

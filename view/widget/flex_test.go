@@ -114,6 +114,15 @@ func TestLongLabelLeavesRoomForTheControls(t *testing.T) {
 	assert.LessOrEqual(t, h.Bounds(exit).Max().Y, float32(144))
 }
 
+func TestChildThatGivesWayInAColumnIsMeasuredAgain(t *testing.T) {
+	picture := widget.NewImage(nil)
+	picture.SetSize(view.Size{W: 200, H: 400})
+	column := widget.NewColumn(picture, newBlock(10, 32))
+	column.SetAlign(widget.AlignStart)
+	viewtest.New(t, widget.NewStack(column), viewtest.Config{Height: 200})
+	assert.Equal(t, rect(0, 0, 80, 160), picture.Placement())
+}
+
 func TestOverfullColumnIsCutOffNotCrushed(t *testing.T) {
 	column := widget.NewColumn()
 	for range 100 {
@@ -185,19 +194,19 @@ func TestOneChildChangesAtNoCostToItsSiblings(t *testing.T) {
 }
 
 func TestDeepNestsThatOverflowTakeLittleMeasuring(t *testing.T) {
-	const depth = 100
+	const depth = view.MaxDepth/2 - 1
 	for name, kinds := range map[string][]func(...view.View) *widget.Flex{
 		"rows": {widget.NewRow}, "columns": {widget.NewColumn}, "both": {widget.NewRow, widget.NewColumn},
 	} {
 		t.Run(name, func(t *testing.T) {
 			calls := 0
-			var nest view.View = newBlock(9000, 9000)
+			var nest view.View = newBlock(1e6, 1e6) // takes all it is offered, as a list does
 			for i := range depth {
 				side := 1 + float32(math.Sqrt(float64(i))) // no two sums are the same
 				nest = kinds[i%len(kinds)](&block{want: view.Size{W: side, H: side}, calls: &calls}, &limited{t: t, calls: &calls, Stack: widget.NewStack(nest)})
 			}
-			viewtest.New(t, nest, viewtest.Config{Width: 2000, Height: 2000})
-			assert.Less(t, calls, 2*depth*depth)
+			viewtest.New(t, nest, viewtest.Config{Width: 2000, Height: 600})
+			assert.Less(t, calls, 100*depth)
 		})
 	}
 }
