@@ -135,6 +135,8 @@ func TestSliderWhoseHighEndIsBetweenSteps(t *testing.T) {
 	h.Key(input.KeyEnd)
 	h.Key(input.KeyLeft)
 	assert.EqualValues(t, 9, slider.Value())
+	slider.SetValue(math.Inf(-1))
+	assert.Zero(t, slider.Value())
 }
 
 func TestSliderPointer(t *testing.T) {

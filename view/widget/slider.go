@@ -54,14 +54,14 @@ func (s *Slider) SetValue(v float64) {
 	if math.IsNaN(v) {
 		panic("widget: a slider's value must be a number")
 	}
-	if s.step > 0 && v < s.hi {
-		if whole := s.lo + math.Round((v-s.lo)/s.step)*s.step; v-whole < s.hi-v {
+	if v = max(s.lo, v); s.step > 0 {
+		if whole := s.lo + math.Round((v-s.lo)/s.step)*s.step; v < s.hi && v-whole < s.hi-v {
 			v = whole
 		} else {
 			v = s.hi
 		}
 	}
-	if v = max(s.lo, min(v, s.hi)); v != s.value {
+	if v = min(v, s.hi); v != s.value {
 		s.value = v
 		s.Invalidate()
 	}
