@@ -17,7 +17,7 @@ type Scroll struct {
 	view.Base
 	content  view.View
 	scroller scroller
-	laidOut  bool // the scroller knows the content's length
+	beyond   float64 // if not 0, an offset past the end, for the next layout to try again
 }
 
 // NewScroll returns a Scroll that holds content, at its own width and at least its own height.
@@ -43,16 +43,17 @@ func (s *Scroll) Offset() float32 {
 }
 
 // ScrollTo goes straight to an offset, or as near as the content allows.
-// Before the first layout it waits for that.
+// Content that has yet to be laid out counts, and is reached in the next frame.
 func (s *Scroll) ScrollTo(offset float32) {
 	s.CheckThread()
 	if math.IsNaN(float64(offset)) {
 		panic("widget: a scroll offset must be a number")
 	}
-	if s.laidOut {
-		s.scroller.jumpTo(float64(offset))
-	} else {
-		s.scroller.position = float64(offset)
+	checkMade(s.content != nil, "Scroll")
+	s.beyond = 0
+	if s.scroller.jumpTo(float64(offset)); float64(offset) > s.scroller.end() {
+		s.beyond = float64(offset)
+		s.RequestLayout()
 	}
 }
 
@@ -66,8 +67,11 @@ func (s *Scroll) Measure(c view.Constraints) view.Size {
 // Layout implements [view.View].
 func (s *Scroll) Layout(size view.Size) {
 	a := s.scroller.axis
-	s.laidOut = true
 	s.scroller.resize(float64(a.main(s.Measure(view.Tight(size)))), float64(a.main(size)))
+	if s.beyond > 0 {
+		s.scroller.jumpTo(s.beyond)
+		s.beyond = 0
+	}
 	s.place()
 }
 

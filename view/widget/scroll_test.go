@@ -180,3 +180,17 @@ func TestHorizontalScroll(t *testing.T) {
 	assert.EqualValues(t, 600, s.Offset())
 	h.CheckRedraw()
 }
+
+func TestScrollToReachesContentAddedInTheSameFrame(t *testing.T) {
+	column := widget.NewColumn(newBlock(10, 392))
+	scroll := widget.NewScroll(column)
+	h := viewtest.New(t, scroll, viewtest.Config{Height: 300})
+	column.Add(newBlock(10, 100))
+	scroll.ScrollTo(view.Unbounded())
+	h.CheckRedraw()
+	assert.EqualValues(t, 200, scroll.Offset())
+
+	column.Add(newBlock(10, 100))
+	h.Frame()
+	assert.EqualValues(t, 200, scroll.Offset(), "it waits for one layout only")
+}
