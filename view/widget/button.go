@@ -80,7 +80,7 @@ func (b *Button) Draw(c *view.Canvas) {
 
 // HandleEvent implements [view.View].
 func (b *Button) HandleEvent(event input.Event) bool {
-	handled, clicked := b.presser.handle(&b.Base, event)
+	handled, clicked := b.presser.handle(&b.Base, b.Bounds().W, event)
 	if e, ok := event.(input.Key); ok && e.Code == input.KeyEnter && e.Modifiers == 0 {
 		handled, clicked = true, e.Kind == input.Press && !e.Repeat
 	}

@@ -114,7 +114,7 @@ func (b *Checkbox) Draw(c *view.Canvas) {
 
 // HandleEvent implements [view.View].
 func (b *Checkbox) HandleEvent(e input.Event) bool {
-	handled, clicked := b.presser.handle(&b.Base, e)
+	handled, clicked := b.presser.handle(&b.Base, b.used(), e)
 	if clicked {
 		b.SetChecked(!b.checked)
 		if b.onChange != nil {

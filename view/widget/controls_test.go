@@ -109,6 +109,13 @@ func TestCheckbox(t *testing.T) {
 	assert.Equal(t, []bool{true, false, true}, got)
 }
 
+func TestSlidingPastACheckboxCaptionBacksOut(t *testing.T) {
+	box := widget.NewCheckbox("Short", nil)
+	h := viewtest.New(t, widget.NewColumn(box), viewtest.Config{})
+	h.Drag(h.Bounds(box).Min().Add(pt(9, 9)), h.Bounds(box).Center(), time.Second)
+	assert.False(t, box.Checked())
+}
+
 func TestSliderKeys(t *testing.T) {
 	var got []float64
 	slider := widget.NewSlider(0, 105, func(v float64) { got = append(got, v) })

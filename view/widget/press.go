@@ -42,15 +42,15 @@ type presser struct {
 
 func (p *presser) pressed() bool { return p.space || p.grip.held && p.inside }
 
-// handle takes an event of the control b, and keeps its look up to date.
-func (p *presser) handle(b *view.Base, event input.Event) (handled, clicked bool) {
+// handle takes an event of the control b, which fills width, and keeps its look up to date.
+func (p *presser) handle(b *view.Base, width float32, event input.Event) (handled, clicked bool) {
 	was := p.pressed()
 	switch e := event.(type) {
 	case input.Pointer:
 		if crossing(e) {
 			b.Invalidate()
 		} else if handled = p.grip.follow(e); handled {
-			p.inside = b.Bounds().Contains(e.Position)
+			p.inside = b.Bounds().Contains(e.Position) && e.Position.X < width
 			clicked = e.Kind == input.Release && p.inside
 		}
 	case input.Key:
