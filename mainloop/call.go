@@ -49,15 +49,20 @@ func (l *Looper) Call(ctx context.Context, fn func(), opts ...Option) error {
 	if err != nil {
 		return err
 	}
-	select {
-	case <-c.done:
-	case <-ctx.Done():
-		if task.Cancel() {
-			return ctx.Err()
+	for cancelled := ctx.Done(); ; cancelled = nil {
+		select {
+		case <-c.done:
+			return c.err
+		case <-l.done:
+			if !isClosed(c.done) { // an observer's panic came between taking fn and running it
+				return ErrQuit
+			}
+		case <-cancelled:
+			if task.Cancel() {
+				return ctx.Err()
+			}
 		}
-		<-c.done
 	}
-	return c.err
 }
 
 // A call is the awaiter of one Call.

@@ -291,3 +291,12 @@ func TestLogDispatch(t *testing.T) {
 	require.Equal(t, 1, strings.Count(logged.String(), "\n"))
 	require.Regexp(t, `looper=ui what="message mainloop_test.nothing \(.*helper_test.go:\d+\)" late=3ms took=0s`, logged.String())
 }
+
+func TestACallEndsIfAnObserverEndsTheLoopBeforeIt(t *testing.T) {
+	l := prepare(t, Config{})
+	l.Observe(Observer{Begin: func(Dispatch) { panic("observer") }})
+	result := make(chan error)
+	go func() { result <- l.Call(context.Background(), nothing) }()
+	require.Panics(t, func() { _ = l.Run(context.Background()) })
+	require.ErrorIs(t, testkit.Receive(t, result), ErrQuit)
+}
