@@ -16,7 +16,9 @@ func (p private) Quitting() bool { return p.l.queue.quitting.Load() }
 func (p private) NewAlarm(fn func()) engine.Alarm { return &ownMessage{q: &p.l.queue, fn: fn} }
 
 func (p private) Nest(phase string, code code, fn func()) {
-	p.l.runAs(&p.l.queue.nested, activity{kind: KindFrame, code: code, phase: phase}, fn)
+	if !p.l.cancelled() {
+		p.l.runAs(&p.l.queue.nested, activity{kind: KindFrame, code: code, phase: phase}, fn)
+	}
 }
 
 func (p private) Blame(from, to instant) string { return p.l.blame(from, to) }

@@ -27,8 +27,8 @@ type Engine interface {
 	NewAlarm(fn func()) Alarm
 
 	// Nest runs fn as a part of the running message, so that observers, the
-	// watchdog and OnPanic see it by itself, under the name of code. It is
-	// for the loop thread.
+	// watchdog and OnPanic see it by itself, under the name of code. Once
+	// Run's context has ended it runs nothing. It is for the loop thread.
 	Nest(phase string, code Code, fn func())
 	// Blame describes what kept the loop busy from one instant to another.
 	// It is for the loop thread.
