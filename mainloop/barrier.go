@@ -3,6 +3,8 @@ package mainloop
 import (
 	"cmp"
 	"slices"
+
+	"github.com/uiloop/uiloop/internal/engine"
 )
 
 // A Barrier is a handle on a sync barrier. The zero Barrier is valid.
@@ -13,7 +15,59 @@ type Barrier struct {
 
 type barrier struct {
 	key
-	origin origin // always recorded: a leaked barrier leaves no other trace
+	origin  origin // always recorded: a leaked barrier leaves no other trace
+	removed bool
+}
+
+// A barrierList holds barriers in order. Removing one leaves a gap, and the
+// gaps are closed when they are half of the list.
+type barrierList struct {
+	all      []barrier
+	head     int // the first that stands
+	standing int
+}
+
+// first returns the earliest barrier, or nil.
+func (l *barrierList) first() *barrier {
+	if l.standing == 0 {
+		return nil
+	}
+	return &l.all[l.head]
+}
+
+func (l *barrierList) add(b barrier) {
+	l.all = append(l.all, b)
+	l.standing++
+}
+
+// find returns the barrier with this number, or nil if it does not stand.
+func (l *barrierList) find(seq uint64) *barrier {
+	i, found := slices.BinarySearchFunc(l.all, seq, func(b barrier, seq uint64) int { return cmp.Compare(b.seq, seq) })
+	if !found || l.all[i].removed {
+		return nil
+	}
+	return &l.all[i]
+}
+
+func (l *barrierList) remove(b *barrier) {
+	b.removed = true
+	if l.standing--; l.standing <= len(l.all)/2 {
+		l.all, l.head = engine.Shrink(slices.DeleteFunc(l.all, func(b barrier) bool { return b.removed })), 0
+		return
+	}
+	for l.all[l.head].removed {
+		l.head++
+	}
+}
+
+// earliest returns copies of the first n barriers.
+func (l *barrierList) earliest(n int) (first []barrier) {
+	for i := l.head; len(first) < min(n, l.standing); i++ {
+		if !l.all[i].removed {
+			first = append(first, l.all[i])
+		}
+	}
+	return first
 }
 
 // PostSyncBarrier puts a barrier behind all that is due now. Until it is
@@ -28,8 +82,8 @@ func (l *Looper) PostSyncBarrier() Barrier {
 	if q.quitting.Load() {
 		return Barrier{}
 	}
-	b := barrier{q.stamp(), from}
-	q.barriers = append(q.barriers, b)
+	b := barrier{key: q.stamp(), origin: from}
+	q.barriers.add(b)
 	q.logBarrier(&b, true)
 	if l.watchdogs.any() {
 		q.rouse(atOnce) // the loop sets their timers as it goes back to sleep
@@ -45,25 +99,24 @@ func (b Barrier) Remove() bool {
 	}
 	q.lock()
 	defer q.unlock()
-	i, found := slices.BinarySearchFunc(q.barriers, b.seq, func(b barrier, seq uint64) int { return cmp.Compare(b.seq, seq) })
-	if !found {
+	found := q.barriers.find(b.seq)
+	if found == nil {
 		return false
 	}
 	now := q.clock.Now()
-	blocked := q.ordinary().when > now
-	q.logBarrier(&q.barriers[i], false)
-	q.barriers = slices.Delete(q.barriers, i, i+1)
-	if blocked {
+	if q.ordinary().when > now {
 		q.fairness.released = now
 	}
-	if i == 0 {
+	if found == q.barriers.first() {
 		q.rouse(atOnce)
 	}
+	q.logBarrier(found, false)
+	q.barriers.remove(found)
 	return true
 }
 
 // held reports whether a barrier stands before a sync message at k.
-func (q *queue) held(k key) bool { return len(q.barriers) > 0 && q.barriers[0].before(k) }
+func (q *queue) held(k key) bool { return q.barriers.standing > 0 && q.barriers.first().before(k) }
 
 // countHeld returns how many messages are due but held.
 func (q *queue) countHeld(now instant) (count int) {

@@ -47,7 +47,7 @@ func (q *queue) longestWaiting() candidate {
 func (q *queue) nextDue() instant { return q.longestWaiting().when }
 
 // idle reports whether nothing is due. A barrier always is.
-func (q *queue) idle() bool { return len(q.barriers) == 0 && q.nextDue() > q.clock.Now() }
+func (q *queue) idle() bool { return q.barriers.standing == 0 && q.nextDue() > q.clock.Now() }
 
 // choose returns the message to run now, if there is one.
 func (q *queue) choose(now instant) (c candidate, ok bool) {

@@ -46,7 +46,7 @@ func (l *Looper) dumpQueue(b *bytes.Buffer) {
 		state = "asleep"
 	}
 	total, held, messages := q.lane.live+q.nodes, q.countHeld(now), q.earliest(dumpRows)
-	standing, barriers := len(q.barriers), slices.Clone(q.barriers[:min(len(q.barriers), dumpRows)])
+	standing, barriers := q.barriers.standing, q.barriers.earliest(dumpRows)
 	q.unlock()
 
 	if isClosed(l.done) {

@@ -1,7 +1,7 @@
 package mainloop
 
 import (
-	"sync/atomic"
+	"iter"
 
 	"github.com/uiloop/uiloop/internal/engine"
 )
@@ -27,17 +27,23 @@ type HandlerConfig struct {
 // and one that is not comparable matches nothing.
 type Handler struct {
 	looper    *Looper
-	id        uint64
 	intercept func(Message) bool
 	handle    func(Message)
 	async     bool
 
-	closed     bool   // written under both of the queue's locks
-	lastInLane uint64 // guarded by inbox.mu: the seq of its latest post in the lane
-	nodes      *node  // guarded by queue.mu
-}
+	closed bool // written under both of the queue's locks
 
-var handlerIDs atomic.Uint64
+	// Guarded by inbox.mu: its latest post in the lane.
+	last    *slot
+	lastSeq uint64
+
+	// Guarded by queue.mu.
+	nodes    *node
+	count    int   // of nodes
+	peak     int   // of count, lately
+	searched int   // nodes that searches have passed in that time
+	index    index // nil while searching is cheaper
+}
 
 // NewHandler returns a handler on l or, if l is nil, on the caller's looper.
 // It panics if there is none.
@@ -47,7 +53,7 @@ func NewHandler(l *Looper, c HandlerConfig) *Handler {
 			panic("mainloop: NewHandler with a nil looper on a goroutine that has none; pass one, or call Prepare first")
 		}
 	}
-	return &Handler{looper: l, id: handlerIDs.Add(1), intercept: c.Intercept, handle: c.Handle, async: c.Async}
+	return &Handler{looper: l, intercept: c.Intercept, handle: c.Handle, async: c.Async}
 }
 
 // Looper returns the looper that h posts to.
@@ -72,10 +78,11 @@ func (h *Handler) Has(what int, obj any) bool {
 	q := &h.looper.queue
 	q.mu.Lock()
 	defer q.mu.Unlock()
-	for n := h.nodes; n != nil; n = n.nextOwn {
-		if n.isSend(what) && n.carries(obj) {
-			return true
-		}
+	if h.index != nil {
+		return h.index[query{true, what, obj}].live > 0
+	}
+	for range h.find(query{true, what, obj}) {
+		return true
 	}
 	return false
 }
@@ -87,7 +94,7 @@ func (h *Handler) Remove(what int, obj any) {
 	}
 	h.looper.queue.lock()
 	defer h.looper.queue.unlock()
-	h.dropNodes(func(n *node) bool { return n.isSend(what) && n.carries(obj) })
+	h.dropNodes(query{true, what, obj})
 }
 
 // RemoveAll drops the messages whose Obj, and the functions whose [Token], is
@@ -110,29 +117,52 @@ func (h *Handler) Close() {
 }
 
 func (h *Handler) dropAll(obj any) {
-	h.dropNodes(func(n *node) bool { return n.carries(obj) })
-	if obj != nil {
-		return // posts in the lane have no token
+	h.dropNodes(query{obj: obj})
+	if obj == nil { // posts in the lane have no token
+		h.looper.queue.lane.dropChain(h.lastPost())
 	}
-	lane := &h.looper.queue.lane
-	for s := range lane.all() {
-		if s.seq > h.lastInLane {
-			break
-		}
-		if s.handler == h.id {
-			lane.drop(s)
-		}
-	}
-	h.lastInLane = 0
 }
 
-func (h *Handler) dropNodes(match func(*node) bool) {
-	for n := h.nodes; n != nil; {
-		next := n.nextOwn
-		if match(n) {
-			h.looper.queue.drop(n)
+// lastPost returns the slot of h's latest post in the lane, or nil if that has
+// been reused. The caller holds inbox.mu.
+func (h *Handler) lastPost() *slot {
+	if h.last == nil || h.last.seq != h.lastSeq {
+		return nil
+	}
+	return h.last
+}
+
+func (h *Handler) dropNodes(s query) {
+	for n := range h.find(s) {
+		h.looper.queue.drop(n)
+	}
+}
+
+// find yields the nodes that match. Each may be dropped as it comes.
+func (h *Handler) find(s query) iter.Seq[*node] {
+	return func(yield func(*node) bool) {
+		if h.index == nil && h.count > indexCost && h.searched/indexCost > h.count {
+			h.index = make(index)
+			for n := h.nodes; n != nil; n = n.nextOwn {
+				h.index.add(n)
+			}
 		}
-		n = next
+		if h.index != nil && s != (query{}) {
+			for _, e := range h.index[s].entries {
+				if !e.stale() && !yield(e.node) {
+					return
+				}
+			}
+			return
+		}
+		for n := h.nodes; n != nil; {
+			next := n.nextOwn
+			h.searched++
+			if s.matches(n) && !yield(n) {
+				return
+			}
+			n = next
+		}
 	}
 }
 
@@ -143,9 +173,19 @@ func (h *Handler) adopt(n *node) {
 		h.nodes.prevOwn = n
 	}
 	h.nodes = n
+	h.count++
+	h.peak = max(h.peak, h.count)
+	if h.index != nil {
+		h.index.add(n)
+	}
 }
 
 func (h *Handler) disown(n *node) {
+	if h.count--; h.count <= h.peak/4 { // maps do not shrink
+		h.index, h.peak, h.searched = nil, h.count, 0
+	} else if h.index != nil {
+		h.index.remove(n)
+	}
 	if n.nextOwn != nil {
 		n.nextOwn.prevOwn = n.prevOwn
 	}
@@ -167,17 +207,4 @@ func (h *Handler) code() code {
 		return engine.CodeOf(h.handle)
 	}
 	return engine.CodeOf(h.intercept)
-}
-
-func (n *node) isSend(what int) bool { return n.fn == nil && n.msg.What == what }
-
-// carries is safe for an obj that is matchable.
-func (n *node) carries(obj any) bool { return obj == nil || n.msg.Obj == obj }
-
-// matchable reports whether obj equals itself. If so, comparing it with
-// anything else cannot panic; if not, it equals nothing.
-func matchable(obj any) (ok bool) {
-	defer func() { _ = recover() }()
-	same := obj
-	return obj == same
 }

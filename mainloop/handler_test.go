@@ -61,3 +61,79 @@ func TestHandlerCloseDropsOnlyItsOwn(t *testing.T) {
 	r.Advance(10 * ms)
 	r.expect("other@0 looper@0")
 }
+
+func TestSearchingManyMessages(t *testing.T) {
+	r := newRig(t, Config{})
+	base := testkit.HeapBytes()
+	ran := 0
+	h := NewHandler(nil, HandlerConfig{Handle: func(Message) { ran++ }})
+	send := func(what int, obj any) { require.NoError(t, errOf(h.Send(Message{What: what, Obj: obj}))) }
+	send(-1, []int{})
+	send(-1, math.NaN())
+	testkit.Scales(t, func(i int) {
+		require.False(t, h.Has(i, nil))
+		send(i, i)
+		post(t, h, func() { ran++ }, Token(i))
+	})
+	testkit.Scales(t, func(i int) {
+		require.True(t, h.Has(i, nil) && h.Has(i, i) && !h.Has(i, i+1))
+		switch i % 4 {
+		case 0:
+			h.Remove(i, nil)
+		case 1:
+			h.Remove(i, i)
+		case 2:
+			h.RemoveAll(i)
+		}
+		require.Equal(t, i%4 == 3, h.Has(i, nil))
+	})
+	require.True(t, h.Has(-1, nil))
+	r.RunUntilIdle()
+	require.Equal(t, 2+testkit.Many, ran)
+	require.Less(t, testkit.HeapBytes()-base, 1<<20)
+	require.False(t, h.Has(-1, nil))
+}
+
+func TestDroppingAHandlersPostsPassesOverTheBacklog(t *testing.T) {
+	r := newRig(t, Config{})
+	ran := 0
+	handlers := make([]*Handler, testkit.Many)
+	for i := range 2 * len(handlers) {
+		if i < len(handlers) {
+			handlers[i] = NewHandler(nil, HandlerConfig{})
+		}
+		post(t, handlers[i%len(handlers)], func() { ran++ })
+	}
+	testkit.Scales(t, func(i int) {
+		if i > 0 {
+			handlers[i].Close()
+		}
+	})
+	r.RunUntilIdle()
+	require.Equal(t, 2, ran)
+}
+
+func TestRemoveAllSparesPostsInReusedSlots(t *testing.T) {
+	r := newRig(t, Config{})
+	idle, busy := NewHandler(nil, HandlerConfig{}), NewHandler(nil, HandlerConfig{})
+	for n := range 600 {
+		post(t, idle, nothing)
+		post(t, busy, nothing)
+		for range n {
+			r.post(nothing)
+		}
+		r.post(nothing).Cancel()
+		r.RunUntilIdle()
+		ran := 0
+		for range 600 {
+			r.post(func() { ran++ })
+		}
+		post(t, busy, r.note("dropped"))
+		post(t, busy, nothing).Cancel()
+		idle.RemoveAll(nil)
+		busy.RemoveAll(nil)
+		r.RunUntilIdle()
+		require.Equal(t, 600, ran)
+	}
+	r.expect("")
+}

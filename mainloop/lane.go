@@ -27,8 +27,8 @@ const (
 // A slot is one post in the lane.
 type slot struct {
 	key
-	fn      func() // nil once it has run or been dropped
-	handler uint64 // Handler.id, or 0
+	fn   func() // nil once it has run or been dropped
+	prev *slot  // its handler's post before it; nil once the loop has passed it
 }
 
 type chunk struct {
@@ -80,9 +80,9 @@ func (in *inbox) push(c clock, fn func(), h *Handler) (s *slot, seq uint64, wake
 	}
 	k := in.stamp(now)
 	s = &in.tail.chunk.slots[in.tail.index]
-	s.key, s.fn, s.handler = k, fn, 0
+	s.key, s.fn = k, fn
 	if h != nil {
-		s.handler, h.lastInLane = h.id, k.seq
+		s.prev, h.last, h.lastSeq = h.lastPost(), s, k.seq
 	}
 	in.tail.index++
 	in.unseen++
@@ -140,9 +140,11 @@ func (l *lane) first() *slot {
 			l.head = cursor{c.next, 0}
 			c.next, l.spent = l.spent, c
 		}
-		if s := &l.head.chunk.slots[l.head.index]; s.fn != nil {
+		s := &l.head.chunk.slots[l.head.index]
+		if s.fn != nil {
 			return s
 		}
+		s.prev = nil
 		l.head.index++
 		l.dead--
 	}
@@ -152,7 +154,7 @@ func (l *lane) first() *slot {
 // pop takes the function from s, which first has just returned.
 func (l *lane) pop(s *slot) func() {
 	fn := s.fn
-	s.fn = nil
+	s.fn, s.prev = nil, nil
 	l.head.index++
 	l.live--
 	return fn
@@ -165,7 +167,22 @@ func (l *lane) drop(s *slot) {
 	l.dead++
 }
 
-// all yields the live slots in order. They may be dropped meanwhile.
+// dropChain cancels s, which may be nil, and its handler's posts before it.
+func (l *lane) dropChain(s *slot) {
+	for s != nil {
+		if s.fn != nil {
+			l.drop(s)
+		}
+		prev := s.prev
+		s.prev = nil
+		if prev != nil && prev.seq > s.seq {
+			return // it has been reused
+		}
+		s = prev
+	}
+}
+
+// all yields the live slots in order.
 func (l *lane) all() iter.Seq[*slot] {
 	return func(yield func(*slot) bool) {
 		at := l.head

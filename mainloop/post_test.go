@@ -286,3 +286,59 @@ func TestAPostNeverOvertakesATimerThatIsDue(t *testing.T) {
 		}
 	}
 }
+
+func TestManyBarriers(t *testing.T) {
+	r := newRig(t, Config{})
+	base := testkit.HeapBytes()
+	barriers := make([]Barrier, testkit.Many)
+	testkit.Scales(t, func(i int) { barriers[i] = r.PostSyncBarrier() })
+	r.post(r.note("between"))
+	last := r.PostSyncBarrier()
+	r.post(r.note("behind"))
+	require.True(t, barriers[1].Remove())
+	require.Contains(t, dump(t, r.Looper), "barriers: 100000\n")
+	testkit.Scales(t, func(i int) { require.Equal(t, i != 1, barriers[i].Remove()) })
+	require.Less(t, testkit.HeapBytes()-base, 1<<20)
+	r.RunUntilIdle()
+	r.expect("between@0")
+	last.Remove()
+	r.RunUntilIdle()
+	r.expect("behind@0")
+}
+
+func TestStarvationEndsWithASleep(t *testing.T) {
+	r := newRig(t, Config{})
+	waiting := r.post(nothing)
+	r.post(func() { r.Busy(2 * ms); waiting.Cancel() }, Urgent())
+	r.post(r.note("ordinary"), After(100*ms))
+	r.post(r.note("urgent"), After(100*ms), Urgent())
+	r.Advance(time.Second)
+	r.expect("urgent@100 ordinary@100")
+}
+
+// The loop's reading of the clock may be older than the poster's.
+func TestAnUrgentPostAtNowGoesNext(t *testing.T) {
+	l := prepare(t, Config{})
+	left, pending, overtaken, last := 20_000, false, 0, time.Now()
+	urgent := func() { pending = false }
+	var ordinary func()
+	ordinary = func() {
+		// After a pause of the process, ordinary work may be having its fair share.
+		if left--; left == 0 || time.Since(last) > 4*ms {
+			require.NoError(t, l.Quit())
+			return
+		}
+		last = time.Now()
+		if pending {
+			overtaken++
+		}
+		post(t, l, ordinary)
+		if !pending {
+			pending = true
+			post(t, l, urgent, Urgent(), At(l.Now()))
+		}
+	}
+	post(t, l, ordinary)
+	require.NoError(t, l.Run(t.Context()))
+	require.Zero(t, overtaken)
+}

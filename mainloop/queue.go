@@ -30,9 +30,9 @@ type queue struct {
 	mu       sync.Mutex // guards all that follows
 	lane     lane
 	tracks   [numClasses]track
-	barriers []barrier // in order
-	nodes    int       // on the tracks
-	exempt   int       // of them, those that MaxPending does not count
+	barriers barrierList
+	nodes    int // on the tracks
+	exempt   int // of them, those that MaxPending does not count
 	pool     *node
 	pooled   int
 
@@ -167,10 +167,11 @@ func (q *queue) place(n *node, r *request) {
 	t := &q.tracks[n.class]
 	switch {
 	case r.set&optAt != 0:
+		q.readClock() // the time may be one that the poster has just read
 		n.key = key{r.at, q.nextSeq()}
 		t.pushTimed(n)
 	case r.delay > 0:
-		n.key = key{q.clock.Now().Add(r.delay), q.nextSeq()}
+		n.key = key{q.readClock().Add(r.delay), q.nextSeq()}
 		t.pushTimed(n)
 	case n.class == classFront:
 		n.key = q.stamp()
@@ -185,10 +186,12 @@ func (q *queue) place(n *node, r *request) {
 }
 
 // stamp returns the key of something that is due at once.
-func (q *queue) stamp() key {
-	k := q.inbox.stamp(q.clock.Now())
-	q.latest = k.when
-	return k
+func (q *queue) stamp() key { return q.inbox.stamp(q.readClock()) }
+
+// readClock returns the time, and sees to it that the loop's is no older.
+func (q *queue) readClock() instant {
+	q.latest = q.clock.Now()
+	return q.latest
 }
 
 // release takes n out of the queue and lets go of all that it holds.
@@ -257,10 +260,11 @@ func (q *queue) dropAfter(t instant) {
 
 func (q *queue) dropAll() {
 	q.dropAfter(atOnce)
-	for s := range q.lane.all() {
-		q.lane.drop(s)
+	for s := q.lane.first(); s != nil; s = q.lane.first() {
+		q.lane.pop(s)
 	}
+	q.lane.absorb(&q.inbox) // unlinks the chunks, or one Task would keep them all
 	// An ended looper may be kept for long, so it keeps no buffers.
-	q.lane, q.barriers, q.pool, q.pooled = lane{}, nil, nil, 0
+	q.lane, q.barriers, q.pool, q.pooled = lane{}, barrierList{}, nil, 0
 	q.inbox.tail, q.inbox.spare, q.inbox.spareN = cursor{}, nil, 0
 }

@@ -150,7 +150,8 @@ func (l *Looper) plan() instant {
 		return atOnce
 	}
 	l.asleep = true
-	q.sleep, q.inbox.wake = due, len(q.barriers) == 0
+	q.fairness.inUrgent, q.fairness.starving = false, false // nothing is waiting
+	q.sleep, q.inbox.wake = due, q.barriers.standing == 0
 	return due
 }
 

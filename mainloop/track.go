@@ -2,7 +2,6 @@ package mainloop
 
 import (
 	"iter"
-	"slices"
 	"time"
 
 	"github.com/uiloop/uiloop/internal/engine"
@@ -129,12 +128,9 @@ func (t *track) remove(n *node) {
 	end := len(t.heap) - 1
 	last := t.heap[end]
 	t.heap[end] = timer{}
-	t.heap = t.heap[:end]
+	t.heap = engine.Shrink(t.heap[:end])
 	if last.node != n {
 		t.sift(int(n.index), last)
-	}
-	if cap(t.heap) > maxPooledNodes && end < cap(t.heap)/4 {
-		t.heap = slices.Clone(t.heap) // a flood has passed
 	}
 }
 

@@ -164,8 +164,8 @@ func (w *watchdog) examine(now instant) (found [numProblems]symptom, next instan
 	if q.running.kind != 0 {
 		check(Stall, uint64(q.running.start), q.running.start, c.Stall)
 	}
-	if len(q.barriers) > 0 {
-		check(StuckBarrier, q.barriers[0].seq, q.barriers[0].when, c.Barrier)
+	if b := q.barriers.first(); b != nil {
+		check(StuckBarrier, b.seq, b.when, c.Barrier)
 	}
 	if found[Stall].present && !w.open[LateDelivery].present {
 		w.free = now // a stall makes messages late, and one report of that is enough
@@ -242,7 +242,7 @@ func (q *queue) evidence(p Problem, now instant) (culprit activity, pending int)
 	case Stall:
 		return cmp.Or(q.nested, q.running), q.pending()
 	case StuckBarrier:
-		return q.barriers[0].describe(), q.countHeld(now)
+		return q.barriers.first().describe(), q.countHeld(now)
 	case LateDelivery:
 		return q.describeCandidate(q.longestWaiting()), q.pending()
 	default:

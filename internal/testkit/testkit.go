@@ -65,6 +65,20 @@ func HeapBytes() int {
 	return int(m.HeapAlloc)
 }
 
+// Many is a count at which linear work takes a moment, and quadratic work minutes.
+const Many = 100_000
+
+// Scales calls step for each number below Many, and fails if that takes long.
+func Scales(t testing.TB, step func(i int)) {
+	t.Helper()
+	end := time.Now().Add(Patience)
+	for i := range Many {
+		if step(i); time.Now().After(end) {
+			t.Fatalf("only %d of %d steps were done in time", i, Many)
+		}
+	}
+}
+
 // Check is rapid.Check with a fixed seed and the given number of cases, unless
 // the flags -rapid.seed and -rapid.checks say otherwise.
 func Check(t *testing.T, cases string, property func(*rapid.T)) {

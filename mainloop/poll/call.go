@@ -143,6 +143,6 @@ func (h *callHeap) Pop() any {
 	last := len(*h) - 1
 	c := (*h)[last]
 	(*h)[last] = nil
-	*h = (*h)[:last]
+	*h = engine.Shrink((*h)[:last])
 	return c
 }
