@@ -128,8 +128,10 @@ func (h Callback) Cancel() bool {
 	return h.cancel() && !c.engine.Quitting()
 }
 
+func (h Callback) stale() bool { return h.cb == nil || h.cb.id != h.id }
+
 func (h Callback) cancel() bool {
-	if h.cb == nil || h.cb.id != h.id {
+	if h.stale() {
 		return false
 	}
 	h.c.drop(h.cb)
@@ -152,9 +154,12 @@ func (c *Choreographer) release(cb *callback) {
 	case cb.work != nil:
 		c.slack.queue.Remove(cb.place)
 	default:
-		c.watchers = slices.DeleteFunc(slices.Clone(c.watchers), func(w *callback) bool { return w == cb })
+		c.unwatched++
 	}
 	*cb = callback{}
+	if c.unwatched > len(c.watchers)/2 {
+		c.watchers, c.unwatched = slices.DeleteFunc(slices.Clone(c.watchers), Callback.stale), 0
+	}
 	if len(c.spare) < maxSpare {
 		c.spare = append(c.spare, cb)
 	}
@@ -186,6 +191,6 @@ func (h *callbackHeap) Pop() any {
 	last := len(*h) - 1
 	cb := (*h)[last]
 	(*h)[last] = nil
-	*h = (*h)[:last]
+	*h = engine.Shrink((*h)[:last])
 	return cb
 }

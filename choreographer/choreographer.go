@@ -69,7 +69,8 @@ type Choreographer struct {
 	seq        uint64 // the last id given to a callback
 	spare      []*callback
 	traversers []*Traverser // those that are scheduled
-	watchers   []*callback  // replaced, never changed in place
+	watchers   []Callback   // appended to or replaced, never changed in place
+	unwatched  int          // of them, the stale ones
 
 	phase     Phase   // the one that is running, or between
 	lastFrame instant // the latest frame time
@@ -178,8 +179,8 @@ func (c *Choreographer) Close() {
 	for c.slack.queue.Len() > 0 {
 		c.drop(c.slack.queue.Front().Value.(*callback))
 	}
-	for len(c.watchers) > 0 {
-		c.drop(c.watchers[0])
+	for _, w := range c.watchers {
+		w.cancel()
 	}
 	c.settle()
 }

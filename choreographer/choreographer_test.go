@@ -4,6 +4,7 @@ package choreographer_test
 // internal/conformance.
 
 import (
+	"context"
 	"fmt"
 	"runtime"
 	"strings"
@@ -279,4 +280,30 @@ func TestRacePostsFromOtherGoroutines(t *testing.T) {
 	testkit.Elsewhere(t, func() bool { outcomes.Wait(); return true })
 	testkit.Await(t, "no barrier stands", l.IsIdle)
 	require.NoError(t, l.Close())
+}
+
+func TestNoCallbackStartsAfterACancel(t *testing.T) {
+	r := newRig(t)
+	ctx, cancel := context.WithCancel(t.Context())
+	r.c.Post(Input, func(Frame) { cancel() })
+	r.c.Post(Input, r.frame)
+	r.c.NewTraverser(r.frame).Schedule()
+	require.ErrorIs(t, r.Run(ctx), context.Canceled)
+	r.expect("")
+}
+
+func TestManyTraversersAndWatchers(t *testing.T) {
+	r := newRig(t)
+	base := testkit.HeapBytes()
+	traversed, told := 0, 0
+	watchers := make([]Callback, testkit.Many)
+	testkit.Scales(t, func(i int) {
+		watchers[i] = r.c.OnFrame(func(Report) { told++ })
+		r.c.NewTraverser(func(Frame) { traversed++ }).Schedule()
+	})
+	r.Advance(10 * ms)
+	testkit.Scales(t, func(i int) { require.True(t, watchers[i].Cancel()) })
+	require.Equal(t, [2]int{testkit.Many, testkit.Many}, [2]int{traversed, told})
+	require.Less(t, testkit.HeapBytes()-base, 1<<20)
+	r.expectAsleep()
 }

@@ -37,7 +37,8 @@ type slack struct {
 // fn should return by its deadline: the next frame's vsync, or 4 ms away when
 // no frame is wanted. Unlike an idle handler, it also runs under a barrier and
 // during an endless animation. Older messages and other slack work get their
-// turn between calls.
+// turn between calls. Each call should do all that fits: one that returns at
+// once is taken to have found nothing, and may wait until after the next frame.
 //
 // PostSlack panics if fn is nil, and returns the zero Callback after Close or a quit.
 func (c *Choreographer) PostSlack(fn func(deadline time.Time) (more bool)) Callback {

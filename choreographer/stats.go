@@ -145,7 +145,7 @@ func (c *Choreographer) OnFrame(fn func(Report)) Callback {
 	}
 	cb, handle := c.newCallback(engine.CodeOf(fn))
 	cb.watch = fn
-	c.watchers = append(slices.Clip(c.watchers), cb)
+	c.watchers = append(c.watchers, handle)
 	return handle
 }
 
@@ -163,9 +163,9 @@ func (c *Choreographer) report(t *timing) {
 		s.latency.add(r.Latency)
 	}
 	s.add(&r)
-	last := c.seq
 	for _, w := range c.watchers {
-		if fn := w.watch; fn != nil && w.id <= last {
+		if !w.stale() {
+			fn := w.cb.watch
 			c.mu.Unlock()
 			fn(r)
 			c.mu.Lock()

@@ -1,8 +1,6 @@
 package choreographer
 
 import (
-	"slices"
-
 	"github.com/uiloop/uiloop/internal/engine"
 	"github.com/uiloop/uiloop/mainloop"
 )
@@ -17,6 +15,7 @@ type Traverser struct {
 
 	// Guarded by c.mu, since any goroutine may pause or close c.
 	scheduled bool
+	index     int // in c.traversers
 	callback  Callback
 	barrier   mainloop.Barrier
 }
@@ -41,7 +40,7 @@ func (t *Traverser) Schedule() {
 	if t.scheduled || c.ended() {
 		return
 	}
-	t.scheduled = true
+	t.scheduled, t.index = true, len(c.traversers)
 	c.traversers = append(c.traversers, t)
 	t.setBarrier(!c.paused)
 	t.callback = c.post(Traversal, 0, t.run, engine.CodeOf(t.fn))
@@ -60,8 +59,10 @@ func (t *Traverser) unschedule() {
 		return
 	}
 	t.scheduled = false
-	i := slices.Index(t.c.traversers, t)
-	t.c.traversers = slices.Delete(t.c.traversers, i, i+1)
+	all, last := t.c.traversers, len(t.c.traversers)-1
+	all[t.index], all[last].index = all[last], t.index
+	all[last] = nil
+	t.c.traversers = engine.Shrink(all[:last])
 	t.setBarrier(false)
 	t.callback.cancel()
 }
