@@ -78,18 +78,20 @@ func (l *Looper) enter(method string) error {
 	return nil
 }
 
-// leave ends what enter began, and releases the looper if it has ended.
-func (l *Looper) leave(ended bool) {
+// leave ends what enter began, and releases the looper if it has ended or
+// is being closed.
+func (l *Looper) leave(ended bool) (released bool) {
 	l.mu.Lock()
 	l.driving = false
 	ended = ended || l.closing
 	l.mu.Unlock()
 	if !ended {
-		return
+		return false
 	}
 	if err := l.release(); err != nil {
 		l.log().Error("mainloop: closing the looper", "error", err)
 	}
+	return true
 }
 
 // release gives everything back, or waits for the goroutine that is doing so.

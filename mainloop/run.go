@@ -85,19 +85,21 @@ func (l *Looper) RunOnce(timeout time.Duration) error {
 
 // drive runs body as the loop, and closes the looper only if it has ended,
 // failed or panicked.
-func (l *Looper) drive(method string, body func() error) error {
+func (l *Looper) drive(method string, body func() error) (err error) {
 	if err := l.enter(method); err != nil {
 		return err
 	}
 	ended := true
-	defer func() { l.leave(ended) }()
+	defer func() {
+		if l.leave(ended) && err == nil {
+			err = ErrQuit
+		}
+	}()
 	l.awaken()
 	if err := body(); err != nil {
 		return err
 	}
-	if ended = l.ended(); ended {
-		return ErrQuit
-	}
+	ended = l.ended()
 	return nil
 }
 
