@@ -307,3 +307,39 @@ func TestManyTraversersAndWatchers(t *testing.T) {
 	require.Less(t, testkit.HeapBytes()-base, 1<<20)
 	r.expectAsleep()
 }
+
+func TestSetVsyncCanUndoAHurry(t *testing.T) {
+	r := newRig(t)
+	r.animate(r.frame)
+	r.Advance(10 * ms)
+	r.c.SetVsync(r.start.Add(16*ms), 0)
+	r.Advance(6 * ms)
+	r.expect("f10@10 f16@16")
+
+	r.c.SetPaused(true)
+	r.Advance(11 * ms)
+	r.c.SetPaused(false)
+	r.c.Hurry()
+	r.c.SetVsync(r.start.Add(28*ms), 0) // the interval now begins at 18, which had its frame
+	r.Advance(5 * ms)
+	r.expect("f28@28")
+}
+
+func TestADelayedCallbackOvertakesABacklog(t *testing.T) {
+	r := newRig(t)
+	r.c.PostDelayed(Animation, 15*ms, r.frame)
+	for range 100 {
+		r.post(func() { r.Busy(ms) })
+	}
+	r.RunUntilIdle()
+	r.expect("f20@20")
+}
+
+func TestSlackMakesWayForAHurriedFrame(t *testing.T) {
+	r := newRig(t)
+	r.c.PostSlack(func(time.Time) bool { r.note("slack"); return false })
+	r.c.Post(Input, r.frame)
+	r.c.Hurry()
+	r.RunUntilIdle()
+	r.expect("f0@0 slack@0")
+}

@@ -116,24 +116,24 @@ func TestDroppingAHandlersPostsPassesOverTheBacklog(t *testing.T) {
 func TestRemoveAllSparesPostsInReusedSlots(t *testing.T) {
 	r := newRig(t, Config{})
 	idle, busy := NewHandler(nil, HandlerConfig{}), NewHandler(nil, HandlerConfig{})
-	for n := range 600 {
-		post(t, idle, nothing)
-		post(t, busy, nothing)
-		for range n {
-			r.post(nothing)
-		}
-		r.post(nothing).Cancel()
-		r.RunUntilIdle()
-		ran := 0
-		for range 600 {
+	ran := 0
+	flood := func() {
+		for range 1000 {
 			r.post(func() { ran++ })
 		}
-		post(t, busy, r.note("dropped"))
-		post(t, busy, nothing).Cancel()
-		idle.RemoveAll(nil)
-		busy.RemoveAll(nil)
-		r.RunUntilIdle()
-		require.Equal(t, 600, ran)
 	}
+	post(t, idle, nothing)
+	post(t, busy, nothing)
+	flood()
+	b := r.PostSyncBarrier()
+	post(t, busy, r.note("dropped"))
+	post(t, busy, nothing).Cancel()
+	r.RunUntilIdle()
+	flood()
+	idle.RemoveAll(nil)
+	busy.RemoveAll(nil)
+	b.Remove()
+	r.RunUntilIdle()
+	require.Equal(t, 2000, ran)
 	r.expect("")
 }

@@ -281,3 +281,30 @@ func TestAWatchedLoopSleeps(t *testing.T) {
 	testkit.Receive(t, l.Done())
 	require.LessOrEqual(t, during, 3)
 }
+
+func TestNoDescriptorCallbackStartsAfterTheEnd(t *testing.T) {
+	for _, quit := range []bool{false, true} {
+		r := newRig(t, Config{})
+		ctx, cancel := context.WithCancel(t.Context())
+		for range 2 {
+			p := testkit.NewPipe(t)
+			p.Put()
+			require.NoError(t, r.AddFd(p.R, poll.Input, func(poll.Events) bool {
+				if r.note("fd")(); quit {
+					return assert.NoError(t, r.Quit())
+				}
+				cancel()
+				return true
+			}))
+		}
+		require.Equal(t, quit, r.Run(ctx) == nil)
+		r.expect("fd@0")
+		cancel()
+	}
+}
+
+func TestAnIdleHandlerMakesFdReadableBeforeTheFirstTurn(t *testing.T) {
+	l := prepare(t, Config{})
+	l.AddIdleHandler(func() bool { return false })
+	require.True(t, testkit.Readable(t, l.Fd(), 0))
+}

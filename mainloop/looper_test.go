@@ -300,3 +300,34 @@ func TestACallEndsIfAnObserverEndsTheLoopBeforeIt(t *testing.T) {
 	require.Panics(t, func() { _ = l.Run(context.Background()) })
 	require.ErrorIs(t, testkit.Receive(t, result), ErrQuit)
 }
+
+func TestNoHookOrIdleHandlerStartsAfterACancel(t *testing.T) {
+	for _, add := range []func(*rig, func()){
+		func(r *rig, fn func()) { r.BeforePoll(fn) },
+		func(r *rig, fn func()) { r.AddIdleHandler(func() bool { fn(); return true }) },
+	} {
+		r := newRig(t, Config{})
+		ctx, cancel := context.WithCancel(t.Context())
+		add(r, cancel)
+		add(r, r.note("second"))
+		require.ErrorIs(t, r.Run(ctx), context.Canceled)
+		r.expect("")
+	}
+}
+
+func TestRunOnceEndsWithTheHooks(t *testing.T) {
+	r := newRig(t, Config{})
+	r.BeforePoll(r.note("hook"))
+	r.post(r.note("message"))
+	require.NoError(t, r.RunOnce(0))
+	r.expect("hook@0 message@0 hook@0")
+}
+
+func TestRunOnceSaysWhenItHasClosedTheLooper(t *testing.T) {
+	r := newRig(t, Config{})
+	r.post(func() { r.Busy(2 * ms); assert.NoError(t, r.Close()) })
+	r.post(nothing)
+	require.NoError(t, r.QuitSafely())
+	require.ErrorIs(t, r.RunOnce(0), ErrQuit)
+	testkit.Receive(t, r.Done())
+}
