@@ -27,7 +27,7 @@ const (
 // pump takes all that SDL has, and starts posting it. That keeps the loop from
 // sleeping, so the loop sleeps only after a pump that found nothing.
 func (s *Source) pump() {
-	if !s.live() || !s.post() || len(s.held) > maxHeld {
+	if !s.live() || s.post() != nil || s.backlog.len() > maxHeld {
 		return
 	}
 	sdlnative.Pump()
@@ -35,7 +35,7 @@ func (s *Source) pump() {
 		return
 	}
 	s.take()
-	if !s.post() {
+	if s.post() != nil {
 		return
 	}
 	want := poll.Input
@@ -67,7 +67,7 @@ func (s *Source) onReady(ready poll.Events) (keep bool) {
 	return true
 }
 
-// take moves SDL's queue to s.held.
+// take moves SDL's queue to the backlog.
 func (s *Source) take() {
 	s.taken = sdlnative.Take(s.taken[:0])
 	if len(s.taken) == 0 {
@@ -78,7 +78,8 @@ func (s *Source) take() {
 		events = dropLateRepeats(events)
 	}
 	now := s.looper.Now()
-	for _, e := range events {
+	batch := make([]*delivery, len(events))
+	for i, e := range events {
 		switch raw := e.Event.(type) {
 		case *sdlnative.LongEdit:
 			e.Event = &TextEditingExtEvent{raw.Type, raw.Timestamp, raw.WindowID, raw.Text, raw.Start, raw.Length}
@@ -88,9 +89,10 @@ func (s *Source) take() {
 			}
 		}
 		s.pace.observe(e.Event, now)
-		s.held = append(s.held, &delivery{Event: e, at: now, pumped: true})
+		batch[i] = &delivery{Event: e, at: now}
 	}
-	annotate(s.held[len(s.held)-len(events):])
+	annotate(batch)
+	s.backlog.add(batch)
 	clear(s.taken)
 }
 
@@ -122,24 +124,17 @@ func annotate(batch []*delivery) {
 	}
 }
 
-// post gives the looper the next of s.held, and reports whether it refused none.
-func (s *Source) post() bool {
-	for ; len(s.held) > 0 && s.posted < s.share(); s.posted++ {
-		if err := s.send(s.held[0]); err != nil {
-			s.backOff()
-			return false
-		}
-		s.held[0] = nil
-		s.held = s.held[1:]
-	}
-	if len(s.held) == 0 {
-		s.held = nil // let go of a flood's array
+// post gives the looper its share of the backlog, or returns its refusal.
+func (s *Source) post() error {
+	if err := s.backlog.fill(s.share()); err != nil {
+		s.backOff()
+		return err
 	}
 	if s.retry != nil {
 		s.retry.Stop()
 		s.retry = nil
 	}
-	return true
+	return nil
 }
 
 // share returns how many events may be in the looper's queue at once: as many

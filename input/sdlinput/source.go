@@ -46,6 +46,7 @@ type Source struct {
 	handler *mainloop.Handler
 	config  Config
 	closed  atomic.Bool
+	backlog backlog
 
 	// The rest is for the loop's thread.
 	hook       mainloop.Hook
@@ -56,18 +57,15 @@ type Source struct {
 	tick       mainloop.Task
 	tickEvery  time.Duration     // tick's period; 0 if there is none
 	taken      []sdlnative.Event // scratch
-	held       []*delivery       // taken from SDL, and not yet posted
-	posted     int               // taken from SDL, posted, and not yet delivered
 	cost       time.Duration     // of one delivery, lately
-	retry      *time.Timer       // non-nil while the looper refuses them
+	retry      *time.Timer       // non-nil while the looper refuses a post
 	translator translator
 }
 
 // A delivery is one event on its way through the looper's queue.
 type delivery struct {
 	sdlnative.Event
-	at     time.Time
-	pumped bool // it came from SDL, not from Push
+	at time.Time
 	// What the translator cannot tell from this event alone:
 	revoked   bool // a key-up that SDL made up because the focus left
 	continued bool // text whose next piece follows
@@ -106,7 +104,8 @@ func Attach(l *mainloop.Looper, w *sdl.Window, c Config) (*Source, error) {
 		return nil, fmt.Errorf("sdlinput: Attach: %w", err)
 	}
 	s.fd, s.pace = fd, newPace(fd, c.Controllers)
-	s.handler = mainloop.NewHandler(l, mainloop.HandlerConfig{Handle: s.deliver})
+	s.handler = mainloop.NewHandler(l, mainloop.HandlerConfig{Handle: s.onMessage})
+	s.backlog.handler = s.handler
 	s.translator.emit = func(window uint32, e input.Event) {
 		if s.live() {
 			c.OnInput(window, e)
@@ -162,13 +161,13 @@ func (s *Source) release() {
 	if s.retry != nil {
 		s.retry.Stop()
 	}
-	s.held = nil
+	s.backlog.drain()
 	sdlnative.Disconnect()
 	attached.Store(nil)
 }
 
-// Push delivers a copy of e as if SDL had sent it, and wakes the loop. It makes
-// no SDL call, so a user event may hold Go pointers.
+// Push delivers a copy of e, after the events already taken from SDL, and wakes
+// the loop. It makes no SDL call, so a user event may hold Go pointers.
 //
 // It is safe from any goroutine. Its errors are those of a post, such as
 // [mainloop.ErrFull], and [mainloop.ErrClosed] once the source is closed.
@@ -181,26 +180,31 @@ func (s *Source) Push(e sdl.Event) error {
 	} else if e == nil || v.Kind() == reflect.Pointer {
 		return fmt.Errorf("sdlinput: Push: nil event: %w", mainloop.ErrInvalid)
 	}
-	if err := s.send(&delivery{Event: sdlnative.Event{Event: e}, at: s.looper.Now()}); err != nil {
+	if err := s.backlog.push(&delivery{Event: sdlnative.Event{Event: e}, at: s.looper.Now()}); err != nil {
 		return fmt.Errorf("sdlinput: Push: %w", err)
 	}
 	return nil
 }
 
-func (s *Source) send(d *delivery) error {
-	_, err := s.handler.Send(mainloop.Message{What: int(d.GetType()), Obj: d}, mainloop.Urgent())
-	return err
-}
-
-func (s *Source) deliver(m mainloop.Message) {
-	d, _ := m.Obj.(*delivery)
+func (s *Source) onMessage(m mainloop.Message) {
 	if !s.live() {
 		return
 	}
-	if d.pumped {
-		s.posted--
-		s.post()
+	last := s.backlog.arrived()
+	err := s.post()
+	d, _ := m.Obj.(*delivery)
+	s.deliver(d)
+	// QuitSafely runs what is due, as the backlog is, but takes no more posts.
+	if last && errors.Is(err, mainloop.ErrQuit) {
+		for _, d := range s.backlog.drain() {
+			if s.live() {
+				s.deliver(d)
+			}
+		}
 	}
+}
+
+func (s *Source) deliver(d *delivery) {
 	began := s.looper.Now()
 	if s.config.OnEvent != nil {
 		s.config.OnEvent(d.Event.Event, d.at)

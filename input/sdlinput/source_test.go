@@ -3,6 +3,8 @@ package sdlinput
 import (
 	"context"
 	"os"
+	"strconv"
+	"sync"
 	"testing"
 	"time"
 
@@ -202,6 +204,37 @@ func TestPushCopiesAndKeepsOrder(t *testing.T) {
 	r.assertCodes(100)
 	require.ErrorIs(t, r.Push(nil), mainloop.ErrInvalid)
 	require.ErrorIs(t, r.Push((*sdl.UserEvent)(nil)), mainloop.ErrInvalid)
+}
+
+func TestPushWaitsBehindAFlood(t *testing.T) {
+	l := looptest.New(t)
+	r := newRig(t, l.Looper, Config{})
+	const n = 2 * maxShare
+	for i := range n {
+		queue(t, user(i))
+	}
+	r.then = sync.OnceFunc(func() { require.NoError(t, r.Push(new(user(n)))) })
+	l.RunUntilIdle()
+	r.assertCodes(n + 1)
+}
+
+func TestOnlyASafeQuitDeliversTheRestOfAFlood(t *testing.T) {
+	const n = 2 * maxShare
+	for want, quit := range map[int]func(*mainloop.Looper) error{
+		n: (*mainloop.Looper).QuitSafely,
+		1: (*mainloop.Looper).Quit,
+	} {
+		t.Run(strconv.Itoa(want), func(t *testing.T) {
+			l := looptest.New(t)
+			r := newRig(t, l.Looper, Config{})
+			for i := range n {
+				queue(t, user(i))
+			}
+			r.then = func() { require.NoError(t, quit(l.Looper)) }
+			require.NoError(t, l.Run(t.Context()))
+			r.assertCodes(want)
+		})
+	}
 }
 
 func TestCloseDropsWhatIsQueued(t *testing.T) {
