@@ -8,6 +8,7 @@ import (
 	"log/slog"
 	"os"
 	"os/signal"
+	"runtime"
 	"sync"
 	"syscall"
 	"time"
@@ -84,6 +85,10 @@ type exitError struct{ result error }
 func (*exitError) Error() string { return "uiloop: the app has exited" }
 
 func (a *App) run(ctx context.Context, setup func(*App) error) (err error) {
+	// The looper lets go of the thread when it ends, and SDL is shut down after that.
+	runtime.LockOSThread()
+	defer runtime.UnlockOSThread()
+
 	c := &a.config
 	if c.Theme != nil {
 		c.Theme = new(*c.Theme)

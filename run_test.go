@@ -6,6 +6,7 @@ import (
 	"image"
 	"os"
 	"os/signal"
+	"runtime"
 	"syscall"
 	"testing"
 	"time"
@@ -68,6 +69,37 @@ func TestEveryWayOutClosesTheWindows(t *testing.T) {
 			assert.Nil(t, mainloop.Main())
 		})
 	}
+}
+
+func TestWindowsAreClosedOnTheUIThread(t *testing.T) {
+	err := uiloop.Run(t.Context(), uiloop.Config{}, func(app *uiloop.App) error {
+		thread := syscall.Gettid()
+		_, err := app.NewWindow(uiloop.WindowConfig{OnClose: func() {
+			for range 20 { // a thread that is free is taken, and ends, with one of these
+				done := make(chan struct{})
+				go func() { runtime.LockOSThread(); close(done) }()
+				<-done
+			}
+			assert.Equal(t, thread, syscall.Gettid())
+		}}, new(view.Base))
+		app.Exit(nil)
+		return err
+	})
+	require.NoError(t, err)
+}
+
+func TestAPanicInOnCloseLeavesNoWindowOpen(t *testing.T) {
+	older := new(detachable)
+	assert.PanicsWithValue(t, errMine, func() {
+		_ = uiloop.Run(t.Context(), uiloop.Config{}, func(app *uiloop.App) error {
+			_, err := app.NewWindow(uiloop.WindowConfig{}, older)
+			require.NoError(t, err)
+			_, err = app.NewWindow(uiloop.WindowConfig{OnClose: func() { panic(errMine) }}, new(view.Base))
+			app.Exit(nil)
+			return err
+		})
+	})
+	assert.True(t, older.detached)
 }
 
 func TestASignalThatAlsoEndsTheContextGivesNil(t *testing.T) {

@@ -108,16 +108,15 @@ func (d *Display) attach(w *sdl.Window) (err error) {
 	return err
 }
 
-// Close closes the windows, newest first, and shuts SDL's video down.
+// Close closes the windows, newest first, and shuts SDL's video down, even if
+// a window's OnClose panics.
 func (d *Display) Close() {
-	defer func() { // even if a window's OnClose panics
-		if d.source != nil {
-			_ = d.source.Close() // this is the loop's thread
-		}
-		sdlnative.Quit()
-	}()
-	for len(d.windows) > 0 {
-		d.windows[len(d.windows)-1].Close()
+	defer sdlnative.Quit()
+	if d.source != nil {
+		defer d.source.Close()
+	}
+	for _, w := range d.windows {
+		defer w.Close()
 	}
 }
 
