@@ -7,6 +7,7 @@ import (
 	"os"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 	"time"
 
@@ -259,6 +260,19 @@ func TestThemeAndOverlayReachTheScreen(t *testing.T) {
 		p.do("overlay", "a")
 		_, err := d.WaitChange(before)
 		require.NoError(t, err)
+	})
+}
+
+func TestALongTitleKeepsTheConnection(t *testing.T) {
+	onBoth(t, func(t *testing.T, d *headless.Display) {
+		p := start(t, d, "app")
+		p.open("a")
+		long := strings.Repeat("日", 2000)
+		p.do("title", "a", long)
+		p.do("open", long)
+		p.do("change", "a")
+		p.do("close", long)
+		p.find(colors["changed"])
 	})
 }
 

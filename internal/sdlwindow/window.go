@@ -6,6 +6,7 @@ import (
 	"image"
 	"image/draw"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/veandco/go-sdl2/sdl"
@@ -69,7 +70,7 @@ func (d *Display) NewWindow(c WindowConfig, content view.View) (_ *Window, err e
 		flags |= sdl.WINDOW_RESIZABLE
 	}
 	w := &Window{display: d, config: c, cursor: view.CursorArrow}
-	if w.sdl, err = sdlnative.CreateWindow(c.Title, c.Size, flags); err != nil {
+	if w.sdl, err = sdlnative.CreateWindow(fitTitle(c.Title), c.Size, flags); err != nil {
 		return nil, err
 	}
 	if err := w.open(content); err != nil {
@@ -179,8 +180,17 @@ func (w *Window) Root() *view.Root { return w.root }
 // SetTitle changes the title.
 func (w *Window) SetTitle(title string) {
 	if w.usable() {
-		w.sdl.SetTitle(title)
+		w.sdl.SetTitle(fitTitle(title))
 	}
+}
+
+// maxTitle is the longest title, in bytes. A Wayland request holds little
+// more, and one that overflows breaks the connection.
+const maxTitle = 4000
+
+// fitTitle cuts a title to maxTitle, and drops what is not UTF-8.
+func fitTitle(title string) string {
+	return strings.ToValidUTF8(title[:min(len(title), maxTitle)], "")
 }
 
 // Size returns the size in logical units.
