@@ -296,10 +296,11 @@ func (d *Display) SetDPI(dpi int) {
 // Crash kills the X server or the compositor. Only Close may follow.
 func (d *Display) Crash() {
 	d.hangUp()
-	d.main.Kill()
 	if d.kind != Weston {
-		_ = os.Remove("/tmp/.X11-unix/X" + d.name[1:]) // it had no chance to
+		// It will have no chance to, and once it is dead the name may be another server's.
+		_ = os.Remove("/tmp/.X11-unix/X" + d.name[1:])
 	}
+	d.main.Kill()
 }
 
 func (d *Display) hangUp() {
