@@ -69,6 +69,19 @@ func TestEndsWithStatusZeroAndDeferredCallsRun(t *testing.T) {
 	})
 }
 
+func TestAHiddenWindowCanBeDestroyedByAnotherProgram(t *testing.T) {
+	d := on(t, headless.Openbox)
+	p := start(t, d, "app")
+	p.open("a")
+	p.open("b")
+	b := p.window("b")
+	p.do("hide", "b")
+	b.Destroy()
+	p.expect("closed b")
+	p.do("change", "a")
+	p.find(colors["changed"])
+}
+
 func TestACloseRequestCanBeVetoed(t *testing.T) {
 	onBoth(t, func(t *testing.T, d *headless.Display) {
 		p := start(t, d, "app")
@@ -124,6 +137,12 @@ func TestRunReturnsAnErrorWhenTheDisplayIsLost(t *testing.T) {
 		"while opening a window": func(p *program, _ string) {
 			p.open("a")
 			p.tell("late")
+			p.expect("holding")
+			p.d.Crash()
+			p.tell()
+		},
+		"while setting an icon": func(p *program, _ string) {
+			p.tell("icon")
 			p.expect("holding")
 			p.d.Crash()
 			p.tell()

@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"image"
 	"image/color"
 	"os"
 	"runtime"
@@ -196,7 +197,23 @@ func (s *subject) commands() commands {
 			_, err := s.app.NewWindow(uiloop.WindowConfig{}, widget.NewColumn())
 			return fmt.Sprint(err)
 		},
+		"icon": func([]string) string {
+			icon := slowIcon{image.NewGray(image.Rect(0, 0, 128, 128)), sync.OnceFunc(hold)}
+			_, err := s.app.NewWindow(uiloop.WindowConfig{Icon: icon}, widget.NewColumn())
+			return fmt.Sprint(err)
+		},
 	}
+}
+
+// A slowIcon calls wait when it is read, which is halfway through opening a window.
+type slowIcon struct {
+	image.Image
+	wait func()
+}
+
+func (i slowIcon) At(x, y int) color.Color {
+	i.wait()
+	return i.Image.At(x, y)
 }
 
 // tick counts a timer and then an ordinary message.

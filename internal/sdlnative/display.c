@@ -103,6 +103,10 @@ void ul_resize_window(SDL_Window *window, int w, int h, bool center) {
 	}
 }
 
+void ul_set_minimum_size(SDL_Window *window, int w, int h) { GUARDED(SDL_SetWindowMinimumSize(window, w, h)); }
+
+void ul_set_icon(SDL_Window *window, SDL_Surface *icon) { GUARDED(SDL_SetWindowIcon(window, icon)); }
+
 void ul_quit(void) {
 	GUARDED(SDL_QuitSubSystem(SDL_INIT_VIDEO));
 	if (!SDL_WasInit(0)) {

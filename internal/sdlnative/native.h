@@ -58,6 +58,8 @@ SDL_Window *ul_create_window(const char *title, int w, int h, Uint32 flags);
 void ul_show_window(SDL_Window *window);
 void ul_window_call(void (*fn)(SDL_Window *), SDL_Window *window);
 void ul_resize_window(SDL_Window *window, int w, int h, bool center);
+void ul_set_minimum_size(SDL_Window *window, int w, int h);
+void ul_set_icon(SDL_Window *window, SDL_Surface *icon);
 void ul_quit(void);
 
 // x11.c

@@ -41,5 +41,15 @@ func Resize(w *sdl.Window, size image.Point, center bool) {
 	C.ul_resize_window(native(w), C.int(size.X), C.int(size.Y), C.bool(center))
 }
 
+// SetMinimumSize sets w's least size in SDL's coordinates.
+func SetMinimumSize(w *sdl.Window, size image.Point) {
+	C.ul_set_minimum_size(native(w), C.int(size.X), C.int(size.Y))
+}
+
+// SetIcon gives w a copy of icon.
+func SetIcon(w *sdl.Window, icon *sdl.Surface) {
+	C.ul_set_icon(native(w), (*C.SDL_Surface)(unsafe.Pointer(icon)))
+}
+
 // Quit shuts SDL's video down, and the rest of it unless the program uses some.
 func Quit() { C.ul_quit() }

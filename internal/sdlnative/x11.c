@@ -102,7 +102,9 @@ Uint32 ul_x11_own(void) {
 void ul_x11_sync(void) { GUARDED(x.XSync(ul_display.handle, False)); }
 
 void ul_x11_fake_unmap(Window w) {
-	GUARDED(x.XPutBackEvent(ul_display.handle, &(XEvent){.xunmap = {.type = UnmapNotify, .event = w, .window = w}}));
+	// If SDL does not wait for it, its pump gives it to Xlib, which follows the display pointer.
+	XEvent e = {.xunmap = {.type = UnmapNotify, .display = ul_display.handle, .event = w, .window = w}};
+	GUARDED(x.XPutBackEvent(ul_display.handle, &e));
 }
 
 typedef struct {

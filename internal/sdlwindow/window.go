@@ -133,7 +133,7 @@ func (w *Window) setIcon(icon image.Image) error {
 	defer surface.Free()
 	to := &image.NRGBA{Pix: surface.Pixels(), Stride: int(surface.Pitch), Rect: image.Rectangle{Max: size}}
 	draw.Draw(to, to.Rect, icon, icon.Bounds().Min, draw.Src)
-	w.sdl.SetIcon(surface)
+	sdlnative.SetIcon(w.sdl, surface)
 	return nil
 }
 
@@ -213,8 +213,7 @@ func (w *Window) SetSize(size image.Point) error {
 func (w *Window) shape(size image.Point, center bool) {
 	m := w.measure()
 	if w.config.MinSize != (image.Point{}) {
-		least := m.coordinates(w.config.MinSize)
-		w.sdl.SetMinimumSize(int32(least.X), int32(least.Y))
+		sdlnative.SetMinimumSize(w.sdl, m.coordinates(w.config.MinSize))
 	}
 	width, height := w.sdl.GetSize()
 	if want := m.coordinates(size); want != image.Pt(int(width), int(height)) {
