@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/signal"
 	"runtime"
+	"strings"
 	"syscall"
 	"testing"
 	"time"
@@ -171,7 +172,7 @@ func TestMisuseIsRefusedAndTheAppRunsOn(t *testing.T) {
 		_, err = app.NewWindow(uiloop.WindowConfig{}, content)
 		require.Error(t, err, "one view in two windows")
 		require.ErrorContains(t, w.SetSize(0, 1<<30), "out of range")
-		require.ErrorContains(t, app.SetClipboard(string(make([]byte, 16<<20))), "too many")
+		require.ErrorContains(t, app.SetClipboard(strings.Repeat("x", 16<<20)), "too many")
 		require.ErrorIs(t, app.Looper().Quit(), mainloop.ErrQuitNotAllowed)
 		require.ErrorIs(t, uiloop.Run(t.Context(), uiloop.Config{}, nothing), mainloop.ErrAlreadyPrepared)
 
