@@ -177,7 +177,9 @@ func (s *subject) commands() commands {
 			p.onDraw = func() { fmt.Println("step draw") }
 			p.Invalidate()
 			must(l.Post(func() { fmt.Println("step message") }))
-			holdFor(sdl.KEYUP)
+		}),
+		"interval": on(func(p *probe, args []string) {
+			p.window.Choreographer().SetVsync(l.Now(), must(time.ParseDuration(args[0])))
 		}),
 		"stick": on(func(p *probe, _ []string) { // in the next frame, until the file is gone
 			p.onDraw = sync.OnceFunc(func() {

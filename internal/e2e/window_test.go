@@ -22,12 +22,13 @@ func TestASyncMessageWaitsForTheTraversalAndInputDoesNot(t *testing.T) {
 	onBoth(t, func(t *testing.T, d *headless.Display) {
 		p := start(t, d, "app")
 		p.open("a")
-		p.tell("order", "a")
-		p.expect("holding")
+		p.do("interval", "a", time.Hour) // so that the key comes before the frame
+		p.do("order", "a")
 		d.Key("x")
+		p.expect("key Release X")
+		p.tell("interval", "a", time.Second/60)
 		p.expect("step message")
-		assert.Equal(t, []string{"draw", "message"}, p.lines("step")[:2])
-		assert.Regexp(t, `(?s)key Press X.*key Release X.*step message`, p.Output())
+		assert.Regexp(t, `(?s)key Press X.*key Release X.*step draw.*step message`, p.Output())
 	})
 }
 
