@@ -222,7 +222,8 @@ func TestNoWakeIsLostWithSDLAttached(t *testing.T) {
 		p := start(t, d, "app")
 		p.open("a")
 		p.tell("rounds")
-		assert.Equal(t, "100000", p.expect("rounds"))
+		for p.expect("rounds") != "100000" { // each report renews the patience
+		}
 	})
 }
 

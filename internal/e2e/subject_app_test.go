@@ -292,16 +292,19 @@ func rounds(l *mainloop.Looper) {
 			must(l.Post(answer))
 		}
 		<-back
+		if done := i + 1; done%(n/10) == 0 {
+			fmt.Println("rounds", done)
+		}
 	}
-	fmt.Println("rounds", n)
 }
 
 // threads counts the threads that the loop runs on while it is preempted and the heap is collected.
 func threads(l *mainloop.Looper) {
 	seen := map[int]bool{}
 	for range 100 {
-		go runtime.GC()
 		check(l.Call(context.Background(), func() {
+			// Not beside the loop: Go 1.26 can fail to stop the world while a thread enters a long system call.
+			runtime.GC()
 			for start := time.Now(); time.Since(start) < time.Millisecond; runtime.Gosched() {
 				seen[unix.Gettid()] = true
 			}
