@@ -39,6 +39,19 @@ func TestRacePostAgainstSleep(t *testing.T) {
 	}
 }
 
+// A stop that misses the sleeping loop lasts a minute, and one in some thousands would.
+func TestStoppingTheWorldDoesNotWaitForASleepingLoop(t *testing.T) {
+	if testing.Short() {
+		t.Skip("stops the world 100,000 times")
+	}
+	l := start(t, Config{})
+	var m runtime.MemStats
+	testkit.Scales(t, func(int) {
+		require.NoError(t, l.Call(t.Context(), func() {}))
+		runtime.ReadMemStats(&m)
+	})
+}
+
 func TestRaceEightSendersKeepTheirOrder(t *testing.T) {
 	const senders, each = 8, 12_500
 	l := start(t, Config{})

@@ -32,6 +32,8 @@ type system struct {
 	// It is -1 until asked for, because nesting slows every wake-up.
 	host int
 
+	// For the polling goroutine only.
+	brisk  bool // the last sleep was shorter than a nap
 	events [batch]unix.EpollEvent
 	ready  [batch]readiness
 }
@@ -114,12 +116,13 @@ func (s *system) unwatch(fd int) bool {
 
 // wait returns an empty wakeup if a signal interrupts it. The timeout lies in
 // the timerfd, which has no slack and needs no adjusting after a signal.
-func (s *system) wait(block bool) (wakeup, error) {
-	timeout := 0
+func (s *system) wait(block bool) (_ wakeup, err error) {
+	var n int
 	if block {
-		timeout = -1
+		n, err = s.sleep()
+	} else {
+		n, err = unix.EpollWait(s.epoll, s.events[:], 0)
 	}
-	n, err := unix.EpollWait(s.epoll, s.events[:], timeout)
 	if errors.Is(err, unix.EINTR) {
 		return wakeup{}, nil
 	} else if err != nil {
