@@ -97,7 +97,7 @@ func (a *App) run(ctx context.Context, setup func(*App) error) (err error) {
 	if err != nil {
 		return fmt.Errorf("uiloop: %w", err)
 	}
-	defer a.looper.Close()
+	defer func() { _ = a.looper.Close() }()
 
 	a.display, err = sdlwindow.Open(a.looper, sdlwindow.DisplayConfig{
 		Scale:        c.Scale,
@@ -112,16 +112,16 @@ func (a *App) run(ctx context.Context, setup func(*App) error) (err error) {
 		a.display.Close()
 	}()
 
-	if !c.NoWatchdog {
-		if _, err := a.looper.Watch(c.Watchdog); err != nil {
-			return fmt.Errorf("uiloop: %w", err)
-		}
-	}
 	if err := setup(a); err != nil {
 		return err
 	}
 	if err := a.display.Listen(); err != nil {
 		return fmt.Errorf("uiloop: %w", err)
+	}
+	if !c.NoWatchdog { // only now, or a slow set-up would make its first barrier look stuck
+		if _, err := a.looper.Watch(c.Watchdog); err != nil {
+			return fmt.Errorf("uiloop: %w", err)
+		}
 	}
 	return a.looper.Run(ctx)
 }

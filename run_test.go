@@ -214,3 +214,19 @@ func TestTheWatchdogIsOnUnlessTurnedOff(t *testing.T) {
 		assert.Equal(t, off, err == nil)
 	}
 }
+
+func TestASlowSetupIsNoStuckBarrier(t *testing.T) {
+	reported := make(chan mainloop.Incident, 8)
+	var c uiloop.Config
+	c.Watchdog.Barrier = time.Millisecond
+	c.Watchdog.OnIncident = func(i mainloop.Incident) { reported <- i }
+	require.ErrorIs(t, uiloop.Run(t.Context(), c, func(app *uiloop.App) error {
+		app.Looper().PostSyncBarrier()
+		select {
+		case i := <-reported:
+			return errors.New(i.String())
+		case <-time.After(100 * time.Millisecond):
+			return errMine
+		}
+	}), errMine)
+}

@@ -18,7 +18,7 @@ func after(window *sdl.Window, s *scene) error {
 	if err != nil {
 		return err
 	}
-	defer looper.Close()
+	defer func() { _ = looper.Close() }()
 	ctx, stop := context.WithCancelCause(context.Background())
 	defer stop(nil)
 
@@ -45,7 +45,7 @@ func after(window *sdl.Window, s *scene) error {
 	if err != nil {
 		return err
 	}
-	defer source.Close()
+	defer func() { _ = source.Close() }()
 
 	redraw.Schedule()
 	if err := looper.Run(ctx); !errors.Is(err, context.Canceled) {

@@ -44,7 +44,7 @@ func run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	defer looper.Close()
+	defer func() { _ = looper.Close() }()
 
 	s := new(server)
 	for i := range s.workers {
@@ -52,14 +52,14 @@ func run(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		defer l.Close()
+		defer func() { _ = l.Close() }()
 		s.workers[i] = worker{looper: l, counts: map[string]int{}}
 	}
 
 	if s.conn, err = net.ListenUDP("udp", &net.UDPAddr{IP: net.IPv4(127, 0, 0, 1)}); err != nil {
 		return err
 	}
-	defer s.conn.Close()
+	defer func() { _ = s.conn.Close() }()
 	raw, err := s.conn.SyscallConn()
 	if err != nil {
 		return err

@@ -152,7 +152,7 @@ func TestSlowFramesDoNotThrottleCheapInput(t *testing.T) {
 func TestAFullLooperDropsNothing(t *testing.T) {
 	l, err := mainloop.Prepare(mainloop.Config{MaxPending: 8})
 	require.NoError(t, err)
-	defer l.Close()
+	defer func() { _ = l.Close() }()
 	r := newRig(t, l, Config{})
 	var blockers []mainloop.Task
 	for {

@@ -105,7 +105,7 @@ func TestWorkersCountWordsWithNoCgo(t *testing.T) {
 	p := run(t, nil, exec.Command(path))
 	conn, err := net.Dial("udp", p.expect("listening on"))
 	require.NoError(t, err)
-	defer conn.Close()
+	defer func() { _ = conn.Close() }()
 	require.NoError(t, conn.SetDeadline(time.Now().Add(headless.Patience)))
 	for _, message := range []string{"to be or not to be", "that is the question", "?"} {
 		_, err = fmt.Fprintln(conn, message)

@@ -302,9 +302,8 @@ func rounds(l *mainloop.Looper) {
 func threads(l *mainloop.Looper) {
 	seen := map[int]bool{}
 	for range 100 {
+		go runtime.GC()
 		check(l.Call(context.Background(), func() {
-			// Not beside the loop: Go 1.26 can fail to stop the world while a thread enters a long system call.
-			runtime.GC()
 			for start := time.Now(); time.Since(start) < time.Millisecond; runtime.Gosched() {
 				seen[unix.Gettid()] = true
 			}

@@ -99,7 +99,7 @@ func rawSubject() error {
 		},
 		OnDisconnect: func(err error) { fmt.Println("disconnect", err) },
 	}))
-	defer source.Close()
+	defer func() { _ = source.Close() }()
 	check(first.Destroy())
 	present()
 

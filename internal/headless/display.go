@@ -99,7 +99,7 @@ func (d *Display) startXvfb(rate int) error {
 	if err != nil {
 		return err
 	}
-	defer r.Close()
+	defer func() { _ = r.Close() }()
 	cmd := exec.Command("Xvfb", "-displayfd", "3", "-nolisten", "tcp", "-noreset", "-s", "0",
 		"-screen", "0", fmt.Sprintf("%dx%dx24", d.bounds.Dx(), d.bounds.Dy()))
 	if rate != 0 {

@@ -113,7 +113,7 @@ func (d *Display) attach(w *sdl.Window) (err error) {
 func (d *Display) Close() {
 	defer sdlnative.Quit()
 	if d.source != nil {
-		defer d.source.Close()
+		defer func() { _ = d.source.Close() }()
 	}
 	for _, w := range d.windows {
 		defer w.Close()

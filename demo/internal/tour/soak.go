@@ -34,7 +34,7 @@ func runSoak(t *tour, length time.Duration, seed uint64) error {
 	if err != nil {
 		return err
 	}
-	defer r.Close()
+	defer func() { _ = r.Close() }()
 	ctx, stop := context.WithCancel(context.Background())
 	defer stop()
 	lines := make(chan int, 1)
@@ -55,7 +55,7 @@ func runSoak(t *tour, length time.Duration, seed uint64) error {
 
 // writeLog writes some 50,000 lines a second until ctx ends, and returns how many.
 func writeLog(ctx context.Context, pipe io.WriteCloser) (lines int) {
-	defer pipe.Close()
+	defer func() { _ = pipe.Close() }()
 	w := bufio.NewWriter(pipe)
 	for ; ctx.Err() == nil && w.Flush() == nil; time.Sleep(20 * time.Millisecond) {
 		for range 1000 {
