@@ -165,7 +165,7 @@ func (s *soak) want(start string) (rest string) {
 	return rest
 }
 
-// countInput types and clicks at full speed, and checks that each key and click arrives, in order.
+// countInput types at full speed and clicks, and checks that each key and click arrives, in order.
 func (s *soak) countInput() {
 	s.open("ctrl+1", clickMe)
 	s.Click(s.at(nameField))
@@ -175,17 +175,18 @@ func (s *soak) countInput() {
 	s.want("name: " + word + " (40 ")
 	s.keys += len(word)
 
-	const clicks = 20
-	for range clicks {
+	// One at a time: under the window manager's grab, clicks that come
+	// microseconds apart do not all reach SDL.
+	last := 0
+	for i := 0; i < 20 && s.err == nil; i++ {
 		s.Click(s.at(clickMe))
-	}
-	first, _ := strconv.Atoi(s.want("clicks:"))
-	for i := 1; i < clicks; i++ {
-		if n := s.want("clicks:"); s.err == nil && n != strconv.Itoa(first+i) {
-			s.err = fmt.Errorf("the count of clicks went from %d to %s", first+i-1, n)
+		n, _ := strconv.Atoi(s.want("clicks:"))
+		if s.err == nil && i > 0 && n != last+1 {
+			s.err = fmt.Errorf("the count of clicks went from %d to %d", last, n)
 		}
+		last = n
+		s.clicks++
 	}
-	s.clicks += clicks
 }
 
 // flood queues the lab's flood, which ends only when every task has run.
