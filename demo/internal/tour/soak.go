@@ -147,15 +147,18 @@ func (s *soak) catchUp() {
 
 // open goes to a page, and waits to see its main button, at a point on that.
 func (s *soak) open(key string, button image.Point) {
-	blue := func() bool {
-		c := s.Pixel(s.at(button.Sub(image.Pt(0, 12)))) // above its caption
-		return int(c.B)-int(c.R) > 60
-	}
+	blue := func() bool { return s.accented(button.Sub(image.Pt(0, 12))) } // above its caption
 	s.until("the last page to go", func() bool { return !blue() })
 	s.Key(key)
 	s.Move(s.at(pageTitle))
 	s.Scroll(-30)
 	s.until("the page of "+key, blue)
+}
+
+// accented reports whether a point has the blue of either theme.
+func (s *soak) accented(p image.Point) bool {
+	c := s.Pixel(s.at(p))
+	return int(c.B)-int(c.R) > 60
 }
 
 func (s *soak) want(start string) (rest string) {
@@ -169,6 +172,8 @@ func (s *soak) want(start string) (rest string) {
 func (s *soak) countInput() {
 	s.open("ctrl+1", clickMe)
 	s.Click(s.at(nameField))
+	// The window manager holds each click for a moment, and keys would overtake it.
+	s.until("the field's focus", func() bool { return s.accented(nameFieldEdge) })
 	s.Key("ctrl+a")
 	word := s.letters(40)
 	s.Type(word)
