@@ -129,11 +129,13 @@ func (d *Display) startXvfb(rate int) error {
 	return d.err
 }
 
-// openboxSettings has click-to-focus, and no key of its own to take from a program.
+// openboxSettings takes no key and no button from a program. Click-to-focus
+// would hold each press for a moment, so that keys overtook it and a quick
+// second click was lost. With no binding at all, openbox would use its defaults.
 const openboxSettings = `<openbox_config xmlns="http://openbox.org/3.4/rc">
 <theme><animateIconify>no</animateIconify></theme>
 <keyboard><keybind key="W-F12"><action name="Reconfigure"/></keybind></keyboard>
-<mouse><context name="Client"><mousebind button="Left" action="Press">
+<mouse><context name="Titlebar"><mousebind button="Left" action="Press">
 <action name="Focus"/><action name="Raise"/></mousebind></context></mouse>
 </openbox_config>`
 

@@ -9,17 +9,16 @@ import (
 
 // Where things are in the demo's window at its first size, in logical units.
 var (
-	firstSize     = image.Pt(1180, 704)
-	nameField     = image.Pt(700, 172)
-	nameFieldEdge = image.Pt(700, 155)
-	pageTitle     = image.Pt(700, 40)
-	logsItem      = image.Pt(100, 130)
-	labItem       = image.Pt(100, 172)
-	themeItem     = image.Pt(100, 677)
-	clickMe       = image.Pt(290, 172)
-	sliderKnob    = image.Pt(1040, 168)
-	logRows       = image.Pt(700, 620)
-	floodButton   = image.Pt(310, 496)
+	firstSize   = image.Pt(1180, 704)
+	nameField   = image.Pt(700, 172)
+	pageTitle   = image.Pt(700, 40)
+	logsItem    = image.Pt(100, 130)
+	labItem     = image.Pt(100, 172)
+	themeItem   = image.Pt(100, 677)
+	clickMe     = image.Pt(290, 172)
+	sliderKnob  = image.Pt(1040, 168)
+	logRows     = image.Pt(700, 620)
+	floodButton = image.Pt(310, 496)
 )
 
 // visit goes through every page.

@@ -147,18 +147,15 @@ func (s *soak) catchUp() {
 
 // open goes to a page, and waits to see its main button, at a point on that.
 func (s *soak) open(key string, button image.Point) {
-	blue := func() bool { return s.accented(button.Sub(image.Pt(0, 12))) } // above its caption
+	blue := func() bool {
+		c := s.Pixel(s.at(button.Sub(image.Pt(0, 12)))) // above its caption
+		return int(c.B)-int(c.R) > 60
+	}
 	s.until("the last page to go", func() bool { return !blue() })
 	s.Key(key)
 	s.Move(s.at(pageTitle))
 	s.Scroll(-30)
 	s.until("the page of "+key, blue)
-}
-
-// accented reports whether a point has the blue of either theme.
-func (s *soak) accented(p image.Point) bool {
-	c := s.Pixel(s.at(p))
-	return int(c.B)-int(c.R) > 60
 }
 
 func (s *soak) want(start string) (rest string) {
@@ -168,30 +165,27 @@ func (s *soak) want(start string) (rest string) {
 	return rest
 }
 
-// countInput types at full speed and clicks, and checks that each key and click arrives, in order.
+// countInput types and clicks at full speed, and checks that each key and click arrives, in order.
 func (s *soak) countInput() {
 	s.open("ctrl+1", clickMe)
 	s.Click(s.at(nameField))
-	// The window manager holds each click for a moment, and keys would overtake it.
-	s.until("the field's focus", func() bool { return s.accented(nameFieldEdge) })
 	s.Key("ctrl+a")
 	word := s.letters(40)
 	s.Type(word)
 	s.want("name: " + word + " (40 ")
 	s.keys += len(word)
 
-	// One at a time: under the window manager's grab, clicks that come
-	// microseconds apart do not all reach SDL.
-	last := 0
-	for i := 0; i < 20 && s.err == nil; i++ {
+	const clicks = 20
+	for range clicks {
 		s.Click(s.at(clickMe))
-		n, _ := strconv.Atoi(s.want("clicks:"))
-		if s.err == nil && i > 0 && n != last+1 {
-			s.err = fmt.Errorf("the count of clicks went from %d to %d", last, n)
-		}
-		last = n
-		s.clicks++
 	}
+	first, _ := strconv.Atoi(s.want("clicks:"))
+	for i := 1; i < clicks; i++ {
+		if n := s.want("clicks:"); s.err == nil && n != strconv.Itoa(first+i) {
+			s.err = fmt.Errorf("the count of clicks went from %d to %s", first+i-1, n)
+		}
+	}
+	s.clicks += clicks
 }
 
 // flood queues the lab's flood, which ends only when every task has run.
