@@ -46,12 +46,12 @@ func loopGroups() []group {
 		return comparison{label: "1,000 pending", trial: looper("pending 1000"), target: goal}
 	}
 	return []group{
-		{"loop", "burst", 7, []row{
+		{"loop", "burst", 15, []row{
 			against("Post, in bursts from another goroutine", "burst 1", "post", targets{channel: within(2), libutils: within(0.1)}),
 			against("Allocations per post", "burst 1", "post.allocs", targets{channel: none}, channel).in(count),
 		}},
 		{"loop", "burst8", 5, []row{against("Post, in bursts from 8 goroutines", "burst 8", "post", targets{channel: within(2)})}},
-		{"loop", "self", 5, []row{against("Post, in bursts from the loop", "self", "post", targets{channel: within(2)})}},
+		{"loop", "self", 15, []row{against("Post, in bursts from the loop", "self", "post", targets{channel: within(2)})}},
 		{"loop", "wake", 21, []row{
 			against("Waking a sleeping loop, p50", "wake", "wake", targets{channel: level, libutils: level, glib: level, sdl: level}),
 		}},

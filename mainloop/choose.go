@@ -89,7 +89,9 @@ func (q *queue) next(now instant, m *message) bool {
 		q.running = activity{}
 	case c.slot != nil:
 		m.fn = q.lane.pop(c.slot)
-		q.running = activity{kind: KindMessage, id: c.seq, due: c.when, start: now, code: engine.CodeOf(m.fn)}
+		a := &q.running // filled in place: copying a literal costs a tenth of a post
+		*a = activity{}
+		a.kind, a.id, a.due, a.start, a.code = KindMessage, c.seq, c.when, now, engine.CodeOf(m.fn)
 		if q.lane.live == 0 && q.burst.posts >= burstPosts {
 			m.lingerUntil = q.burst.seen.Add(burstGap)
 		}
