@@ -69,7 +69,7 @@ func loopGroups() []group {
 			against("`IsCurrent`", "current", "check", nil, libutils, glib, sdl).
 				and(comparison{label: "gettid", trial: trial{command: "loop channel current"}, target: within(0.05)}),
 		}},
-		{"loop", "diagnostics", 5, []row{
+		{"loop", "diagnostics", 21, []row{
 			diagnostics("Post and run, diagnostics off again", "off", within(1.1)),
 			diagnostics("Post and run, watchdog on", "watchdog", target{}),
 			diagnostics("Post and run, observer on", "observer", target{}),
