@@ -12,11 +12,12 @@ import (
 
 // The list, in pixels.
 const (
-	Width, Height = 1920, 1080
-	Rows          = 1_000_000
-	FirstRow      = Rows / 2
-	RowHeight     = 24
-	TextSize      = 14
+	Width     = 1920
+	Height    = 1080
+	Rows      = 1_000_000
+	FirstRow  = Rows / 2
+	RowHeight = 24
+	TextSize  = 14
 )
 
 // RowText returns the text of a row. No two are alike.
