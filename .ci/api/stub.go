@@ -41,7 +41,7 @@ func stub(pkg *types.Package) (text []byte, imports []*types.Package) {
 	return append(text, s.String()+"\n"...), imports
 }
 
-func (s *stubber) linef(format string, args ...any) { fmt.Fprintf(s, format+"\n", args...) }
+func (s *stubber) linef(format string, args ...any) { fmt.Fprintf(&s.Buffer, format+"\n", args...) }
 
 func (s *stubber) name(t types.Type) string {
 	return types.TypeString(t, func(p *types.Package) string {
