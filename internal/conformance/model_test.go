@@ -155,6 +155,9 @@ func (m *model) frame() {
 			}
 		}
 	}
+	if len(m.callbacks) == 0 {
+		m.dropFrame() // what asked for the next one was cancelled during this one
+	}
 }
 
 // ordinary returns the first entry that is due, not urgent and not held.
