@@ -50,9 +50,13 @@ void ul_hang_up(void) {
 	ul_wrecked |= ul_display.driver == UL_X11;
 }
 
+static bool failed(void) { return ul_display.driver == UL_WAYLAND && ul_wayland_failed(); }
+
 void ul_pump(void) {
-	GUARDED(SDL_PumpEvents());
-	if (ul_display.driver == UL_WAYLAND && ul_wayland_failed()) {
+	if (!failed()) { // or libdecor would try for ever to dispatch the events that are left
+		GUARDED(SDL_PumpEvents());
+	}
+	if (failed()) {
 		ul_hang_up();
 	}
 }
