@@ -230,3 +230,18 @@ func TestASlowSetupIsNoStuckBarrier(t *testing.T) {
 		}
 	}), errMine)
 }
+
+// An overlaid view switches the overlay on as it is attached.
+type overlaid struct{ view.Base }
+
+func (o *overlaid) Attached() { o.Root().SetOverlay(true) }
+
+func TestContentMaySwitchTheOverlayOnAsItIsAttached(t *testing.T) {
+	require.NoError(t, uiloop.Run(t.Context(), uiloop.Config{}, func(app *uiloop.App) error {
+		w, err := app.NewWindow(uiloop.WindowConfig{}, new(overlaid))
+		require.NoError(t, err)
+		assert.True(t, w.Root().Overlay())
+		app.Exit(nil)
+		return nil
+	}))
+}

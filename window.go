@@ -67,7 +67,9 @@ func (a *App) NewWindow(c WindowConfig, content view.View) (*Window, error) {
 	if err != nil {
 		return nil, err
 	}
-	w.Root().SetOverlay(a.config.Overlay)
+	if a.config.Overlay { // otherwise it stays as the content has left it
+		w.Root().SetOverlay(true)
+	}
 	return w, nil
 }
 
