@@ -25,9 +25,10 @@ type soak struct {
 	*tour
 	random *rand.Rand
 	usage  []headless.Usage // after each round
-
-	actions, keys, clicks int
 }
+
+// What a round has of random actions, and of keys and clicks that are counted.
+const roundActions, roundKeys, roundClicks = 150, 40, 20
 
 func runSoak(t *tour, length time.Duration, seed uint64) error {
 	r, w, err := os.Pipe()
@@ -57,27 +58,29 @@ func runSoak(t *tour, length time.Duration, seed uint64) error {
 func writeLog(ctx context.Context, pipe io.WriteCloser) (lines int) {
 	defer func() { _ = pipe.Close() }()
 	w := bufio.NewWriter(pipe)
-	for ; ctx.Err() == nil && w.Flush() == nil; time.Sleep(20 * time.Millisecond) {
+	for ; ctx.Err() == nil; time.Sleep(20 * time.Millisecond) {
 		for range 1000 {
 			lines++
 			_, _ = fmt.Fprintf(w, "%09d %s request served\n", lines, [...]string{"INFO", "WARN", "ERROR"}[lines%3]) // Flush has the error
 		}
-		_ = w.Flush() // likewise
+		if w.Flush() != nil {
+			break
+		}
 	}
 	return lines
 }
 
 func (s *soak) round() {
 	s.Key("ctrl+" + strconv.Itoa(1+len(s.usage)%3))
-	for range 150 {
+	for range roundActions {
 		s.play()
-		s.actions++
 	}
 	s.catchUp()
 	s.countInput()
 	s.flood()
-	s.usage = append(s.usage, s.demo.Usage())
-	if u, n := s.demo.Usage(), len(s.usage); n%10 == 0 {
+	u := s.demo.Usage()
+	s.usage = append(s.usage, u)
+	if n := len(s.usage); n%10 == 0 {
 		s.say("  round %d: %d MB resident, %d threads, %d fds", n, u.Resident>>20, u.Threads, u.Fds)
 	}
 }
@@ -125,12 +128,6 @@ func (s *soak) resize(size image.Point) {
 	s.until("the window's new size", func() bool { return s.window.Bounds().Size() == size })
 }
 
-func (s *soak) until(what string, cond func() bool) {
-	if s.err == nil {
-		s.err = headless.Until(what, cond)
-	}
-}
-
 var pageLine = regexp.MustCompile(`(?m)^page: \w+`)
 
 // catchUp waits until the demo has handled all its input, which it shows by a
@@ -158,34 +155,24 @@ func (s *soak) open(key string, button image.Point) {
 	s.until("the page of "+key, blue)
 }
 
-func (s *soak) want(start string) (rest string) {
-	if s.err == nil {
-		rest, s.err = s.demo.Expect(start)
-	}
-	return rest
-}
-
 // countInput types and clicks at full speed, and checks that each key and click arrives, in order.
 func (s *soak) countInput() {
 	s.open("ctrl+1", clickMe)
 	s.Click(s.at(nameField))
 	s.Key("ctrl+a")
-	word := s.letters(40)
+	word := s.letters(roundKeys)
 	s.Type(word)
-	s.want("name: " + word + " (40 ")
-	s.keys += len(word)
+	s.want(fmt.Sprintf("name: %s (%d ", word, roundKeys))
 
-	const clicks = 20
-	for range clicks {
+	for range roundClicks {
 		s.Click(s.at(clickMe))
 	}
 	first, _ := strconv.Atoi(s.want("clicks:"))
-	for i := 1; i < clicks; i++ {
+	for i := 1; i < roundClicks; i++ {
 		if n := s.want("clicks:"); s.err == nil && n != strconv.Itoa(first+i) {
 			s.err = fmt.Errorf("the count of clicks went from %d to %s", first+i-1, n)
 		}
 	}
-	s.clicks += clicks
 }
 
 // flood queues the lab's flood, which ends only when every task has run.
@@ -203,8 +190,9 @@ func (s *soak) finish(lines int) {
 	if got := s.want("input:"); s.err == nil && got != fmt.Sprintf("%d lines, then EOF", lines) {
 		s.err = fmt.Errorf("%d lines were piped in, and the demo read %s", lines, got)
 	}
+	n := len(s.usage)
 	s.say("\n%d rounds with %d random actions. Nothing was lost of %d keys, %d clicks, %d floods and %d log lines.",
-		len(s.usage), s.actions, s.keys, s.clicks, len(s.usage), lines)
+		n, n*roundActions, n*roundKeys, n*roundClicks, n, lines)
 	if s.err == nil {
 		var report string
 		report, s.err = flat(s.usage)

@@ -79,15 +79,22 @@ func (t *tour) step(what string, act func(), want ...string) {
 	}
 	act()
 	for _, start := range want {
-		t.expect(start)
+		rest := t.want(start)
+		t.say("      -> %s", strings.TrimSpace(start+" "+rest))
 	}
 }
 
-func (t *tour) expect(start string) {
+// want waits for the demo to print a line with this start, and returns the rest of it.
+func (t *tour) want(start string) (rest string) {
 	if t.err == nil {
-		var rest string
 		rest, t.err = t.demo.Expect(start)
-		t.say("      -> %s", strings.TrimSpace(start+" "+rest))
+	}
+	return rest
+}
+
+func (t *tour) until(what string, cond func() bool) {
+	if t.err == nil {
+		t.err = headless.Until(what, cond)
 	}
 }
 
@@ -128,7 +135,7 @@ func (t *tour) shoot(name string) {
 func (t *tour) sleeps() {
 	t.step("leave it alone", func() {
 		var switches int
-		t.err = headless.Until("the demo to sleep", func() bool {
+		t.until("the demo to sleep", func() bool {
 			before := t.demo.Usage().Switches
 			time.Sleep(time.Second)
 			switches = t.demo.Usage().Switches - before
