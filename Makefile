@@ -37,17 +37,21 @@ test-cgo:
 
 # Lint, other systems, and the API record. They need no display.
 LINT = go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0 run --config $(CURDIR)/.golangci.yml
-PORTABLE = ./assets ./choreographer ./input ./mainloop/... ./view/...
 check:
 	@.ci/packages build
 	go build ./...
 	for module in . bench .ci/api; do (cd $$module && go mod tidy -diff && go vet ./... && $(LINT)) || exit 1; done
 	cd bench && go test ./...
 	$(LINT) --build-tags uiloop_portable ./mainloop/...
-	for system in windows/amd64 darwin/arm64 linux/arm64; do \
-		CGO_ENABLED=0 GOOS=$${system%/*} GOARCH=$${system#*/} go vet $(PORTABLE) || exit 1; \
-	done
+	@$(MAKE) --no-print-directory check-systems
 	cd .ci/api && go run .
+
+# Like test-pure, it lists its packages only once the C compiler is there.
+.PHONY: check-systems
+check-systems:
+	@for system in windows/amd64 darwin/arm64 linux/arm64; do \
+		CGO_ENABLED=0 GOOS=$${system%/*} GOARCH=$${system#*/} go vet $(PURE) ./demo/internal/tour || exit 1; \
+	done
 
 # Records additions to the exported API. It refuses a change that would break a program.
 api:

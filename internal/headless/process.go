@@ -10,7 +10,6 @@ import (
 	"strconv"
 	"strings"
 	"sync"
-	"syscall"
 	"time"
 )
 
@@ -61,8 +60,8 @@ func Build(dir, pkg string) (string, error) {
 	return path, nil
 }
 
-// Run starts cmd, keeping the output that cmd does not send elsewhere. The
-// program does not outlive this process.
+// Run starts cmd, keeping the output that cmd does not send elsewhere. On
+// Linux the program does not outlive this process.
 func Run(cmd *exec.Cmd) (*Process, error) {
 	p := &Process{cmd: cmd, done: make(chan struct{})}
 	if cmd.Stdout == nil {
@@ -72,7 +71,7 @@ func Run(cmd *exec.Cmd) (*Process, error) {
 		cmd.Stderr = &p.out
 	}
 	cmd.WaitDelay = time.Second // its children may hold the pipe open
-	cmd.SysProcAttr = &syscall.SysProcAttr{Pdeathsig: syscall.SIGTERM}
+	cmd.SysProcAttr = endWithParent()
 	started := make(chan error)
 	go func() {
 		// Pdeathsig fires when the thread that forked ends, so keep that thread.

@@ -1,5 +1,3 @@
-//go:build linux
-
 // Tour runs the demo on an Xvfb of its own, visits every page with real input,
 // prints what happens, and saves screenshots. It is what "make demo" runs
 // when there is no display. With -soak it is what "make soak" runs.
