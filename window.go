@@ -76,17 +76,14 @@ func (a *App) NewWindow(c WindowConfig, content view.View) (*Window, error) {
 // Choreographer returns the source of the window's frames.
 func (w *Window) Choreographer() *choreographer.Choreographer { return w.Root().Choreographer() }
 
-// Root returns the root of the window's tree, which has its content, focus and
-// theme. Its size, visibility and closing are the window's to manage.
+// Root returns the root of the window's tree, which has its content, focus, theme
+// and overlay. Its size, visibility and closing are the window's to manage.
 func (w *Window) Root() *view.Root { return w.window.Root() }
 
 func (w *Window) enter(method string) *sdlwindow.Window {
 	w.app.checkThread(method)
 	return w.window
 }
-
-// SetOverlay switches the drawing of frame times and damage over the content.
-func (w *Window) SetOverlay(on bool) { w.enter("Window.SetOverlay").Root().SetOverlay(on) }
 
 // SetTitle changes the title.
 func (w *Window) SetTitle(title string) { w.enter("Window.SetTitle").SetTitle(title) }

@@ -160,7 +160,7 @@ func (s *subject) commands() commands {
 		"show":     on(func(p *probe, _ []string) { p.window.Show() }),
 		"minimize": on(func(p *probe, _ []string) { p.window.Minimize() }),
 		"close":    on(func(p *probe, _ []string) { p.window.Close() }),
-		"overlay":  on(func(p *probe, _ []string) { p.window.SetOverlay(true) }),
+		"overlay":  on(func(p *probe, _ []string) { p.window.Root().SetOverlay(true) }),
 		"title":    on(func(p *probe, args []string) { p.window.SetTitle(args[0]) }),
 		"cursor":   on(func(p *probe, _ []string) { p.SetCursor(view.CursorCrosshair) }),
 		"change":   on(func(p *probe, _ []string) { p.fill = colors["changed"]; p.Invalidate() }),

@@ -70,16 +70,6 @@ func (p *Poller) RemoveFd(fd int) bool {
 	return p.remove(p.byFd[fd])
 }
 
-// Watching returns the events that fd is registered for, if it is registered.
-func (p *Poller) Watching(fd int) (events Events, ok bool) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	if w := p.byFd[fd]; w != nil {
-		return w.events, true
-	}
-	return 0, false
-}
-
 // remove ends w, which may be nil. The caller holds mu.
 func (p *Poller) remove(w *watch) bool {
 	if w == nil {
