@@ -6,7 +6,7 @@
 # They are kept from -race, for which go-sdl2 would be compiled a second time.
 CGO = $(sort $(shell go list ./demo/internal/tour) $(shell go list -test -f '{{range .Deps}}{{if eq . "github.com/veandco/go-sdl2/sdl"}}{{$$.ImportPath}} {{end}}{{end}}{{if .CgoFiles}}{{.ImportPath}}{{end}}' ./... | sed -E 's/ \[[^]]*\]//g; s/(\.test|_test)( |$$)/ /g'))
 PURE = $(filter-out $(CGO),$(shell go list ./...))
-LOOP = ./mainloop/... ./choreographer ./internal/conformance
+LOOP = ./mainloop/... ./choreographer ./internal/test/conformance
 
 FIRST_BUILD = @echo "The first build compiles go-sdl2, which takes a few minutes." >&2
 

@@ -10,7 +10,7 @@ import (
 	"github.com/jezek/xgb/damage"
 	"github.com/jezek/xgb/xproto"
 
-	"github.com/uiloop/uiloop/internal/headless"
+	"github.com/uiloop/uiloop/internal/test/headless"
 )
 
 // An eye learns from the X server when the screen changes. To poll for that

@@ -18,7 +18,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/uiloop/uiloop/internal/headless"
+	"github.com/uiloop/uiloop/internal/test/headless"
 )
 
 func main() {

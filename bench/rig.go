@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/uiloop/uiloop/bench/internal/meter"
-	"github.com/uiloop/uiloop/internal/headless"
+	"github.com/uiloop/uiloop/internal/test/headless"
 )
 
 // A rig runs trials on a private display.

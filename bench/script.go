@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"github.com/uiloop/uiloop/bench/internal/meter"
-	"github.com/uiloop/uiloop/internal/headless"
+	"github.com/uiloop/uiloop/internal/test/headless"
 )
 
 // A script is what the runner does to a program, and measures from outside it.

@@ -1,7 +1,7 @@
 package choreographer_test
 
 // Phase order and the grid under StrictOrder are pinned by the traces in
-// internal/conformance.
+// internal/test/conformance.
 
 import (
 	"context"
@@ -16,7 +16,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	. "github.com/uiloop/uiloop/choreographer"
-	"github.com/uiloop/uiloop/internal/testkit"
+	"github.com/uiloop/uiloop/internal/test/testkit"
 	"github.com/uiloop/uiloop/mainloop"
 	"github.com/uiloop/uiloop/mainloop/looptest"
 )

@@ -12,7 +12,7 @@ import (
 
 	"github.com/uiloop/uiloop/choreographer"
 	"github.com/uiloop/uiloop/input"
-	"github.com/uiloop/uiloop/internal/testkit"
+	"github.com/uiloop/uiloop/internal/test/testkit"
 	"github.com/uiloop/uiloop/mainloop/looptest"
 )
 

@@ -19,7 +19,7 @@ import (
 	"go.uber.org/goleak"
 	"golang.org/x/sys/unix"
 
-	"github.com/uiloop/uiloop/internal/testkit"
+	"github.com/uiloop/uiloop/internal/test/testkit"
 	. "github.com/uiloop/uiloop/mainloop"
 	"github.com/uiloop/uiloop/mainloop/poll"
 )

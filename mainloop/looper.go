@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"github.com/uiloop/uiloop/internal/engine"
-	"github.com/uiloop/uiloop/internal/goid"
+	"github.com/uiloop/uiloop/mainloop/internal/goid"
 	"github.com/uiloop/uiloop/mainloop/poll"
 )
 

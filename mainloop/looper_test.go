@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/uiloop/uiloop/internal/testkit"
+	"github.com/uiloop/uiloop/internal/test/testkit"
 	. "github.com/uiloop/uiloop/mainloop"
 )
 

@@ -11,7 +11,7 @@ import (
 	"sync"
 
 	"github.com/uiloop/uiloop/internal/engine"
-	"github.com/uiloop/uiloop/internal/goid"
+	"github.com/uiloop/uiloop/mainloop/internal/goid"
 )
 
 // RecordOrigins makes every post record where and when it was made, for

@@ -1,6 +1,6 @@
 package mainloop
 
-import "github.com/uiloop/uiloop/internal/goid"
+import "github.com/uiloop/uiloop/mainloop/internal/goid"
 
 // A Task is a handle on a post, a send or a Background job. It does not keep
 // the function alive. The zero Task is valid.

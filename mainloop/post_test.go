@@ -1,7 +1,7 @@
 package mainloop_test
 
 // The order of plain, timed, front and async messages, of barriers and of idle
-// handlers is pinned by the traces in internal/conformance.
+// handlers is pinned by the traces in internal/test/conformance.
 
 import (
 	"math"
@@ -11,7 +11,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/uiloop/uiloop/internal/testkit"
+	"github.com/uiloop/uiloop/internal/test/testkit"
 	. "github.com/uiloop/uiloop/mainloop"
 )
 

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/uiloop/uiloop/internal/engine"
-	"github.com/uiloop/uiloop/internal/goid"
+	"github.com/uiloop/uiloop/mainloop/internal/goid"
 )
 
 // A turn runs messages for slice at most, then polls again. The count bounds

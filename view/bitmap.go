@@ -5,7 +5,7 @@ import (
 
 	"golang.org/x/image/draw"
 
-	"github.com/uiloop/uiloop/internal/raster"
+	"github.com/uiloop/uiloop/view/internal/raster"
 )
 
 // maxScaledPixels bounds the scaled copy that a Bitmap keeps, at 32 MB.

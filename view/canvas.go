@@ -5,7 +5,7 @@ import (
 	"image/color"
 	"math"
 
-	"github.com/uiloop/uiloop/internal/raster"
+	"github.com/uiloop/uiloop/view/internal/raster"
 )
 
 // A Canvas draws in logical units, with 0,0 at the view's top left corner.

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/uiloop/uiloop/choreographer"
-	"github.com/uiloop/uiloop/internal/raster"
+	"github.com/uiloop/uiloop/view/internal/raster"
 	"github.com/uiloop/uiloop/view/text"
 )
 

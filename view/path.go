@@ -1,6 +1,6 @@
 package view
 
-import "github.com/uiloop/uiloop/internal/raster"
+import "github.com/uiloop/uiloop/view/internal/raster"
 
 // A Path is an outline of lines and curves, for [Canvas.FillPath] and
 // [Canvas.StrokePath]. The zero value is empty. It is for one goroutine at a time.

@@ -8,7 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/uiloop/uiloop/input"
-	"github.com/uiloop/uiloop/internal/testkit"
+	"github.com/uiloop/uiloop/internal/test/testkit"
 	"github.com/uiloop/uiloop/view"
 	"github.com/uiloop/uiloop/view/viewtest"
 )

@@ -3,7 +3,7 @@ package view
 import (
 	"image"
 
-	"github.com/uiloop/uiloop/internal/raster"
+	"github.com/uiloop/uiloop/view/internal/raster"
 )
 
 // ShiftChildren moves all of parent's children by d, rounded to whole pixels,

@@ -4,7 +4,7 @@ import (
 	"image/color"
 
 	"github.com/uiloop/uiloop/choreographer"
-	"github.com/uiloop/uiloop/internal/raster"
+	"github.com/uiloop/uiloop/view/internal/raster"
 	"github.com/uiloop/uiloop/view/text"
 )
 

@@ -19,7 +19,7 @@ import (
 	"github.com/uiloop/uiloop/mainloop/looptest"
 )
 
-// These tests use SDL's dummy driver. Those on real displays are in internal/e2e.
+// These tests use SDL's dummy driver. Those on real displays are in internal/test/e2e.
 func TestMain(m *testing.M) {
 	for name, value := range map[string]string{"SDL_VIDEODRIVER": "dummy", "DBUS_SESSION_BUS_ADDRESS": "disabled:"} {
 		if err := os.Setenv(name, value); err != nil {

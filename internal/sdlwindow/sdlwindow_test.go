@@ -15,7 +15,7 @@ import (
 
 	"github.com/uiloop/uiloop/assets"
 	"github.com/uiloop/uiloop/choreographer"
-	"github.com/uiloop/uiloop/internal/headless"
+	"github.com/uiloop/uiloop/internal/test/headless"
 	"github.com/uiloop/uiloop/mainloop/looptest"
 	"github.com/uiloop/uiloop/view"
 )

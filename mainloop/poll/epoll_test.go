@@ -14,7 +14,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"golang.org/x/sys/unix"
 
-	"github.com/uiloop/uiloop/internal/testkit"
+	"github.com/uiloop/uiloop/internal/test/testkit"
 	"github.com/uiloop/uiloop/mainloop/poll"
 )
 

@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/uiloop/uiloop/internal/testkit"
+	"github.com/uiloop/uiloop/internal/test/testkit"
 	"github.com/uiloop/uiloop/view"
 	"github.com/uiloop/uiloop/view/viewtest"
 	"github.com/uiloop/uiloop/view/widget"

@@ -6,9 +6,9 @@ import (
 	"time"
 
 	"github.com/uiloop/uiloop/input"
-	"github.com/uiloop/uiloop/internal/textedit"
 	"github.com/uiloop/uiloop/mainloop"
 	"github.com/uiloop/uiloop/view"
+	"github.com/uiloop/uiloop/view/internal/textedit"
 )
 
 // MaxFieldLength is the most text that a [TextField] holds, in bytes.

@@ -3,8 +3,8 @@ package widget
 import (
 	"image/color"
 
-	"github.com/uiloop/uiloop/internal/textedit"
 	"github.com/uiloop/uiloop/view"
+	"github.com/uiloop/uiloop/view/internal/textedit"
 	"github.com/uiloop/uiloop/view/text"
 )
 

@@ -6,8 +6,8 @@ import (
 	"unicode"
 
 	"github.com/uiloop/uiloop/input"
-	"github.com/uiloop/uiloop/internal/textedit"
 	"github.com/uiloop/uiloop/mainloop"
+	"github.com/uiloop/uiloop/view/internal/textedit"
 )
 
 func (f *TextField) handleKey(e input.Key) (handled bool) {

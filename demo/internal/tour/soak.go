@@ -14,7 +14,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/uiloop/uiloop/internal/headless"
+	"github.com/uiloop/uiloop/internal/test/headless"
 )
 
 // A soak is a long run in rounds. Each round is random input, then input and a

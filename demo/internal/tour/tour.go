@@ -11,7 +11,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/uiloop/uiloop/internal/headless"
+	"github.com/uiloop/uiloop/internal/test/headless"
 )
 
 // A tour is a run of the demo. After its first failure its steps do nothing,

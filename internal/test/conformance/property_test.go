@@ -10,7 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/uiloop/uiloop/choreographer"
-	"github.com/uiloop/uiloop/internal/testkit"
+	"github.com/uiloop/uiloop/internal/test/testkit"
 	"github.com/uiloop/uiloop/mainloop"
 	"github.com/uiloop/uiloop/mainloop/looptest"
 )

@@ -9,7 +9,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"github.com/uiloop/uiloop/internal/headless"
+	"github.com/uiloop/uiloop/internal/test/headless"
 )
 
 func TestFastMovesAreMergedAndClicksStayInPlace(t *testing.T) {

@@ -12,10 +12,10 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/uiloop/uiloop/internal/headless"
+	"github.com/uiloop/uiloop/internal/test/headless"
 )
 
-const checkout = "../.."
+const checkout = "../../.."
 
 func shell(t *testing.T, dir string, env []string, name string, args ...string) string {
 	t.Helper()

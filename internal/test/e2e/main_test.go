@@ -16,7 +16,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/uiloop/uiloop/internal/headless"
+	"github.com/uiloop/uiloop/internal/test/headless"
 )
 
 const subjectVar = "UILOOP_TEST_SUBJECT"
