@@ -29,12 +29,17 @@ type Base struct {
 	animations []*animation // those that are running
 	work       *work        // nil until the view posts; set under Root.mu
 
+	name          string
+	namedBy       View
+	onContextMenu func(Point)
+
 	shortcuts  []shortcut
 	fade       float32 // 1 - alpha, so that the zero value is opaque
 	cursor     Cursor
 	hidden     bool
 	disabled   bool
 	focusable  bool
+	focusGroup bool
 	wantsFocus bool // RequestFocus came while detached
 	laidOut    bool // since it was attached; until then it is not drawn
 	announced  bool // Attached was the last of Attached and Detached to be due
@@ -214,6 +219,16 @@ func (b *Base) shown() bool {
 		}
 	}
 	return true
+}
+
+// outermost returns the highest of b and its ancestors of which is holds, or nil.
+func (b *Base) outermost(is func(*Base) bool) (found *Base) {
+	for v := b; v != nil; v = v.parent {
+		if is(v) {
+			found = v
+		}
+	}
+	return found
 }
 
 // within reports whether b is a or a descendant of a.

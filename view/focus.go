@@ -15,11 +15,15 @@ func (b *Base) SetFocusable(focusable bool) {
 
 // RequestFocus gives the view the keyboard focus, whether or not it is focusable,
 // and scrolls it into sight. A detached view gets it when it is attached; one that
-// is hidden or disabled does not.
+// is hidden or disabled does not, and one under a modal layer when that closes.
 func (b *Base) RequestFocus() {
 	r := b.enter()
 	b.wantsFocus = r == nil
-	if r != nil && r.usable(b) {
+	switch {
+	case r == nil:
+	case r.covered(b):
+		r.layers[r.level(b)+1].returnTo = b
+	case r.usable(b):
 		r.setFocus(b)
 		r.requestReveal(reveal{view: b, whole: true})
 		r.notify()
@@ -78,6 +82,10 @@ func (r *Root) applyReveal() {
 		part = b.bounds()
 	}
 	r.reveal = reveal{}
+	b.revealNow(part)
+}
+
+func (b *Base) revealNow(part Rect) {
 	for b != nil && b.parent != nil {
 		part, b = part.Add(b.rect.Min()), b.parent
 		if v, ok := b.self.(Revealer); ok {
@@ -91,19 +99,38 @@ func (r *Root) setFocus(b *Base) {
 		return
 	}
 	old := r.focus
-	r.focus = b
+	r.focus, r.tabFrom, r.tabbed = b, nil, false
 	r.revokeKeys()
 	if r.active {
 		r.oweFocus(old, false)
 		r.oweFocus(b, true)
+	}
+	if b != nil {
+		for _, l := range r.popupsOver(b) {
+			l.closeSoon()
+		}
+	}
+}
+
+// revokeFocus takes the focus from a view that can get no input, and has Tab go on from there.
+func (r *Root) revokeFocus() {
+	if b := r.focus; b != nil && !r.usable(b) {
+		r.setFocus(nil)
+		r.tabFrom = b
+	}
+	if r.tabFrom != nil && r.tabFrom.root.Load() != r {
+		r.tabFrom = nil
 	}
 }
 
 // setActive follows the window's own focus.
 func (r *Root) setActive(active bool) {
 	if active != r.active {
-		r.active = active
+		r.active, r.tabbed = active, false
 		r.oweFocus(r.focus, active)
+	}
+	if !active {
+		r.closePopupsOver(&r.top)
 	}
 }
 
@@ -131,56 +158,6 @@ func (r *Root) focusByPointer(path []*Base) {
 			return
 		}
 	}
-}
-
-// tab moves the focus to the next focusable view in the order of the tree, or to
-// the one before, and wraps round.
-func (r *Root) tab(backward bool) {
-	step := (*Base).following
-	if backward {
-		step = (*Base).preceding
-	}
-	start := r.focus
-	if start == nil {
-		start = &r.top
-	}
-	for b := step(start); b != start; b = step(b) {
-		if b.focusable && !b.shut() && !b.frame.Empty() {
-			b.RequestFocus()
-			return
-		}
-	}
-}
-
-// shut reports whether input stops at b.
-func (b *Base) shut() bool { return b.hidden || b.disabled }
-
-// following returns the next view in a cycle through the tree that does not
-// go into those that are shut.
-func (b *Base) following() *Base {
-	if b.first != nil && !b.shut() {
-		return b.first
-	}
-	for b.next == nil && b.parent != nil {
-		b = b.parent
-	}
-	if b.next != nil {
-		return b.next
-	}
-	return b
-}
-
-// preceding is the inverse of following.
-func (b *Base) preceding() *Base {
-	if b.prev != nil {
-		b = b.prev
-	} else if b.parent != nil {
-		return b.parent
-	}
-	for b.last != nil && !b.shut() {
-		b = b.last
-	}
-	return b
 }
 
 // updateTextInput tells the host whether an editor has the focus, and where its caret is.

@@ -63,6 +63,9 @@ func (r *Root) routePointer(e input.Pointer) {
 
 // press offers a new gesture to the views under it.
 func (r *Root) press(e input.Pointer) {
+	if r.dismiss(e.Position) {
+		return
+	}
 	path := r.hit(nil, e.Position)
 	r.focusByPointer(path)
 	r.notify()
@@ -82,8 +85,14 @@ func (r *Root) press(e input.Pointer) {
 			return
 		}
 	}
-	if !g.over {
-		r.cancel(g)
+	if g.over {
+		return
+	}
+	r.cancel(g)
+	if e.Button == input.ButtonSecondary {
+		if show := r.contextMenu(last(path), e.Position); show != nil {
+			show()
+		}
 	}
 }
 

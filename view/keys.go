@@ -15,7 +15,8 @@ type shortcut struct {
 // SetShortcut has fn called when the key is pressed with exactly these modifiers,
 // wherever in the window the focus is, unless the focused view or one of its
 // ancestors handles the key, or it types a character into a [TextEditor].
-// It holds while this view is attached, shown and enabled.
+// It holds while this view is attached, shown and enabled, and not under a modal
+// layer or a popup that has the focus.
 // Of several views with the same shortcut, the focused one or its nearest
 // ancestor wins, and failing those the first in the tree.
 // A nil fn removes it.
@@ -47,7 +48,10 @@ func (r *Root) keyTarget() *Base {
 	if r.focus != nil {
 		return r.focus
 	}
-	return r.top.first
+	if l := r.topLayer(); l != nil {
+		return l.content.base()
+	}
+	return r.content()
 }
 
 func (r *Root) heldKeyOf(e input.Key) int {
@@ -73,7 +77,10 @@ func (r *Root) routeKey(e input.Key) {
 		r.setPointing(false)
 	}
 	var event input.Event = e
-	owner := r.bubble(r.keyTarget(), func(*Base) input.Event { return event })
+	var owner *Base
+	if target := r.keyTarget(); r.reaches(e, target) {
+		owner = r.bubble(target, func(*Base) input.Event { return event })
+	}
 	if e.Kind != input.Press {
 		return
 	}
@@ -98,19 +105,19 @@ func (r *Root) keyAction(e input.Key) func() {
 		return nil // it is being typed
 	}
 	for b := r.focus; b != nil; b = b.parent {
-		if fn := b.shortcutFor(e); fn != nil {
+		if fn := b.shortcutFor(e); fn != nil && r.reaches(e, b) {
 			return fn
 		}
 	}
 	for b := r.top.following(); b != &r.top; b = b.following() {
-		if fn := b.shortcutFor(e); fn != nil && !b.shut() {
+		if fn := b.shortcutFor(e); fn != nil && !b.shut() && r.reaches(e, b) {
 			return fn
 		}
 	}
 	if e.Code == input.KeyTab && e.Modifiers&^input.ModShift == 0 {
 		return func() { r.tab(e.Modifiers != 0) }
 	}
-	return nil
+	return r.layerKeyAction(e)
 }
 
 // revokeKeys cancels the keys held by views that keys no longer reach.

@@ -70,7 +70,8 @@ type Root struct {
 	host      RootConfig
 
 	// All that follows is for the loop thread.
-	top       Base // as large as the window; its one child is the content
+	top       Base // as large as the window; its children are the content and then the layers' sheets
+	layers    []*Layer
 	scale     float32
 	theme     Theme
 	clipboard string // used if the host has none
@@ -94,7 +95,7 @@ func NewRoot(frames *choreographer.Choreographer, content View, c RootConfig) (*
 	if !r.looper.IsCurrent() {
 		return nil, fmt.Errorf("view: NewRoot: %w", mainloop.ErrWrongThread)
 	}
-	r.top.self = &r.top
+	r.top.self = desk{&r.top}
 	r.top.root.Store(r)
 	if err := cmp.Or(checkSize(c.Width, c.Height, c.Scale), r.top.canAdopt(content)); err != nil {
 		return nil, err
@@ -145,10 +146,10 @@ func (r *Root) SetUnbuffered(unbuffered bool) {
 // Content returns the view at the top of the tree, or nil after Close.
 func (r *Root) Content() View {
 	r.checkThread()
-	if r.top.first == nil {
-		return nil
+	if b := r.content(); b != nil {
+		return b.self
 	}
-	return r.top.first.self
+	return nil
 }
 
 // SetContent detaches the tree and attaches another. It refuses what [AddChild]
@@ -158,20 +159,20 @@ func (r *Root) SetContent(content View) error {
 	if r.closed {
 		return fmt.Errorf("view: SetContent: %w", mainloop.ErrClosed)
 	}
-	if content != nil && content.base() == r.top.first {
+	if content != nil && content.base() == r.content() {
 		return nil
 	}
 	if err := r.top.canAdopt(content); err != nil {
 		return err
 	}
 	r.removeContent()
-	AddChild(&r.top, content)
+	r.top.adopt(content, r.top.first)
 	return nil
 }
 
 func (r *Root) removeContent() {
-	for r.top.first != nil {
-		r.top.disown(r.top.first)
+	for r.content() != nil {
+		r.top.disown(r.content())
 	}
 }
 

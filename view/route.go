@@ -24,6 +24,10 @@ type inputState struct {
 	history  []input.Sample // scratch for localPointer
 	keys     []heldKey
 
+	down       []downKey
+	inKeyPress bool // a key's Press is being routed
+	muteText   bool // a Text that comes next is of a muted key
+
 	mouse                  Point // in the window
 	mouseOutside           bool
 	hovered, hoverScratch  []*Base // from the content inwards
@@ -31,8 +35,10 @@ type inputState struct {
 	cursor                 Cursor // as the host knows it
 
 	focus    *Base
-	active   bool // the window has the focus
-	pointing bool // a pointer was pressed more recently than a key
+	tabFrom  *Base // while there is no focus, the view that was disabled or hidden with it
+	tabbed   bool  // see Base.Tabbed
+	active   bool  // the window has the focus
+	pointing bool  // a pointer was pressed more recently than a key
 	reveal   reveal
 	editor   *Base           // the view for which the host has text input on
 	caret    image.Rectangle // as the host knows it
@@ -48,7 +54,7 @@ type notice struct {
 
 // deliver routes one event from the queue.
 func (r *Root) deliver(e input.Event) {
-	if r.closed {
+	if r.closed || r.muted(e) {
 		return
 	}
 	defer r.resumeLater()
@@ -70,6 +76,8 @@ func (r *Root) deliver(e input.Event) {
 			return local
 		})
 	case input.Key:
+		r.inKeyPress = e.Kind == input.Press
+		defer func() { r.inKeyPress = false }()
 		r.routeKey(e)
 	case input.Focus:
 		r.setActive(e.Focused)
@@ -155,26 +163,32 @@ func (r *Root) usable(b *Base) bool {
 			return false
 		}
 	}
-	return true
+	return !r.covered(b)
 }
 
-// revoke takes away what is held by views that were just detached, hidden or disabled.
+// revoke takes away what is held by views that were just detached, hidden, disabled or covered.
 func (r *Root) revoke() {
 	r.revokeGestures()
 	if i := slices.IndexFunc(r.hovered, func(b *Base) bool { return !r.usable(b) }); i >= 0 {
 		r.setHovered(r.hovered[:i])
 	}
-	if r.focus != nil && !r.usable(r.focus) {
-		r.setFocus(nil)
-	}
+	r.revokeFocus()
 	r.revokeKeys()
+	r.revokeLayers()
 }
 
 func (r *Root) toLocal(b *Base, p Point) Point { return p.Sub(logicalPoint(b.origin(), r.scale)) }
 
 // hit appends the views under p, from the content inwards, up to the first
-// that is disabled.
+// that is disabled. It appends none where a layer keeps the pointer away.
 func (r *Root) hit(dst []*Base, p Point) []*Base {
+	if dst = r.hitAny(dst, p); len(dst) > 0 && !r.pointable(dst[0]) {
+		return slices.Delete(dst, 0, len(dst))
+	}
+	return dst
+}
+
+func (r *Root) hitAny(dst []*Base, p Point) []*Base {
 	px := image.Pt(toPixel(math.Floor(float64(p.X*r.scale))), toPixel(math.Floor(float64(p.Y*r.scale))))
 	if !px.In(r.top.frame) {
 		return dst
@@ -210,6 +224,15 @@ func (r *Root) hitChildren(path []*Base, b *Base, px image.Point, p Point) (_ []
 
 // hitLeaf returns the innermost view under p that can get input, or nil.
 func (r *Root) hitLeaf(p Point) *Base { return last(r.hit(nil, p)) }
+
+// ViewAt returns the innermost view that a press at p, in the window, would reach, or nil.
+func (r *Root) ViewAt(p Point) View {
+	r.checkThread()
+	if b := r.hitLeaf(p); b != nil && !b.isSheet() {
+		return b.self
+	}
+	return nil
+}
 
 func last(path []*Base) *Base {
 	if len(path) == 0 {

@@ -86,11 +86,16 @@ func (r *Root) endTraversal(finished bool) {
 // layout makes one pass.
 func (r *Root) layout() {
 	defer r.unhold(r.hold())
+	r.arrange()
+	r.applyReveal()
+	r.followAnchors()
+}
+
+func (r *Root) arrange() {
 	if r.top.wantsLayout() {
 		r.top.measure(Tight(r.top.rect.Size()))
 		r.top.arrange()
 	}
-	r.applyReveal()
 }
 
 // draw brings the image up to date, and presents what has changed.

@@ -51,9 +51,9 @@ func RemoveChild(parent, child View) bool {
 	return true
 }
 
-// Parent returns the view's parent, or nil if it has none or is a root's content.
+// Parent returns the view's parent, or nil if it has none or is the content of a root or a layer.
 func (b *Base) Parent() View {
-	if r := b.enter(); b.parent == nil || r != nil && b.parent == &r.top {
+	if r := b.enter(); b.parent == nil || r != nil && b.parent == &r.top || b.parent.isSheet() {
 		return nil
 	}
 	return b.parent.self
@@ -77,9 +77,14 @@ func (b *Base) Children() iter.Seq[View] {
 	}
 }
 
+func isNil(v View) bool {
+	p := reflect.ValueOf(v)
+	return !p.IsValid() || p.Kind() == reflect.Pointer && p.IsNil()
+}
+
 // canAdopt says why child cannot be added to b.
 func (b *Base) canAdopt(child View) error {
-	if v := reflect.ValueOf(child); !v.IsValid() || v.Kind() == reflect.Pointer && v.IsNil() {
+	if isNil(child) {
 		return errors.New("view: cannot add a nil view")
 	}
 	c := child.base()

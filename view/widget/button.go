@@ -39,6 +39,9 @@ func (b *Button) SetText(text string) {
 	}
 }
 
+// DefaultName implements [view.Namer].
+func (b *Button) DefaultName() string { return b.Text() }
+
 // SetPrimary gives the button the accent colour, to mark the main action.
 func (b *Button) SetPrimary(primary bool) {
 	b.CheckThread()

@@ -55,6 +55,9 @@ func (b *Checkbox) SetText(text string) {
 	}
 }
 
+// DefaultName implements [view.Namer].
+func (b *Checkbox) DefaultName() string { return b.Text() }
+
 // Measure implements [view.View].
 func (b *Checkbox) Measure(view.Constraints) view.Size {
 	t := b.Theme()

@@ -69,6 +69,9 @@ func (l *Label) SetText(s string) {
 	l.text = s
 }
 
+// DefaultName implements [view.Namer].
+func (l *Label) DefaultName() string { return l.Text() }
+
 // SetRole takes the size and weight of the text from the theme.
 func (l *Label) SetRole(r Role) {
 	checkEnum("role", r, RoleHeading)

@@ -99,6 +99,12 @@ func (f *TextField) SetPlaceholder(s string) {
 	f.Invalidate()
 }
 
+// DefaultName implements [view.Namer]: it is the placeholder.
+func (f *TextField) DefaultName() string {
+	f.CheckThread()
+	return f.placeholder
+}
+
 // OnSubmit has fn called when Enter is pressed. With a nil fn, as at first,
 // Enter goes on to the field's ancestors.
 func (f *TextField) OnSubmit(fn func(text string)) {
