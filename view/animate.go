@@ -14,6 +14,7 @@ type Animation struct {
 
 type animation struct {
 	owner *Base // nil once it has ended
+	row   *Base // if not nil, its next Bind ends this
 	step  func(choreographer.Frame) bool
 	cut   func() // if not nil, called when detaching ends it
 }
@@ -31,7 +32,7 @@ func (b *Base) Animate(step func(choreographer.Frame) (more bool)) Animation {
 	if r == nil {
 		return Animation{}
 	}
-	a := &animation{owner: b, step: step}
+	a := &animation{owner: b, row: r.boundTo(b), step: step}
 	b.animations, r.animator.list = append(b.animations, a), append(r.animator.list, a)
 	r.animator.running++
 	if b.shown() {

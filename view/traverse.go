@@ -21,6 +21,7 @@ type frameState struct {
 	changed    region   // what the latest traversal presented
 	overlay    *overlay // nil while it is off
 
+	binding    *Base // the row that a list is binding, or nil
 	traversing bool
 	drawing    bool
 	broken     bool // the latest traversal ended in a panic, so no cache is trusted

@@ -200,7 +200,7 @@ func (b *Base) announce() {
 	if attached := b.root.Load() != nil; attached != b.announced {
 		b.announced = attached
 		if v, ok := b.self.(Attacher); ok && attached {
-			v.Attached()
+			b.apart(v.Attached) // a Bind may add a view that outlasts its item
 		}
 		if v, ok := b.self.(Detacher); ok && !attached {
 			v.Detached()

@@ -94,6 +94,7 @@ func (v *Value) move(owner *Base, c curve) {
 		}
 		return !done
 	})
+	v.animation.a.row = nil // the next Bind may leave the value as it is
 	v.animation.a.cut = func() {
 		if !v.Moving() {
 			v.finish(owner)

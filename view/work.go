@@ -13,32 +13,70 @@ var ErrDetached = errors.New("view: the view is not attached")
 
 // work is what a view has posted, all of which ends when it is detached.
 type work struct {
-	handler *mainloop.Handler      // guarded by Root.mu
-	slack   choreographer.Callback // loop thread
+	handler *mainloop.Handler // never changes
+
+	// For the loop thread.
+	bound    map[*Base]*mainloop.Handler // in place of handler during a Bind, by the row
+	slack    choreographer.Callback
+	slackRow *Base // the row whose Bind posted slack, or nil
+}
+
+// handlerFor returns the handler for work that ends with row's next Bind or,
+// if row is nil, only when the view is detached.
+func (w *work) handlerFor(row *Base) *mainloop.Handler {
+	if row == nil {
+		return w.handler
+	}
+	if w.bound == nil {
+		w.bound = make(map[*Base]*mainloop.Handler)
+	}
+	if w.bound[row] == nil {
+		w.bound[row] = mainloop.NewHandler(w.handler.Looper(), mainloop.HandlerConfig{})
+	}
+	return w.bound[row]
+}
+
+// unbind ends what row's last Bind started.
+func (w *work) unbind(row *Base) {
+	if h := w.bound[row]; h != nil {
+		delete(w.bound, row)
+		h.Close()
+	}
+	if w.slackRow == row {
+		w.slack.Cancel()
+	}
 }
 
 // Post runs fn on the loop thread, as [mainloop.Looper.Post] does, unless the view
 // is detached first: then fn is dropped and let go at once. It returns
 // [ErrDetached] if the view is not attached. It is safe from any goroutine.
+//
+// A list uses a row for one item after another, and a post from a goroutine
+// reaches whichever it shows by then. Take [Base.Handler] in Bind instead.
 func (b *Base) Post(fn func(), opts ...mainloop.Option) (mainloop.Task, error) {
-	w := b.getWork()
+	r := b.root.Load()
+	w := b.getWork(r)
 	if w == nil {
 		return mainloop.Task{}, ErrDetached
 	}
-	task, err := w.handler.Post(fn, opts...)
+	task, err := w.handlerFor(r.boundTo(b)).Post(fn, opts...)
 	if errors.Is(err, mainloop.ErrClosed) {
 		err = ErrDetached // since getWork
 	}
 	return task, err
 }
 
-// Handler returns the handler behind [Base.Post], for [mainloop.Background].
+// Handler returns the handler behind [Base.Post], for [mainloop.Go] and its kin.
 // It is closed when the view is detached, and is nil until it is attached again.
+//
+// During a list's Bind, the row and the views in it each have another handler,
+// which is also closed when the row is next bound.
 func (b *Base) Handler() *mainloop.Handler {
-	if b.enter() == nil {
+	r := b.enter()
+	if r == nil {
 		return nil
 	}
-	return b.getWork().handler
+	return b.getWork(r).handlerFor(r.boundTo(b))
 }
 
 // PostSlack runs fn between frames, as [choreographer.Choreographer.PostSlack] does,
@@ -49,15 +87,14 @@ func (b *Base) PostSlack(fn func(deadline time.Time) (more bool)) choreographer.
 	if r == nil {
 		return choreographer.Callback{}
 	}
-	w := b.getWork()
+	w := b.getWork(r)
 	w.slack.Cancel()
-	w.slack = r.frames.PostSlack(fn)
+	w.slack, w.slackRow = r.frames.PostSlack(fn), r.boundTo(b)
 	return w.slack
 }
 
-// getWork returns nil if the view is detached. It is safe from any goroutine.
-func (b *Base) getWork() *work {
-	r := b.root.Load()
+// getWork returns nil unless the view is attached to r. It is safe from any goroutine.
+func (b *Base) getWork(r *Root) *work {
 	if r == nil {
 		return nil
 	}
@@ -83,6 +120,9 @@ func (r *Root) release(b *Base) {
 	if w != nil {
 		w.handler.Close()
 		w.slack.Cancel()
+		for row := range w.bound {
+			w.unbind(row)
+		}
 	}
 	for len(b.animations) > 0 {
 		a := b.animations[0]

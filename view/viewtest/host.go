@@ -26,6 +26,7 @@ import (
 
 	"github.com/uiloop/uiloop/choreographer"
 	"github.com/uiloop/uiloop/input"
+	"github.com/uiloop/uiloop/mainloop"
 	"github.com/uiloop/uiloop/mainloop/looptest"
 	"github.com/uiloop/uiloop/view"
 )
@@ -39,7 +40,8 @@ type Config struct {
 	Scale         float32     // pixels to a logical unit; 0 means 1
 	Theme         *view.Theme // nil means the light one
 	SystemFonts   bool        // use installed fonts too; see [Host.WaitFonts]
-	// Loop is the loop to run on, for a second Host in one test. Nil means a new one.
+	// Loop is the loop to run on: the one from [looptest.Test], whose clock
+	// goroutines share, or another Host's. Nil means a new one.
 	Loop *looptest.Loop
 }
 
@@ -70,6 +72,10 @@ func New(t looptest.T, content view.View, c Config) *Host {
 	t.Helper()
 	h := &Host{t: t, loop: c.Loop, ownsLoop: c.Loop == nil, scale: cmp.Or(c.Scale, 1), cursor: view.CursorArrow}
 	if h.ownsLoop {
+		if mainloop.Current() != nil {
+			t.Fatalf("viewtest: %v for this goroutine; pass it as Config.Loop", mainloop.ErrAlreadyPrepared)
+			return nil
+		}
 		h.loop = looptest.New(t)
 	}
 	h.screen = image.NewRGBA(image.Rectangle{})
@@ -140,6 +146,7 @@ const settleLimit = time.Minute
 
 // Settle lives until the loop would sleep for ever: every animation is at rest and
 // every timer has run. It fails the test if that takes over a virtual minute.
+// It does not wait for a goroutine's sleep: use [Host.Advance] for that.
 func (h *Host) Settle() {
 	h.t.Helper()
 	for limit := h.loop.Now().Add(settleLimit); ; {

@@ -21,6 +21,10 @@ type ListConfig[V view.View] struct {
 	NewRow func() V
 	// Bind makes row show the item at index. The row may have shown another
 	// before, so it must set all that can differ.
+	//
+	// What Bind starts on the row or a view in it, through Post, PostSlack, Animate
+	// or a Handler that it takes, ends when the row is next bound. So it can load
+	// the item with mainloop.Go, and the result never lands on another.
 	Bind func(row V, index int)
 }
 
@@ -85,11 +89,13 @@ func (l *List) SetCount(n int) {
 		l.count = n
 		l.resize(l.scroller.viewport)
 		l.RequestLayout()
+		l.rows.interrupt(n - l.rows.first)
 	}
 }
 
 // DropFirst removes the first n rows, so that the others' indexes go down by n.
-// Rows that are in sight stay where they are.
+// Rows that are in sight stay where they are, and are not bound again. A click
+// that has begun on one is cancelled.
 func (l *List) DropFirst(n int) {
 	if n < 0 || n > l.Count() {
 		panic(fmt.Sprintf("widget: cannot drop %d rows from a list of %d", n, l.count))
@@ -100,6 +106,9 @@ func (l *List) DropFirst(n int) {
 	s.repaintBar(func() { s.content, s.position, s.offset = s.content-gone, s.position-gone, s.offset-gone })
 	l.resize(s.viewport)
 	l.RequestLayout()
+	if n > 0 {
+		l.rows.interrupt(0)
+	}
 }
 
 // Refresh binds the rows again, before the next frame is drawn.

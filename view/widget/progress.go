@@ -6,6 +6,7 @@ import (
 
 	"github.com/uiloop/uiloop/choreographer"
 	"github.com/uiloop/uiloop/view"
+	"github.com/uiloop/uiloop/view/internal/recycle"
 )
 
 const (
@@ -53,7 +54,7 @@ func (p *ProgressBar) SetIndeterminate(on bool) {
 	if on != p.indeterminate {
 		p.indeterminate = on
 		p.Invalidate()
-		p.Attached()
+		recycle.Apart(&p.Base, p.Attached)
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/uiloop/uiloop/view"
+	"github.com/uiloop/uiloop/view/internal/recycle"
 )
 
 // A recycler keeps the row views of a List. Only the list's Layout and its
@@ -43,6 +44,19 @@ func (r *recycler) outdate(index int) {
 	}
 }
 
+// rebind binds a row, which ends the work that was started for its last item.
+func (r *recycler) rebind(row view.View, index int) {
+	recycle.Bind(view.BaseOf(row), func() { r.bind(row, index) })
+}
+
+// interrupt cancels any click that has begun on the rows from held[from] on,
+// which no longer stand for the index that was pressed.
+func (r *recycler) interrupt(from int) {
+	for i := max(0, from); i < len(r.held); i++ {
+		recycle.Interrupt(view.BaseOf(r.held[i].view))
+	}
+}
+
 // expect notes that the list has just moved by a number of rows, and will
 // likely do so again. A jump past all that was in sight predicts nothing.
 func (r *recycler) expect(rows float64) {
@@ -74,7 +88,7 @@ func (r *recycler) show(first, end int) {
 	for i := range r.held {
 		if h := &r.held[i]; h.stale && r.has(r.first+i) {
 			h.stale = false
-			r.bind(h.view, r.first+i)
+			r.rebind(h.view, r.first+i)
 		}
 		r.list.placeRow(r.held[i].view, r.first+i)
 	}
@@ -141,7 +155,7 @@ func (r *recycler) extend(below bool) bool {
 	view.InsertChild(r.list, row, next)
 	r.held = slices.Insert(r.held, at, heldRow{view: row})
 	r.first = min(r.first, index)
-	r.bind(row, index)
+	r.rebind(row, index)
 	return true
 }
 
