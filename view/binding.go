@@ -3,7 +3,6 @@ package view
 import (
 	"slices"
 
-	"github.com/uiloop/uiloop/input"
 	"github.com/uiloop/uiloop/view/internal/recycle"
 )
 
@@ -22,6 +21,7 @@ func (b *Base) bind(fn func()) {
 	}
 	b.unbind(b)
 	r.asBinding(b, fn)
+	r.notify()
 }
 
 // apart implements [recycle.Apart].
@@ -33,7 +33,9 @@ func (b *Base) apart(fn func()) {
 	}
 }
 
+// asBinding holds notices back, so that what their handlers start is no part of a Bind.
 func (r *Root) asBinding(row *Base, fn func()) {
+	defer r.unhold(r.hold())
 	defer func(outer *Base) { r.binding = outer }(r.binding)
 	r.binding = row
 	fn()
@@ -87,14 +89,7 @@ func (b *Base) interrupt() {
 		r.oweEnd(g.owner, g.watchers[outside:], e)
 		g.owner, g.watchers, g.kept = nil, g.watchers[:outside], false
 	}
-	for i, k := range r.keys {
-		if inside(k.owner) {
-			e := k.press
-			e.Time, e.Kind, e.Repeat = r.looper.Now(), input.Cancel, false
-			r.notices = append(r.notices, notice{view: k.owner, event: e})
-			r.keys[i].owner = nil
-		}
-	}
+	r.cancelKeys(inside)
 	if len(r.notices) > 0 {
 		r.notify()
 	}

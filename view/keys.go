@@ -122,8 +122,12 @@ func (r *Root) keyAction(e input.Key) func() {
 
 // revokeKeys cancels the keys held by views that keys no longer reach.
 func (r *Root) revokeKeys() {
+	r.cancelKeys(func(owner *Base) bool { return !r.usable(owner) || !r.keyTarget().within(owner) })
+}
+
+func (r *Root) cancelKeys(loses func(owner *Base) bool) {
 	for i, k := range r.keys {
-		if k.owner != nil && (!r.usable(k.owner) || !r.keyTarget().within(k.owner)) {
+		if k.owner != nil && loses(k.owner) {
 			e := k.press
 			e.Time, e.Kind, e.Repeat = r.looper.Now(), input.Cancel, false
 			r.notices = append(r.notices, notice{view: k.owner, event: e})
