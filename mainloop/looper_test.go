@@ -117,9 +117,9 @@ func TestCloseFromInsideAndFromElsewhere(t *testing.T) {
 
 func TestRunOnce(t *testing.T) {
 	l := prepare(t, Config{})
-	began := time.Now()
+	began := l.Now()
 	require.NoError(t, l.RunOnce(5*ms))
-	require.GreaterOrEqual(t, time.Since(began), 5*ms)
+	require.GreaterOrEqual(t, l.Now().Sub(began), 5*ms)
 
 	runs := 0
 	post(t, l, func() { runs++ }, After(2*ms))

@@ -65,11 +65,11 @@ func TestExtremeTimesOnTheRealClock(t *testing.T) {
 	got := make(chan string, 4)
 	post(t, l, func() { got <- "longest" }, After(math.MaxInt64))
 	post(t, l, func() { got <- "zero" }, At(time.Time{}))
-	due := time.Now().Add(5 * ms)
+	due := l.Now().Add(5 * ms)
 	post(t, l, func() { got <- "wall" }, At(due.Round(0)))
 	require.Equal(t, "zero", testkit.Receive(t, got))
 	require.Equal(t, "wall", testkit.Receive(t, got))
-	require.Greater(t, time.Since(due), -ms)
+	require.Greater(t, l.Now().Sub(due), -ms)
 	awaitDump(t, l, "asleep\npending messages: 1")
 }
 
@@ -77,8 +77,8 @@ func TestNothingRunsEarly(t *testing.T) {
 	l := start(t, Config{})
 	late := make(chan time.Duration)
 	for i := range 50 {
-		due := time.Now().Add(time.Duration(i) * 37 * time.Microsecond)
-		post(t, l, func() { late <- time.Since(due) }, At(due))
+		due := l.Now().Add(time.Duration(i) * 37 * time.Microsecond)
+		post(t, l, func() { late <- l.Now().Sub(due) }, At(due))
 		require.GreaterOrEqual(t, testkit.Receive(t, late), time.Duration(0))
 	}
 }
@@ -319,16 +319,16 @@ func TestStarvationEndsWithASleep(t *testing.T) {
 // The loop's reading of the clock may be older than the poster's.
 func TestAnUrgentPostAtNowGoesNext(t *testing.T) {
 	l := prepare(t, Config{})
-	left, pending, overtaken, last := 20_000, false, 0, time.Now()
+	left, pending, overtaken, last := 20_000, false, 0, l.Now()
 	urgent := func() { pending = false }
 	var ordinary func()
 	ordinary = func() {
 		// After a pause of the process, ordinary work may be having its fair share.
-		if left--; left == 0 || time.Since(last) > 4*ms {
+		if left--; left == 0 || l.Now().Sub(last) > 4*ms {
 			require.NoError(t, l.Quit())
 			return
 		}
-		last = time.Now()
+		last = l.Now()
 		if pending {
 			overtaken++
 		}

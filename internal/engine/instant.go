@@ -52,6 +52,7 @@ func (t Instant) Floor(origin Instant, period time.Duration) Instant {
 // a Clock.
 type Clock struct {
 	virtual *atomic.Int64
+	stepped *stepped // in place of systemSteps
 }
 
 var (
@@ -60,7 +61,7 @@ var (
 )
 
 // NewVirtualClock returns a clock that only MoveTo moves.
-func NewVirtualClock() Clock { return Clock{new(atomic.Int64)} }
+func NewVirtualClock() Clock { return Clock{virtual: new(atomic.Int64)} }
 
 // Virtual reports whether c came from NewVirtualClock.
 func (c Clock) Virtual() bool { return c.virtual != nil }
@@ -70,7 +71,38 @@ func (c Clock) Now() Instant {
 	if c.virtual != nil {
 		return Instant(c.virtual.Load())
 	}
-	return Instant(time.Since(realEpoch))
+	if s := c.steps(); s != nil {
+		return s.now()
+	}
+	return sinceEpoch()
+}
+
+// steps returns nil for a real clock that is continuous.
+func (c Clock) steps() *stepped {
+	if c.stepped != nil {
+		return c.stepped
+	}
+	return systemSteps
+}
+
+// Fine reports whether c moves by itself, and within a microsecond or so: that
+// is, whether to spin on it is a short wait.
+func (c Clock) Fine() bool {
+	s := c.steps()
+	return c.virtual == nil && (s == nil || s.counter != nil)
+}
+
+// Present reads the clock as a time. On a real clock that has today's wall
+// reading, however the wall clock has been set since the epoch.
+func (c Clock) Present() time.Time {
+	if c.virtual != nil {
+		return c.Time(c.Now())
+	}
+	now := time.Now()
+	if s := c.steps(); s != nil {
+		return now.Add(c.Time(s.now()).Sub(now))
+	}
+	return now
 }
 
 // MoveTo sets a virtual clock to t, unless it is past t already.

@@ -3,9 +3,9 @@ package engine
 import "time"
 
 // Staleness bounds the age of what Recent.Now returns.
-const Staleness = 2 * time.Microsecond
+const Staleness = 2*time.Microsecond + maxFineStep
 
-// freshTicks is Staleness on a 1 GHz cycle counter; real ones are faster.
+// freshTicks is 2 µs on a 1 GHz cycle counter; real ones are faster.
 const freshTicks = 2000
 
 // A Recent spares a tight loop most of its clock reads, which would otherwise
@@ -22,7 +22,8 @@ func (r *Recent) Now(c Clock) Instant {
 	if !hasTicks || c.virtual != nil {
 		return c.Now()
 	}
-	if t := ticks(); t-r.ticks >= freshTicks {
+	// A stepped clock can leap, however little time has passed.
+	if t, s := ticks(), c.steps(); t-r.ticks >= freshTicks || s != nil && s.read() > r.at {
 		r.ticks, r.at = t, c.Now()
 	}
 	return r.at

@@ -1,0 +1,5 @@
+//go:build !windows
+
+package engine
+
+func performanceCounter() func() Instant { return nil }
