@@ -13,6 +13,8 @@ type private struct{ l *Looper }
 func (p private) Clock() clock   { return p.l.clock }
 func (p private) Quitting() bool { return p.l.queue.quitting.Load() }
 
+func (p private) Waiting() engine.Waiting { return engine.PollerOf(p.l.poller) }
+
 func (p private) NewAlarm(fn func()) engine.Alarm { return &ownMessage{q: &p.l.queue, fn: fn} }
 
 func (p private) Nest(phase string, code code, fn func()) {

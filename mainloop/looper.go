@@ -72,6 +72,7 @@ type Looper struct {
 	bound      bool            // the goroutine is still locked and registered
 	ctx        context.Context // Run's, if it can end
 	asleep     bool            // since plan said so, and until awaken
+	nested     bool            // a hook is running the loop; see nesting
 	horizon    instant         // no message starts after it; see Advance
 	dispatches int             // messages, fd callbacks and idle handlers so far
 	postedHere bool            // the loop has posted to itself since it last lingered
@@ -195,14 +196,10 @@ func Main() *Looper { return mainLooper.Load() }
 // so after the looper has ended, for clean-up. It is safe from any goroutine.
 func (l *Looper) IsCurrent() bool { return goid.Get() == l.owner }
 
-// Now reads the looper's clock, which is virtual under package looptest.
-// It is safe from any goroutine.
-func (l *Looper) Now() time.Time {
-	if l.clock.Virtual() {
-		return l.clock.Time(l.clock.Now())
-	}
-	return time.Now()
-}
+// Now reads the looper's clock, which is virtual under package looptest. On
+// Windows it is finer than [time.Now], which can be behind it by a tick of the
+// system's timer. It is safe from any goroutine.
+func (l *Looper) Now() time.Time { return l.clock.Present() }
 
 // Done returns a channel that is closed when the looper has ended and released
 // all that it held. It is safe from any goroutine.

@@ -75,12 +75,16 @@ func (l *Looper) RunOnce(timeout time.Duration) error {
 				break
 			}
 		}
-		// Go as far as a sleep, and leave that to the host.
-		l.runHooks()
-		l.waiter.handOver(l.plan())
-		l.retire()
+		l.handOver()
 		return nil
 	})
+}
+
+// handOver goes as far as a sleep, and leaves that to whoever owns the thread.
+func (l *Looper) handOver() {
+	l.runHooks()
+	l.waiter.handOver(l.plan())
+	l.retire()
 }
 
 // drive runs body as the loop, and closes the looper only if it has ended,
@@ -229,7 +233,7 @@ func (l *Looper) runMessages() (drained bool) {
 func (l *Looper) linger(now, until instant) instant {
 	own := l.postedHere || !goid.Cheap()
 	l.postedHere = false
-	if own || l.clock.Virtual() || min(runtime.GOMAXPROCS(0), runtime.NumCPU()) == 1 {
+	if own || !l.clock.Fine() || min(runtime.GOMAXPROCS(0), runtime.NumCPU()) == 1 {
 		return now
 	}
 	for now < until {

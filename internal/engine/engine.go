@@ -18,7 +18,7 @@ var (
 	Virtualize func(Looper) Driver
 )
 
-// An Engine is what a choreographer needs of its looper.
+// An Engine is what a choreographer and a window system need of their looper.
 type Engine interface {
 	Clock() Clock
 	// Quitting reports whether posts are refused for good.
@@ -33,6 +33,13 @@ type Engine interface {
 	// Blame describes what kept the loop busy from one instant to another.
 	// It is for the loop thread.
 	Blame(from, to Instant) string
+
+	// Waiting returns the means to change how the loop sleeps.
+	Waiting() Waiting
+	// BeginNesting lets a poll hook run the loop. From then on wake is called, on
+	// any goroutine, whenever a Turn is due. Anywhere but directly in a hook it
+	// returns nil: a message that has started is never interrupted.
+	BeginNesting(wake func()) Nesting
 }
 
 // An Alarm is an async message that can be posted again and again, with no

@@ -94,12 +94,17 @@ func (p *Poller) arm() {
 		return
 	}
 	p.armed = next
-	if next == engine.Never {
-		p.sys.setTimer(0)
-		return
+	p.sys.setTimer(p.untilArmed())
+	p.armRelay()
+}
+
+// untilArmed returns what to set a timer to: zero stops it. The caller holds mu.
+func (p *Poller) untilArmed() time.Duration {
+	if p.armed == engine.Never {
+		return 0
 	}
 	now := p.clock.Now()
-	p.sys.setTimer(max(next, now+1).Sub(now))
+	return max(p.armed, now+1).Sub(now)
 }
 
 // runCalls runs the calls that are due and reports whether there were any.

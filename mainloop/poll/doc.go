@@ -8,7 +8,8 @@
 // included: none runs under a lock.
 //
 // On Linux a Poller is an epoll set with an eventfd and a timerfd, so waits
-// have nanosecond precision on any kernel that Go supports. On other systems,
-// or with the build tag uiloop_portable, it has wake-ups and timed calls only,
-// and watching a descriptor fails with [errors.ErrUnsupported].
+// have nanosecond precision on any kernel that Go supports. On Windows it is an
+// event and a high-resolution waitable timer. On other systems, or with the
+// build tag uiloop_portable, it is a channel and a timer of Go's. Only Linux's
+// can watch a descriptor; the others fail with [errors.ErrUnsupported].
 package poll

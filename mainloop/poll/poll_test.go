@@ -1,7 +1,7 @@
 package poll_test
 
 // This file is the contract of every back end. CI runs it with and without
-// the uiloop_portable tag.
+// the uiloop_portable tag, and under wine.
 
 import (
 	"math"
@@ -12,11 +12,15 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/uiloop/uiloop/internal/engine"
 	"github.com/uiloop/uiloop/internal/test/testkit"
 	"github.com/uiloop/uiloop/mainloop/poll"
 )
 
 const short = 5 * time.Millisecond
+
+// now is the clock that a poller goes by, which on Windows is finer than Go's.
+var now = engine.Clock{}.Present
 
 func newPoller(t *testing.T) *poll.Poller {
 	p, err := poll.New()
@@ -54,9 +58,9 @@ func whilePolling(t *testing.T, p *poll.Poller, fn func()) {
 func TestUndisturbedPollLastsItsTimeout(t *testing.T) {
 	p := newPoller(t)
 	for _, timeout := range []time.Duration{0, time.Nanosecond, 300 * time.Microsecond, short} {
-		start := time.Now()
+		start := now()
 		expect(t, p, timeout, poll.TimedOut)
-		require.GreaterOrEqual(t, time.Since(start), timeout)
+		require.GreaterOrEqual(t, now().Sub(start), timeout)
 	}
 }
 
@@ -84,12 +88,12 @@ func TestDueCallsRunInOrderInOnePoll(t *testing.T) {
 		_, err := p.CallAt(when, note(s))
 		require.NoError(t, err)
 	}
-	now := time.Now()
-	at(now, "present")
-	at(now, "tie")
+	present := now()
+	at(present, "present")
+	at(present, "tie")
 	callAfter(t, p, 0, note("no delay"))
 	callAfter(t, p, -time.Hour, note("negative delay"))
-	at(now.Add(-time.Hour), "past")
+	at(present.Add(-time.Hour), "past")
 	at(time.Time{}, "zero")
 	callAfter(t, p, math.MaxInt64, note("never"))
 	expect(t, p, 0, poll.Called)
@@ -100,14 +104,14 @@ func TestDueCallsRunInOrderInOnePoll(t *testing.T) {
 func TestFutureCallsRunOnTimeAndOnce(t *testing.T) {
 	p := newPoller(t)
 	var ran []time.Time
-	note := func() { ran = append(ran, time.Now()) }
+	note := func() { ran = append(ran, now()) }
 
-	due := time.Now().Add(short)
+	due := now().Add(short)
 	callAfter(t, p, short, note)
 	expect(t, p, testkit.Patience, poll.Called)
 	require.False(t, ran[0].Before(due))
 
-	due = time.Now().Add(short)
+	due = now().Add(short)
 	_, err := p.CallAt(due, note)
 	require.NoError(t, err)
 	expect(t, p, -1, poll.Called)

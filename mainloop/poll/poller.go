@@ -59,6 +59,11 @@ type Poller struct {
 	deadline engine.Instant // of the running PollOnce
 	armed    engine.Instant // when the timer will fire
 
+	// For a thread that waits elsewhere.
+	sleeper    engine.Sleeper
+	relay      func() // written under both open and mu
+	relayTimer *time.Timer
+
 	idents []readiness // not yet returned; for the polling goroutine only
 }
 
@@ -74,7 +79,8 @@ type wakeup struct {
 	ready        []readiness // valid until the next wait
 }
 
-// New returns a poller, which holds three file descriptors until it is closed.
+// New returns a poller, which holds three file descriptors (on Windows, two
+// handles) until it is closed.
 func New() (*Poller, error) {
 	sys, err := newSystem()
 	if err != nil {
@@ -153,7 +159,7 @@ func (p *Poller) endPoll() {
 }
 
 // wait asks the system once.
-func (p *Poller) wait(block bool) (wakeup, error) {
+func (p *Poller) wait(block bool) (w wakeup, err error) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if p.closed {
@@ -161,9 +167,17 @@ func (p *Poller) wait(block bool) (wakeup, error) {
 	}
 	p.arm()
 
+	// The relay tells of a due time only once, and may have done so already.
+	sleeper := p.sleeper
+	block = block && (sleeper == nil || p.armed > p.clock.Now())
+
 	p.waiting = true
 	p.mu.Unlock()
-	w, err := p.sys.wait(block)
+	if block && sleeper != nil {
+		w, err = p.sleepIn(sleeper)
+	} else {
+		w, err = p.sys.wait(block)
+	}
 	p.mu.Lock()
 	p.waiting = false
 
@@ -171,10 +185,9 @@ func (p *Poller) wait(block bool) (wakeup, error) {
 		p.awake.Broadcast()
 		return wakeup{}, ErrClosed
 	}
-	if p.armed != engine.Never && p.armed <= p.clock.Now() {
-		if w.timer {
-			p.armed = engine.Never
-		}
+	if w.timer {
+		p.armed = engine.Never // so a timer that was early by our clock is set again
+	} else if p.armed != engine.Never && p.armed <= p.clock.Now() {
 		w.timer = true // a call is due even if the kernel has yet to say so
 	}
 	if err == nil && p.sawOrphan(w.ready) {
@@ -191,7 +204,15 @@ func (p *Poller) Wake() {
 	p.open.RLock()
 	defer p.open.RUnlock()
 	if !p.closed {
-		p.sys.wake()
+		p.wake()
+	}
+}
+
+// wake needs open or mu held.
+func (p *Poller) wake() {
+	p.sys.wake()
+	if p.relay != nil {
+		p.relay()
 	}
 }
 
@@ -223,12 +244,13 @@ func (p *Poller) Close() error {
 	}
 	p.closed = true
 	for p.waiting {
-		p.sys.wake()
+		p.wake()
 		p.awake.Wait()
 	}
 	for len(p.calls) > 0 {
 		p.removeCall(p.calls[len(p.calls)-1])
 	}
-	p.byFd, p.bySeq, p.spare = nil, nil, nil
+	p.byFd, p.bySeq, p.spare, p.relay = nil, nil, nil, nil
+	p.armRelay()
 	return p.sys.close()
 }

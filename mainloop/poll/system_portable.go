@@ -1,14 +1,8 @@
-//go:build !linux || uiloop_portable
+//go:build (!linux && !windows) || uiloop_portable
 
 package poll
 
-import (
-	"errors"
-	"fmt"
-	"time"
-)
-
-var errNoFds = fmt.Errorf("only the Linux poller has file descriptors: %w", errors.ErrUnsupported)
+import "time"
 
 // system waits on Go's own channels and timers. See the epoll version for
 // what each method does.
@@ -54,8 +48,3 @@ func (s *system) close() error {
 	s.timer.Stop()
 	return nil
 }
-
-func (*system) watch(*watch) (bool, error) { return false, errNoFds }
-func (*system) unwatch(int) bool           { return true }
-func (*system) reset() error               { return nil }
-func (*system) hostFd() (int, error)       { return -1, errNoFds }

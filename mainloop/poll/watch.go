@@ -47,6 +47,9 @@ func (p *Poller) add(w *watch) error {
 	if p.closed {
 		return ErrClosed
 	}
+	if p.sleeper != nil {
+		return fmt.Errorf("watch fd %d: %w", w.fd, errSleepsElsewhere)
+	}
 	p.seq++
 	w.seq = p.seq
 	replaced, err := p.sys.watch(w)
