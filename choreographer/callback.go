@@ -19,7 +19,7 @@ type Callback struct {
 	id uint64 // tells whether cb has been reused
 }
 
-// A callback is guarded by Choreographer.mu. It is of one of three sorts.
+// A callback is guarded by Choreographer.mu. It is of one of four sorts.
 type callback struct {
 	id   uint64 // 0 once it has run or been dropped
 	code engine.Code
@@ -28,8 +28,12 @@ type callback struct {
 	fn    func(Frame)
 	phase Phase
 	due   instant
-	index int          // in its phase's heap
+	index int          // in its heap
 	alarm engine.Alarm // asks for a frame at due, if it was delayed
+
+	// For Step, with due and index.
+	step   func(time.Time)
+	period time.Duration
 
 	// For slack.
 	work  func(time.Time) bool
@@ -151,6 +155,9 @@ func (c *Choreographer) release(cb *callback) {
 	switch {
 	case cb.fn != nil:
 		heap.Remove(&c.phases[cb.phase], cb.index)
+	case cb.step != nil:
+		heap.Remove(&c.steps.queue, cb.index)
+		c.planStep()
 	case cb.work != nil:
 		c.slack.queue.Remove(cb.place)
 	default:

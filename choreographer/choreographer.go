@@ -80,6 +80,7 @@ type Choreographer struct {
 	onTime    engine.Alarm
 	early     engine.Alarm
 
+	steps steps
 	slack slack
 	stats statistics
 
@@ -111,6 +112,8 @@ func New(l *mainloop.Looper, config Config) *Choreographer {
 	c.onTime, c.early, c.slack.alarm = e.NewAlarm(c.runFrame), e.NewAlarm(c.runFrame), e.NewAlarm(c.runSlack)
 	c.invoke = func() { c.current(c.frame) }
 	c.slack.invoke = func() { c.slack.more = c.slack.current(c.slack.deadline) }
+	c.steps.alarm = e.NewAlarm(func() { c.runStep(never) })
+	c.steps.invoke = func() { c.steps.current(c.steps.at) }
 	c.stats.input = never
 	return c
 }
@@ -145,10 +148,12 @@ func (c *Choreographer) SetStrictOrder(strict bool) {
 		c.schedule()
 	}
 	c.setDelayedAlarms()
+	c.planStep()
 }
 
 // SetPaused stops or resumes frames, as for a hidden window. While paused,
 // callbacks wait: there is no frame, no wake-up, and no Traverser's barrier.
+// Only steps go on.
 func (c *Choreographer) SetPaused(paused bool) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
@@ -175,6 +180,9 @@ func (c *Choreographer) Close() {
 		for h := &c.phases[p]; len(*h) > 0; {
 			c.drop((*h)[len(*h)-1])
 		}
+	}
+	for len(c.steps.queue) > 0 {
+		c.drop(c.steps.queue[0])
 	}
 	for c.slack.queue.Len() > 0 {
 		c.drop(c.slack.queue.Front().Value.(*callback))

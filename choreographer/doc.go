@@ -13,6 +13,7 @@
 //
 // A [Traverser] folds any number of invalidations into one traversal, and
 // holds later messages back until it has run, so that they see the new layout.
+// [Choreographer.Step] moves a simulation on at a rate of its own,
 // [Choreographer.PostSlack] runs work between frames, and
 // [Choreographer.Stats] says how the frames did and what made one late.
 package choreographer

@@ -63,3 +63,32 @@ func ExampleChoreographer_PostSlack() {
 	fmt.Println(sum)
 	// Output: 499500
 }
+
+// A simulation takes the same steps at any frame rate, and asks for a frame
+// when it has something to show.
+func ExampleChoreographer_Step() {
+	l, err := mainloop.Prepare(mainloop.Config{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	frames := choreographer.New(l, choreographer.Config{})
+
+	const dt = 5 * time.Millisecond
+	height, speed := 0.05, 0.0
+	var falling choreographer.Callback
+	falling = frames.Step(dt, func(time.Time) {
+		speed += 9.8 * dt.Seconds()
+		if height -= speed * dt.Seconds(); height <= 0 {
+			falling.Cancel()
+			frames.Post(choreographer.Traversal, func(choreographer.Frame) {
+				fmt.Printf("landed at %.2f m/s\n", speed)
+				_ = l.Quit()
+			})
+		}
+	})
+
+	if err := l.Run(context.Background()); err != nil {
+		log.Fatal(err)
+	}
+	// Output: landed at 0.98 m/s
+}

@@ -83,6 +83,8 @@ func (c *Choreographer) runFrame() {
 	if !ok {
 		return
 	}
+	for c.runStep(t.start) {
+	}
 	began := t.start
 	for p := range Phase(numPhases) {
 		c.runPhase(p, began)

@@ -38,7 +38,7 @@ type Dispatch struct {
 
 	Name   string // the function that runs
 	Source string // the file and line where it begins, if known
-	Detail string // a frame callback's phase (or "slack"), a send's What, a descriptor
+	Detail string // a frame callback's phase (or "slack" or "step"), a send's What, a descriptor
 
 	Due, Start time.Time
 	Duration   time.Duration // zero until the end
