@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"image/color"
 
 	"github.com/uiloop/uiloop/choreographer"
@@ -9,16 +10,17 @@ import (
 )
 
 // Shape lays s out with the root's fonts, and with its scale in place of p.Scale.
-// A size of 0 means the theme's BodySize. Results are cached, so it may be called in
-// every Measure or Draw. A view that keeps one replaces it in its next Measure,
-// which follows any change of scale, theme or fonts.
+// A size of 0 means the theme's BodySize, and nil Fonts the theme's. Results are cached,
+// so it may be called in every Measure or Draw. A view that keeps one replaces it in
+// its next Measure, which follows any change of scale, theme or fonts.
 //
-// A detached view gets the built-in fonts, and no cache.
+// A detached view gets no system fonts, and no cache.
 func (b *Base) Shape(s string, p text.Params) *text.Layout {
 	p.Scale = b.Scale()
 	if p.Style.Size == 0 {
 		p.Style.Size = b.Theme().BodySize
 	}
+	p.Fonts = cmp.Or(p.Fonts, b.Theme().Fonts)
 	if r := b.root.Load(); r != nil {
 		return r.shaper.Layout(s, p)
 	}

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/uiloop/uiloop/assets"
+	"github.com/uiloop/uiloop/view/text"
 )
 
 // A Theme holds the colours and measures that views share. To make one, change
@@ -31,7 +32,7 @@ type Theme struct {
 	Warning color.NRGBA
 	Danger  color.NRGBA
 
-	// Type sizes, and all that follows, are in logical units.
+	// Type sizes, and the measures that follow, are in logical units.
 	CaptionSize float32
 	BodySize    float32
 	TitleSize   float32
@@ -40,6 +41,9 @@ type Theme struct {
 	Spacing       float32 // the step of gaps and padding
 	Radius        float32 // of controls' corners
 	ControlHeight float32 // of buttons and fields
+
+	// Fonts are the program's own, from [text.ParseFonts]. Nil means the built-in ones.
+	Fonts *text.Fonts
 }
 
 // LightTheme returns the default theme. It is safe from any goroutine.

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"unicode"
 
 	"github.com/go-text/typesetting/font"
 	ot "github.com/go-text/typesetting/font/opentype"
@@ -19,6 +20,9 @@ import (
 // A catalog lists installed fonts. It is safe from any goroutine.
 type catalog struct {
 	fonts []fontscan.Footprint // the most suitable for an interface first; never changed
+	// Nor are these.
+	language language.Language          // the user's
+	variable map[fontscan.Location]bool // fonts that have any weight; see findVariable
 
 	mu     sync.Mutex                       // held while reading a file, so files are read one at a time
 	loaded map[fontscan.Location]*font.Font // guarded by mu
@@ -40,7 +44,7 @@ func systemCatalog(log *slog.Logger) (*catalog, error) {
 			}
 			defer done()
 			fonts, err := fontscan.SystemFonts(slog.NewLogLogger(log.Handler(), slog.LevelDebug), dir)
-			system.catalog = newCatalog(fonts, cmp.Or(os.Getenv("LC_ALL"), os.Getenv("LC_CTYPE"), os.Getenv("LANG")))
+			system.catalog = newCatalog(fonts, userLanguage())
 			return err
 		})
 	})
@@ -62,15 +66,9 @@ func indexDir() (dir string, done func(), err error) {
 	return dir, func() { _ = os.RemoveAll(dir) }, err
 }
 
-// newCatalog ranks fonts. The locale, such as "zh_TW.UTF-8", picks among the
-// regional forms of Chinese characters.
-func newCatalog(fonts []fontscan.Footprint, locale string) *catalog {
-	region := "jp"
-	for _, r := range [][2]string{{"zh", "sc"}, {"zh_TW", "tc"}, {"zh_HK", "hk"}, {"ko", "kr"}} {
-		if strings.HasPrefix(locale, r[0]) {
-			region = r[1]
-		}
-	}
+// newCatalog ranks fonts for a user of lang.
+func newCatalog(fonts []fontscan.Footprint, lang language.Language) *catalog {
+	region := hanRegion(lang)
 	penalty := func(f *fontscan.Footprint) (n int) {
 		has := func(s string) bool { return strings.Contains(f.Family, s) }
 		for _, bad := range [...]bool{ // the worst fault first
@@ -91,30 +89,55 @@ func newCatalog(fonts []fontscan.Footprint, locale string) *catalog {
 	slices.SortStableFunc(fonts, func(a, b fontscan.Footprint) int {
 		return cmp.Or(cmp.Compare(penalty(&a), penalty(&b)), cmp.Compare(a.Family, b.Family))
 	})
-	return &catalog{fonts: fonts, loaded: map[fontscan.Location]*font.Font{}}
+	return &catalog{fonts: fonts, language: lang, variable: findVariable(fonts), loaded: map[fontscan.Location]*font.Font{}}
 }
 
-// best returns the usable font that suits w best.
-func (c *catalog) best(w want, usable func(fontscan.Location) bool) (at fontscan.Location, ok bool) {
-	weight := font.WeightNormal
-	if w.bold {
-		weight = font.WeightBold
+// findVariable returns the variable fonts among those that compete with others of
+// their family for a weight that none is listed with. The list gives a variable font
+// its default weight, which is often the thinnest.
+func findVariable(fonts []fontscan.Footprint) map[fontscan.Location]bool {
+	weights := map[string][]font.Weight{}
+	for _, f := range fonts {
+		weights[f.Family] = append(weights[f.Family], f.Aspect.Weight)
 	}
-	off := func(f *fontscan.Footprint) font.Weight { return max(f.Aspect.Weight-weight, weight-f.Aspect.Weight) }
-	// Many fonts borrow a few letters of another script. One named for the
-	// script, as "notosansarabic" is for "Arab", has them all.
-	script := "sans" + strings.ToLower(language.LookupScript(w.r).String())
+	variable := map[fontscan.Location]bool{}
+	for _, f := range fonts {
+		if w := weights[f.Family]; len(w) > 1 && !(slices.Contains(w, weight(false)) && slices.Contains(w, weight(true))) {
+			_ = withLoader(f.Location, func(ld *ot.Loader) error { // load reports a bad file
+				variable[f.Location] = ld.HasTable(ot.MustNewTag("fvar"))
+				return nil
+			})
+		}
+	}
+	return variable
+}
+
+// best returns the usable font that suits w best, among those that have all its characters.
+func (c *catalog) best(w want, usable func(fontscan.Location) bool) (at fontscan.Location, ok bool) {
+	off := func(f *fontscan.Footprint) font.Weight {
+		if c.variable[f.Location] {
+			return 0
+		}
+		return max(f.Aspect.Weight-weight(w.bold), weight(w.bold)-f.Aspect.Weight)
+	}
+	runes := w.runes[:w.count]
+	fitness := c.fitnessFor(scriptOf(runes))
 	var best *fontscan.Footprint
+	bestFit := -1
 	for i := range c.fonts {
 		f := &c.fonts[i]
-		if !f.Runes.Contains(w.r) || w.emoji && !strings.Contains(f.Family, "emoji") || !usable(f.Location) {
+		if slices.ContainsFunc(runes, func(r rune) bool { return !f.Runes.Contains(r) }) ||
+			w.emoji && !strings.Contains(f.Family, "emoji") || !usable(f.Location) {
 			continue
 		}
-		switch {
-		case best == nil,
-			f.Family == best.Family && f.Aspect.Style == best.Aspect.Style && f.Aspect.Stretch == best.Aspect.Stretch && off(f) < off(best),
-			strings.Contains(f.Family, script) && !strings.Contains(best.Family, script):
-			best = f
+		if best != nil && f.Family == best.Family {
+			if f.Aspect.Style == best.Aspect.Style && f.Aspect.Stretch == best.Aspect.Stretch && off(f) < off(best) {
+				best = f
+			}
+		} else if bestFit < perfectFit {
+			if fit := fitness(f); fit > bestFit {
+				best, bestFit = f, fit
+			}
 		}
 	}
 	if best == nil {
@@ -123,6 +146,49 @@ func (c *catalog) best(w want, usable func(fontscan.Location) bool) (at fontscan
 	return best.Location, true
 }
 
+const perfectFit = 3
+
+// fitnessFor returns a function that rates a font for script, from 0 to perfectFit.
+// Many fonts borrow a few letters of another script, and cannot shape them or go
+// on to the next. A fit one has most of its letters, and all of the user's language.
+func (c *catalog) fitnessFor(script language.Script) func(*fontscan.Footprint) int {
+	letters := commonLetters()[script]
+	lang, known := language.NewLangID(c.language)
+	known = known && script.Strong() && lang.UseScript(script)
+	return func(f *fontscan.Footprint) (fit int) {
+		has := 0
+		for _, r := range letters {
+			if f.Runes.Contains(r) {
+				has++
+			}
+		}
+		if 2*has >= len(letters) {
+			fit += 2
+		}
+		if !known || f.Langs.Contains(lang) {
+			fit++
+		}
+		return fit
+	}
+}
+
+// commonLetters holds the first letters of each script, which Unicode gives to
+// those most in use. Han has none: its rare ones come first.
+var commonLetters = sync.OnceValue(func() map[language.Script][]rune {
+	const enough = 48
+	letters := map[language.Script][]rune{}
+	for _, span := range language.ScriptRanges {
+		if s := span.Script; s.Strong() && s != language.Han {
+			for r := span.Start; r <= span.End && len(letters[s]) < enough; r++ {
+				if unicode.IsLetter(r) {
+					letters[s] = append(letters[s], r)
+				}
+			}
+		}
+	}
+	return letters
+})
+
 // load reads a font, once for the whole process.
 func (c *catalog) load(at fontscan.Location) (*font.Font, error) {
 	c.mu.Lock()
@@ -130,37 +196,26 @@ func (c *catalog) load(at fontscan.Location) (*font.Font, error) {
 	if f := c.loaded[at]; f != nil {
 		return f, nil
 	}
+	err := withLoader(at, func(ld *ot.Loader) (err error) {
+		c.loaded[at], err = readFont(ld)
+		return err
+	})
+	return c.loaded[at], err
+}
+
+// withLoader calls use while the font's file is open.
+func withLoader(at fontscan.Location, use func(*ot.Loader) error) error {
 	file, err := os.Open(at.File)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	defer func() { _ = file.Close() }()
 	loaders, err := ot.NewLoaders(file)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	if int(at.Index) >= len(loaders) {
-		return nil, errors.New("the file has changed since it was listed")
+		return errors.New("the file has changed since it was listed")
 	}
-	f, err := font.NewFont(loaders[at.Index])
-	if err != nil {
-		return nil, err
-	}
-	if !drawable(f) {
-		return nil, errors.New("its emoji are neither bitmaps nor outlines")
-	}
-	c.loaded[at] = f
-	return f, nil
-}
-
-// drawable is false for an emoji font that has only layered vector glyphs.
-func drawable(f *font.Font) bool {
-	g, ok := f.NominalGlyph('😀')
-	if !ok {
-		return true
-	}
-	face := font.NewFace(f)
-	_, bitmap := face.GlyphDataBitmap(g)
-	outline, _ := face.GlyphDataOutline(g)
-	return bitmap || len(outline.Segments) > 0
+	return use(loaders[at.Index])
 }

@@ -16,6 +16,8 @@
 // blank. Then [Config.OnFonts] is called, and the owner calls [Shaper.Update]
 // and lays its text out again.
 //
+// [ParseFonts] reads a program's own fonts, for [Params.Fonts].
+//
 // Invalid UTF-8, control characters and characters that no font has are drawn
 // as the replacement mark, U+FFFD.
 //

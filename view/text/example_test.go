@@ -4,7 +4,12 @@ import (
 	"fmt"
 	"image"
 	"image/draw"
+	"log"
 
+	"golang.org/x/image/font/gofont/gobold"
+	"golang.org/x/image/font/gofont/goregular"
+
+	"github.com/uiloop/uiloop/view"
 	"github.com/uiloop/uiloop/view/text"
 )
 
@@ -33,4 +38,17 @@ func ExampleLayout_OffsetAt() {
 	layout := text.NewShaper(text.Config{}).Layout(s, text.Params{})
 	fmt.Printf("%q\n", s[layout.OffsetAt(36, 10):])
 	// Output: "at me"
+}
+
+func ExampleParseFonts() {
+	fonts, err := text.ParseFonts(text.FontFiles{Regular: goregular.TTF, Bold: gobold.TTF})
+	if err != nil {
+		log.Fatal(err)
+	}
+	theme := view.DarkTheme()
+	theme.Fonts = fonts
+
+	_, err = text.ParseFonts(text.FontFiles{Bold: gobold.TTF[:1000]})
+	fmt.Println(err)
+	// Output: text: the font file Bold: it is cut short
 }

@@ -1,6 +1,7 @@
 package text
 
 import (
+	"errors"
 	"strings"
 	"sync"
 
@@ -12,13 +13,16 @@ import (
 	"github.com/uiloop/uiloop/assets"
 )
 
-// A faceID is an index into Shaper.faces, or one of the two marks below.
+// A faceID is an index into Shaper.faces, or one of the marks below.
 type faceID uint16
 
 const (
 	missingFace faceID = 1<<16 - 1 - iota // no font has the character
 	pendingFace                           // a font that may have it is on its way
+	mixedFace                             // no one font has all of the grapheme
 )
+
+func (id faceID) builtin() bool { return id < faceID(fontCount) }
 
 // A face is one shaper's handle on a font. Its measures are in font units.
 type face struct {
@@ -29,9 +33,42 @@ type face struct {
 	bitmap bool        // its glyphs are pictures, which stand on whole pixels
 }
 
-func newFace(f *font.Font) *face {
+// newFace returns a handle on f. If f is a variable font, it is set to the weight.
+func newFace(f *font.Font, bold bool) *face {
 	ff := font.NewFace(f)
+	ff.SetVariations([]font.Variation{{Tag: ot.MustNewTag("wght"), Value: float32(weight(bold))}})
 	return &face{Face: ff, shaper: harfbuzz.NewFont(ff), upem: unit(f.Upem()), bitmap: len(f.BitmapSizes()) > 0}
+}
+
+func weight(bold bool) font.Weight {
+	if bold {
+		return font.WeightBold
+	}
+	return font.WeightNormal
+}
+
+// readFont parses a font, and refuses one that would draw nothing.
+func readFont(ld *ot.Loader) (*font.Font, error) {
+	f, err := font.NewFont(ld)
+	if err != nil {
+		return nil, err
+	}
+	face := font.NewFace(f)
+	inked := func(g font.GID) bool {
+		_, bitmap := face.GlyphDataBitmap(g)
+		outline, _ := face.GlyphDataOutline(g)
+		return bitmap || len(outline.Segments) > 0
+	}
+	if g, ok := f.NominalGlyph('😀'); ok && !inked(g) {
+		return nil, errors.New("its emoji are neither bitmaps nor outlines")
+	}
+	const enough = 1 << 16 // a damaged map can have billions of characters
+	for i, chars := 0, f.Cmap.Iter(); i < enough && chars.Next(); i++ {
+		if _, g := chars.Char(); g != 0 && inked(g) {
+			return f, nil
+		}
+	}
+	return nil, errors.New("it has no character that can be drawn")
 }
 
 // scale converts font units to device units at a font size.
@@ -39,9 +76,10 @@ func (f *face) scale(v int32, size unit) unit {
 	return (unit(v)*size + f.upem/2) / f.upem
 }
 
-func (f *face) covers(grapheme []rune) bool {
+func (f *face) covers(grapheme []rune) (all bool) {
+	defer func() { _ = recover() }() // a damaged character map covers nothing
 	for _, r := range grapheme {
-		if _, ok := f.NominalGlyph(r); !ok && !harfbuzz.IsDefaultIgnorable(r) {
+		if g, ok := f.NominalGlyph(r); (!ok || g == 0) && !harfbuzz.IsDefaultIgnorable(r) {
 			return false
 		}
 	}
@@ -67,7 +105,7 @@ func parseOnce(open func() *strings.Reader) func() *font.Font {
 
 func (s *Shaper) face(id faceID) *face {
 	if s.faces[id] == nil {
-		f := newFace(builtin[id]())
+		f := newFace(builtin[id](), id == faceID(Bold))
 		f.ascii = new(asciiTable)
 		for r := ' '; r <= '~'; r++ {
 			g, _ := f.NominalGlyph(r)
@@ -76,6 +114,15 @@ func (s *Shaper) face(id faceID) *face {
 		s.faces[id] = f
 	}
 	return s.faces[id]
+}
+
+// addFace returns f's new id, or missingFace if there is none left.
+func (s *Shaper) addFace(f *face) faceID {
+	if len(s.faces) >= int(mixedFace) {
+		return missingFace
+	}
+	s.faces = append(s.faces, f)
+	return faceID(len(s.faces) - 1)
 }
 
 // plainFeatures turns off the built-in fonts' decorative substitutions, such
@@ -87,11 +134,17 @@ var plainFeatures = []harfbuzz.Feature{
 }
 
 // shape leaves the glyphs of runes[start:end] in s.buffer, from left to right.
-func (s *Shaper) shape(f *face, runes []rune, start, end int, script language.Script, rtl bool) {
+// It fails if the font's tables are damaged, which only their use can show.
+func (s *Shaper) shape(f *face, runes []rune, start, end int, script language.Script, rtl bool) (ok bool) {
+	defer func() {
+		if recover() != nil {
+			s.buffer = harfbuzz.NewBuffer()
+		}
+	}()
 	b := s.buffer
 	b.Clear()
 	b.AddRunes(runes, start, end-start)
-	b.Props = harfbuzz.SegmentProperties{Script: script, Direction: harfbuzz.LeftToRight}
+	b.Props = harfbuzz.SegmentProperties{Script: script, Language: s.language, Direction: harfbuzz.LeftToRight}
 	if rtl {
 		b.Props.Direction = harfbuzz.RightToLeft
 	}
@@ -100,6 +153,7 @@ func (s *Shaper) shape(f *face, runes []rune, start, end int, script language.Sc
 		features = plainFeatures
 	}
 	b.Shape(f.shaper, features)
+	return true
 }
 
 const printable = '~' - ' ' + 1

@@ -12,6 +12,7 @@ import (
 
 	"github.com/go-text/typesetting/font"
 	"github.com/go-text/typesetting/fontscan"
+	"github.com/go-text/typesetting/language"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
@@ -137,11 +138,12 @@ func TestColourEmoji(t *testing.T) {
 func TestFallbackFollowsWeightAndLocale(t *testing.T) {
 	fonts := installed(t, "notosanscjkjp", "notosanscjktc").fonts
 	for _, c := range []struct {
-		locale, family string
-		weight         font.Weight
-	}{{"C", "notosanscjkjp", font.WeightNormal}, {"zh_TW.UTF-8", "notosanscjktc", font.WeightBold}} {
-		at, ok := newCatalog(slices.Clone(fonts), c.locale).
-			best(want{r: '骨', bold: c.weight == font.WeightBold}, func(fontscan.Location) bool { return true })
+		language language.Language
+		family   string
+		weight   font.Weight
+	}{{"", "notosanscjkjp", font.WeightNormal}, {"zh-tw", "notosanscjktc", font.WeightBold}} {
+		at, ok := newCatalog(slices.Clone(fonts), c.language).
+			best(wantFor([]rune("骨"), c.weight == font.WeightBold), func(fontscan.Location) bool { return true })
 		require.True(t, ok)
 		got := fonts[slices.IndexFunc(fonts, func(f fontscan.Footprint) bool { return f.Location == at })]
 		assert.Equal(t, c.family, got.Family)

@@ -64,7 +64,7 @@ func (s *Shaper) shapeParagraph(text string, offset int, sp spec) {
 	n := utf8.RuneCountInString(text) + 1
 	p.runes, p.items, p.glyphs = slices.Grow(p.runes[:0], n), slices.Grow(p.items[:0], n), slices.Grow(p.glyphs[:0], n)
 	p.level, p.analysed = 0, false
-	highest := rune(0)
+	own, highest := s.ownFace(sp), rune(0)
 	for i, r := range text {
 		if r != '\t' && !isPrintable(r) {
 			if unicode.IsControl(r) {
@@ -74,12 +74,12 @@ func (s *Shaper) shapeParagraph(text string, offset int, sp spec) {
 		}
 		p.items = append(p.items, item{
 			offset: int32(offset + i), rune: int32(len(p.runes)),
-			face: faceID(sp.font), space: r == ' ' || r == '\t' || r == '\u3000',
+			face: own, space: r == ' ' || r == '\t' || r == '\u3000',
 		})
 		p.runes = append(p.runes, r)
 	}
-	if highest == 0 {
-		s.setASCII(0, len(p.items), sp)
+	if highest == 0 && own.builtin() {
+		s.setASCII(0, len(p.items), sp.size)
 		return
 	}
 	p.mergeGraphemes()
@@ -87,10 +87,10 @@ func (s *Shaper) shapeParagraph(text string, offset int, sp spec) {
 	if highest >= firstRightToLeft {
 		p.resolveLevels()
 	}
-	previous := faceID(sp.font)
+	previous := own
 	for i := range p.items {
 		it := &p.items[i]
-		it.face = s.chooseFace(p.runes[it.rune:p.runeEnd(i)], sp.font, previous)
+		it.face = s.chooseFace(p.runes[it.rune:p.runeEnd(i)], sp, previous)
 		previous = it.face
 	}
 	for i := 0; i < len(p.items); {
@@ -137,24 +137,28 @@ func (s *Shaper) setRun(from int, sp spec) (to int) {
 	first := &p.items[from]
 	switch {
 	case p.runes[first.rune] == '\t':
-		s.setASCII(from, from+1, sp)
+		s.setSymbol(first, ' ', sp)
+		first.advance, first.glyphTo = 4*first.advance, first.glyphFrom
+		return from + 1
+	case first.face == mixedFace:
+		s.setMixed(from, sp)
 		return from + 1
 	case first.face == pendingFace:
 		first.advance = sp.size * 3 / 4
 		return from + 1
 	case first.face == missingFace:
-		s.setSymbol(first, utf8.RuneError, Mono, sp.size)
+		s.setReplacement(first, sp.size)
 		return from + 1
 	}
 	script, end := language.Common, 0
-	ascii := first.face < faceID(fontCount) && first.level&1 == 0
+	ascii := first.face.builtin() && first.level&1 == 0
 	for to = from; to < len(p.items); to++ {
 		it := &p.items[to]
 		r := p.runes[it.rune]
 		if it.face != first.face || it.level != first.level || r == '\t' || it.rune-first.rune >= maxRun {
 			break
 		}
-		if sc := language.LookupScript(r); sc.Strong() {
+		if sc := scriptOf(p.runes[it.rune:p.runeEnd(to)]); sc.Strong() {
 			if script != language.Common && script != sc {
 				break
 			}
@@ -167,46 +171,98 @@ func (s *Shaper) setRun(from int, sp spec) (to int) {
 			break
 		}
 	}
-	if ascii {
-		s.setASCII(from, to, sp)
-	} else {
-		s.shape(s.face(first.face), p.runes, int(first.rune), end, script, first.level&1 == 1)
+	switch {
+	case ascii:
+		s.setASCII(from, to, sp.size)
+	case s.shape(s.face(first.face), p.runes, int(first.rune), end, script, first.level&1 == 1):
 		s.takeClusters(from, to, sp.size)
+	default:
+		for i := from; i < to; i++ {
+			s.setReplacement(&p.items[i], sp.size)
+		}
 	}
 	return to
 }
 
+// setMixed sets a grapheme that no one font has, each character in a font of its own.
+func (s *Shaper) setMixed(i int, sp spec) {
+	p := &s.para
+	it := &p.items[i]
+	start, rtl := int(it.rune), it.level&1 == 1
+	it.glyphFrom = int32(len(p.glyphs))
+	for at := start; at < min(p.runeEnd(i), start+maxGrapheme); at++ {
+		char := p.runes[at : at+1]
+		switch id := s.chooseFace(char, sp, missingFace); {
+		case id == pendingFace:
+		case id != missingFace && s.shape(s.face(id), p.runes, at, at+1, scriptOf(char), rtl):
+			it.advance = s.takeGlyphs(id, 0, len(s.buffer.Info), it.advance, sp.size)
+		default:
+			it.advance += s.addGlyph(faceID(Mono), utf8.RuneError, it.advance, sp.size)
+		}
+	}
+	it.glyphTo, it.advance = int32(len(p.glyphs)), max(it.advance, 0)
+}
+
 // setASCII sets items that are each a tab or one printable ASCII character,
 // all in the same built-in font.
-func (s *Shaper) setASCII(from, to int, sp spec) {
+func (s *Shaper) setASCII(from, to int, size unit) {
 	p := &s.para
-	id := faceID(sp.font)
-	f := s.face(id)
 	for i := from; i < to; i++ {
 		it := &p.items[i]
+		f := s.face(it.face)
 		r, next := p.runes[it.rune], rune(0)
 		if r == '\t' {
-			it.advance = 4 * f.scale(s.asciiAdvance(f, ' ', 0), sp.size)
+			it.advance = 4 * f.scale(s.asciiAdvance(f, ' ', 0), size)
 			continue
 		}
 		if i+1 < to {
 			next = p.runes[it.rune+1]
 		}
-		it.advance = f.scale(s.asciiAdvance(f, r, next), sp.size)
+		it.advance = f.scale(s.asciiAdvance(f, r, next), size)
 		if r != ' ' {
 			it.glyphFrom, it.glyphTo = int32(len(p.glyphs)), int32(len(p.glyphs)+1)
-			p.glyphs = append(p.glyphs, glyph{face: id, id: f.ascii.glyph[r-' ']})
+			p.glyphs = append(p.glyphs, glyph{face: it.face, id: f.ascii.glyph[r-' ']})
 		}
 	}
 }
 
-// setSymbol makes it show r, which the built-in font has.
-func (s *Shaper) setSymbol(it *item, r rune, font Font, size unit) {
-	p, f := &s.para, s.face(faceID(font))
+// setSymbol makes it show r, which the built-in fonts have.
+func (s *Shaper) setSymbol(it *item, r rune, sp spec) {
+	id := s.ownFace(sp)
+	it.glyphFrom = int32(len(s.para.glyphs))
+	if char := []rune{r}; !id.builtin() && s.covers(id, char) && s.shape(s.face(id), char, 0, 1, language.Common, false) {
+		it.advance = max(s.takeGlyphs(id, 0, len(s.buffer.Info), 0, sp.size), 0)
+	} else {
+		it.advance = s.addGlyph(faceID(sp.font), r, 0, sp.size)
+	}
+	it.glyphTo = int32(len(s.para.glyphs))
+}
+
+// setReplacement makes it show the mark for what cannot be shown.
+func (s *Shaper) setReplacement(it *item, size unit) {
+	s.setSymbol(it, utf8.RuneError, spec{font: Mono, size: size})
+}
+
+// addGlyph adds a built-in font's glyph for r at x, and returns its advance.
+func (s *Shaper) addGlyph(id faceID, r rune, x, size unit) unit {
+	f := s.face(id)
 	g, _ := f.NominalGlyph(r)
-	it.advance = f.scale(int32(f.HorizontalAdvance(g)), size)
-	it.glyphFrom, it.glyphTo = int32(len(p.glyphs)), int32(len(p.glyphs)+1)
-	p.glyphs = append(p.glyphs, glyph{face: faceID(font), id: uint16(g)})
+	s.para.glyphs = append(s.para.glyphs, glyph{face: id, id: uint16(g), x: x})
+	return f.scale(int32(f.HorizontalAdvance(g)), size)
+}
+
+// takeGlyphs adds some of the glyphs in s.buffer, starting at x, and returns where they end.
+func (s *Shaper) takeGlyphs(id faceID, from, to int, x, size unit) unit {
+	f := s.face(id)
+	for g := from; g < to; g++ {
+		pos := &s.buffer.Pos[g]
+		s.para.glyphs = append(s.para.glyphs, glyph{
+			face: id, id: uint16(s.buffer.Info[g].Glyph),
+			x: x + f.scale(pos.XOffset, size), y: int32(-f.scale(pos.YOffset, size).round()),
+		})
+		x += f.scale(pos.XAdvance, size)
+	}
+	return x
 }
 
 // takeClusters deals the glyphs in s.buffer out to the items they were shaped
@@ -215,7 +271,6 @@ func (s *Shaper) setSymbol(it *item, r rune, font Font, size unit) {
 func (s *Shaper) takeClusters(from, to int, size unit) {
 	p, info, pos := &s.para, s.buffer.Info, s.buffer.Pos
 	id, rtl := p.items[from].face, p.items[from].level&1 == 1
-	f := s.face(id)
 	if rtl { // walk in logical order
 		slices.Reverse(info)
 		slices.Reverse(pos)
@@ -236,16 +291,8 @@ func (s *Shaper) takeClusters(from, to int, size unit) {
 			slices.Reverse(pos[g:h])
 		}
 		owner.glyphFrom = int32(len(p.glyphs))
-		var x unit
-		for ; g < h; g++ {
-			p.glyphs = append(p.glyphs, glyph{
-				face: id, id: uint16(info[g].Glyph),
-				x: x + f.scale(pos[g].XOffset, size), y: int32(-f.scale(pos[g].YOffset, size).round()),
-			})
-			x += f.scale(pos[g].XAdvance, size)
-		}
-		owner.glyphTo = int32(len(p.glyphs))
-		x = max(x, 0)
+		x := max(s.takeGlyphs(id, g, h, 0, size), 0)
+		owner.glyphTo, g = int32(len(p.glyphs)), h
 		for first := i; i < j; i++ {
 			p.items[i].advance, p.items[i].joined = x/unit(j-i), i > first
 			x -= p.items[i].advance

@@ -15,7 +15,7 @@ const (
 	lineSpacing = 1.4  // line height, in font sizes
 )
 
-// A Font is one of the built-in fonts.
+// A Font is one of the built-in fonts, or what takes its place in [Fonts].
 type Font uint8
 
 // The built-in fonts.
@@ -51,6 +51,7 @@ type Params struct {
 	Width    float32 // where lines wrap, in logical units; 0 or +Inf: nowhere
 	MaxLines int     // text past this many lines gives way to an ellipsis; 0: no limit
 	Align    Align
+	Fonts    *Fonts // the program's own; nil means the built-in ones
 }
 
 // LineHeight returns the height of each line laid out with p, in logical
@@ -75,6 +76,7 @@ func (u unit) round() int { return int((u + pixel/2) >> 6) }
 type spec struct {
 	size, width unit
 	maxLines    int
+	fonts       *Fonts
 	scale       float32
 	font        Font
 	align       Align
@@ -87,7 +89,7 @@ func (p Params) resolve() spec {
 	if p.Align > AlignEnd {
 		panic(fmt.Sprintf("text: unknown alignment %d", p.Align))
 	}
-	s := spec{font: p.Style.Font, align: p.Align, scale: 1, width: infinite, maxLines: math.MaxInt32}
+	s := spec{fonts: p.Fonts, font: p.Style.Font, align: p.Align, scale: 1, width: infinite, maxLines: math.MaxInt32}
 	// Each test is false for NaN, which so gets the default.
 	if p.Scale > 0 && p.Scale < math.MaxFloat32 {
 		s.scale = p.Scale

@@ -18,8 +18,13 @@ import (
 type rasterizer struct{ vector vector.Rasterizer }
 
 // draw returns the image of a glyph, moved right by shift, and its size in
-// bytes. A glyph with no ink has an empty Rect.
-func (r *rasterizer) draw(f *face, id uint16, size, shift unit) (*sprite, int) {
+// bytes. A glyph with no ink has an empty Rect, and so has one that is damaged.
+func (r *rasterizer) draw(f *face, id uint16, size, shift unit) (sp *sprite, bytes int) {
+	defer func() {
+		if recover() != nil {
+			sp, bytes = &sprite{}, 0
+		}
+	}()
 	scale := float32(size) / float32(pixel) / float32(f.upem)
 	// No sound glyph is this large, and a damaged font must not exhaust memory.
 	limit := 16*size.ceil() + 4
@@ -121,6 +126,9 @@ func (g gridFit) y(v float32) float32 {
 func drawBitmap(data []byte, e font.GlyphExtents, scale float32, limit int) *sprite {
 	round := func(v float32) int { return floor(v*scale + 0.5) }
 	size := image.Pt(round(e.Width), round(-e.Height))
+	if c, err := png.DecodeConfig(bytes.NewReader(data)); err != nil || max(c.Width, c.Height) > 2*maxPixels {
+		return nil
+	}
 	src, err := png.Decode(bytes.NewReader(data))
 	if err != nil || min(size.X, size.Y) <= 0 || max(size.X, size.Y) > limit {
 		return nil

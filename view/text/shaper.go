@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/go-text/typesetting/harfbuzz"
+	"github.com/go-text/typesetting/language"
 )
 
 // The caches never pass their limits, and Trim brings them down to their
@@ -18,7 +19,8 @@ const (
 // Config configures a [Shaper]. With the zero value it uses the built-in fonts
 // alone, and so gives the same result on every machine.
 type Config struct {
-	// SystemFonts lets installed fonts supply what the built-in ones lack.
+	// SystemFonts lets installed fonts supply what the built-in ones lack, and
+	// gives letters the forms that the language of the user's locale has for them.
 	SystemFonts bool
 	// OnFonts, if set, is called on another goroutine when there is something
 	// for [Shaper.Update] to take in. It must not use the Shaper itself.
@@ -31,7 +33,9 @@ type Config struct {
 // It belongs to one goroutine at a time, and needs no closing.
 type Shaper struct {
 	faces    []*face // by faceID; the built-in fonts come first, and are nil until used
+	program  map[programFont]faceID
 	fallback fallback
+	language language.Language
 	layouts  cache[layoutKey, *Layout]
 	sprites  cache[spriteKey, *sprite]
 
@@ -50,8 +54,11 @@ type layoutKey struct {
 
 // NewShaper returns a Shaper. It reads no font and starts no goroutine.
 func NewShaper(c Config) *Shaper {
-	s := &Shaper{faces: make([]*face, fontCount), buffer: harfbuzz.NewBuffer()}
+	s := &Shaper{faces: make([]*face, fontCount), program: map[programFont]faceID{}, buffer: harfbuzz.NewBuffer()}
 	s.fallback.init(c)
+	if c.SystemFonts {
+		s.language = userLanguage()
+	}
 	s.layouts.reset(layoutLimit)
 	s.sprites.reset(spriteLimit)
 	return s

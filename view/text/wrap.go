@@ -140,7 +140,7 @@ func (p *paragraph) fit(from int, width unit) int {
 func (s *Shaper) setEllipsisLine(from, end int, sp spec) {
 	p := &s.para
 	dots := item{level: p.level}
-	s.setSymbol(&dots, '…', sp.font, sp.size)
+	s.setSymbol(&dots, '…', sp)
 	to := from
 	for room := sp.width - dots.advance; to < len(p.items) && p.items[to].advance <= room; to++ {
 		room -= p.items[to].advance
