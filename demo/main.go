@@ -16,11 +16,11 @@ import (
 	"github.com/uiloop/uiloop/input"
 )
 
-const usage = `Usage: demo [flags]
+const usage = `Usage: demo [flags] [FILE]
        some-command | demo [flags]
 
 The uiloop demo: a gallery of widgets, a log viewer and the Loop lab. The log
-viewer shows what is piped or redirected in, or else a million sample lines.
+viewer shows FILE, or what is piped in, or else a million sample lines.
 
 Keys:
   Ctrl+1, Ctrl+2, Ctrl+3  go to a page
@@ -34,6 +34,7 @@ Flags:
 
 type options struct {
 	shell         shell.Config
+	logs          logview.Config
 	scale         float64
 	width, height int
 	verbose       bool
@@ -46,17 +47,22 @@ func main() {
 	flag.BoolVar(&o.shell.Overlay, "overlay", false, "start with frame times and damage drawn over the window")
 	flag.Float64Var(&o.scale, "scale", 0, "`pixels` to a logical unit, from 0.5 to 8 (default: as the desktop says)")
 	flag.Func("size", fmt.Sprintf("the window's size in logical units, as `WxH` (default %dx%d)", o.width, o.height), o.setSize)
+	flag.Func("encoding", "the `name` of the log's encoding, such as gbk (default UTF-8 or UTF-16, and Windows-1252 for stray bytes)", o.setEncoding)
 	flag.BoolVar(&o.verbose, "verbose", false, "print each action as it happens, and the frame report on exit")
 	flag.Usage = func() {
 		fmt.Fprint(os.Stderr, usage)
 		flag.PrintDefaults()
 	}
 	flag.Parse()
-	if flag.NArg() > 0 {
-		fmt.Fprintf(os.Stderr, "demo: unexpected argument %q; to view a file, redirect it: demo < FILE\n", flag.Arg(0))
-		os.Exit(2)
+	file := flag.Arg(0)
+	if flag.NArg() > 1 { // flags may follow the file
+		_ = flag.CommandLine.Parse(flag.Args()[1:]) // it exits on an error
+		if flag.NArg() > 0 {
+			fmt.Fprintf(os.Stderr, "demo: unexpected argument %q; it shows one file at a time\n", flag.Arg(0))
+			os.Exit(2)
+		}
 	}
-	if err := run(o); err != nil {
+	if err := run(o, file); err != nil {
 		fmt.Fprintln(os.Stderr, "demo:", err)
 		if errors.Is(err, uiloop.ErrNoDisplay) {
 			fmt.Fprintln(os.Stderr, "With no display, 'make demo' tours it on one of its own.")
@@ -72,16 +78,38 @@ func (o *options) setSize(s string) error {
 	return nil
 }
 
-func run(o options) error {
+func (o *options) setEncoding(name string) (err error) {
+	o.logs.Encoding, err = logview.EncodingNamed(name)
+	return err
+}
+
+// openLog returns the file to view, or nil if there is none. It stays open until the program ends.
+func openLog(name string) (*os.File, error) {
+	if name == "-" || name == "" && logview.Piped(os.Stdin) {
+		return os.Stdin, nil
+	}
+	if name == "" {
+		return nil, nil
+	}
+	if info, err := os.Stat(name); err == nil && info.IsDir() {
+		return nil, fmt.Errorf("%s is a folder; name a file", name)
+	}
+	return os.Open(name)
+}
+
+func run(o options, file string) (err error) {
 	o.shell.Log = func(format string, args ...any) {
 		if o.verbose {
 			fmt.Printf(format+"\n", args...)
 		}
 	}
-	source := logview.Config{Log: o.shell.Log}
+	o.logs.Log = o.shell.Log
+	if o.logs.Input, err = openLog(file); err != nil {
+		return err
+	}
 	first := "widgets"
-	if logview.Piped(os.Stdin) {
-		source.Input, first = os.Stdin, "logs"
+	if o.logs.Input != nil {
+		first = "logs"
 	}
 	if o.shell.Page == "" {
 		o.shell.Page = first
@@ -89,8 +117,8 @@ func run(o options) error {
 
 	var frames *choreographer.Choreographer
 	var logs *logview.Page
-	err := uiloop.Run(context.Background(), uiloop.Config{Scale: float32(o.scale)}, func(app *uiloop.App) (err error) {
-		if logs, err = logview.New(app.Looper(), source); err != nil {
+	err = uiloop.Run(context.Background(), uiloop.Config{Scale: float32(o.scale)}, func(app *uiloop.App) (err error) {
+		if logs, err = logview.New(app.Looper(), o.logs); err != nil {
 			return err
 		}
 		o.shell.Logs = logs

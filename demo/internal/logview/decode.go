@@ -6,26 +6,28 @@ import (
 	"io"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding"
 	"golang.org/x/text/transform"
 )
 
 // A decoder turns a stream of bytes, cut anywhere, into lines of UTF-8.
 type decoder struct {
+	named encoding.Encoding // nil unless the user has named one
+	guess strayBytes        // used if neither the user nor the first bytes say otherwise
 	lines splitter
 	head  []byte         // the first bytes, until they tell the encoding
 	out   io.WriteCloser // leads to lines; nil until then
 }
 
-func newDecoder(emit func(line []byte)) *decoder { return &decoder{lines: splitter{emit: emit}} }
-
-const byteOrderMark = "\uFEFF"
+func newDecoder(named encoding.Encoding, emit func(line []byte)) *decoder {
+	return &decoder{named: named, lines: splitter{emit: emit}}
+}
 
 // write cannot fail, as what is malformed decodes to replacement marks.
 func (d *decoder) write(p []byte) {
 	if d.out == nil {
 		d.head = append(d.head, p...)
-		if len(d.head) < 2 || string(d.head) == byteOrderMark[:2] {
+		if len(d.head) < 2 || startsAMark(d.head) {
 			return
 		}
 		p = d.start()
@@ -33,24 +35,15 @@ func (d *decoder) write(p []byte) {
 	_, _ = d.out.Write(p)
 }
 
-// start picks the encoding, and returns the bytes that were held back. UTF-16
-// with no byte-order mark shows itself by the zero half of its first character.
+// start picks the encoding, and returns the text that was held back.
 func (d *decoder) start() []byte {
-	head := d.head
-	d.head = nil
-	var t transform.Transformer = unicode.UTF8BOM.NewDecoder()
-	if len(head) >= 2 {
-		switch a, b := head[0], head[1]; {
-		case a == 0xFF && b == 0xFE, a != 0 && b == 0:
-			t = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder()
-		case a == 0xFE && b == 0xFF, a == 0 && b != 0:
-			t = unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder()
-		case a != byteOrderMark[0]:
-			t = unicode.UTF8.NewDecoder() // which does not wait for a third byte
-		}
+	e, text := detect(d.head, d.named)
+	var t transform.Transformer = &d.guess
+	if e != nil {
+		t = e.NewDecoder()
 	}
-	d.out = transform.NewWriter(&d.lines, t)
-	return head
+	d.head, d.out = nil, transform.NewWriter(&d.lines, t)
+	return text
 }
 
 // close emits a last line that has no line break.

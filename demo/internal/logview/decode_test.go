@@ -22,7 +22,7 @@ func encode16(order binary.AppendByteOrder, s string) string {
 }
 
 func TestDecodingWhereverTheStreamIsCut(t *testing.T) {
-	const sample = "héllo 😀\r\n\r\nĊ last"
+	const byteOrderMark, sample = "\uFEFF", "héllo 😀\r\n\r\nĊ last"
 	want := []string{"héllo 😀", "", "Ċ last"}
 	long := strings.Repeat("x", MaxLineBytes-1)
 	for name, c := range map[string]struct {
@@ -38,14 +38,20 @@ func TestDecodingWhereverTheStreamIsCut(t *testing.T) {
 		"bare UTF-16LE":      {encode16(binary.LittleEndian, sample), want},
 		"bare UTF-16BE":      {encode16(binary.BigEndian, sample), want},
 		"UTF-16 cut short":   {"\xff\xfea\x00b", []string{"a\uFFFD"}},
-		"invalid bytes":      {"ab\xff\x00c\ncaf\xe9\n\xe2\x82", []string{"ab\uFFFD\x00c", "caf\uFFFD", "\uFFFD"}},
-		"half a mark":        {"\xef\xbb", []string{"\uFFFD"}},
+		"invalid bytes":      {"ab\xff\x00c\ncaf\xe9\n\xe2\x82", []string{"abÿ\x00c", "café", "â‚"}},
+		"Windows-1252":       {"\x93K\xf6ln\x94 5\x80\r\n\x81", []string{"“Köln” 5€", "\uFFFD"}},
+		"two encodings":      {byteOrderMark + "é \xe9 \uFFFD", []string{"é é \uFFFD"}},
+		"many strays":        {strings.Repeat("\x80\n", 5000), slices.Repeat([]string{"€"}, 5000)},
+		"UTF-32LE":           {"\xff\xfe\x00\x00\xe9\x00\x00\x00", []string{"é"}},
+		"UTF-32BE":           {"\x00\x00\xfe\xff\x00\x00\x00\xe9", []string{"é"}},
+		"only a mark":        {"\xff\xfe", nil},
+		"half a mark":        {"\xef\xbb", []string{"ï»"}},
 		"colours":            {"\x1b[1;31mERROR\x1b[0m x \x1b[é \x1b[", []string{"ERROR x \x1b[é \x1b["}},
 		"long line":          {long + "é" + long + "\nnext", []string{long + "é… (4,095 more bytes)", "next"}},
 	} {
 		for _, size := range []int{1, 2, 3, chunkSize} {
 			var got []string
-			d := newDecoder(func(line []byte) { got = append(got, string(line)) })
+			d := newDecoder(nil, func(line []byte) { got = append(got, string(line)) })
 			for chunk := range slices.Chunk([]byte(c.stream), size) {
 				d.write(chunk)
 			}
@@ -55,9 +61,36 @@ func TestDecodingWhereverTheStreamIsCut(t *testing.T) {
 	}
 }
 
+func TestANamedEncoding(t *testing.T) {
+	for _, c := range [][3]string{
+		{"GBK", "\xb4\xed\xce\xf3 ok", "错误 ok"},
+		{"shift_jis", "\x83\x8d\x83\x4f", "ログ"},
+		{"cp1251", "\xeb\xee\xe3", "лог"},
+		{"cp850", "K\x94ln", "Köln"},
+		{"utf-16be", "\x95\x19\x8b\xef", "错误"},
+		{"utf-8", "caf\xe9", "caf\uFFFD"},
+		{"gbk", "\uFEFFa mark wins: é", "a mark wins: é"},
+	} {
+		e, err := EncodingNamed(c[0])
+		require.NoError(t, err)
+		var got string
+		d := newDecoder(e, func(line []byte) { got = string(line) })
+		for b := range slices.Chunk([]byte(c[1]), 1) {
+			d.write(b)
+		}
+		d.close()
+		assert.Equal(t, c[2], got)
+		assert.False(t, d.guess.found)
+	}
+	for _, name := range []string{"klingon", "iso-2022-kr", ""} {
+		_, err := EncodingNamed(name)
+		assert.ErrorContains(t, err, "unknown encoding")
+	}
+}
+
 func TestShortFirstLineIsNotHeldBack(t *testing.T) {
 	var got string
-	newDecoder(func(line []byte) { got = string(line) }).write([]byte("a\n"))
+	newDecoder(nil, func(line []byte) { got = string(line) }).write([]byte("a\n"))
 	assert.Equal(t, "a", got)
 }
 

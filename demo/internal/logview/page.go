@@ -2,9 +2,9 @@
 // live from a pipe or a file or else generated, with a filter that never holds
 // up the loop.
 //
-// Input is UTF-8 or UTF-16, with or without a byte-order mark, and its lines
-// end in LF, CRLF or CR. Invalid bytes show as replacement marks, and terminal
-// colours are removed.
+// Input is UTF-8 or UTF-16, with or without a byte-order mark, unless another
+// encoding is named. Bytes that are not UTF-8 are read as Windows-1252, and the
+// status line says so. Lines end in LF, CRLF or CR, and terminal colours are removed.
 package logview
 
 import (
@@ -14,6 +14,8 @@ import (
 	"fmt"
 	"os"
 	"slices"
+
+	"golang.org/x/text/encoding"
 
 	"github.com/uiloop/uiloop/choreographer"
 	"github.com/uiloop/uiloop/demo/internal/kit"
@@ -36,6 +38,8 @@ type Config struct {
 	// Input is read until it ends or the page is closed; it stays the caller's
 	// to close, after that. Nil means generated lines.
 	Input *os.File
+	// Encoding is that of Input, unless it starts with a byte-order mark. Nil means a guess.
+	Encoding encoding.Encoding
 	// Lines is how many lines are kept, or generated. 0 means MaxLines.
 	Lines int
 	// Log, if set, is told when a filter has its results and when the input ends.
@@ -90,7 +94,7 @@ func New(l *mainloop.Looper, c Config) (*Page, error) {
 	}
 	if c.Input != nil {
 		p.store = &store{maxLines: limit, maxBytes: MaxBytes}
-		p.lines, p.decoder = p.store.snapshot(), newDecoder(p.store.add)
+		p.lines, p.decoder = p.store.snapshot(), newDecoder(c.Encoding, p.store.add)
 		var err error
 		if p.stop, err = follow(l, c.Input, p.take); err != nil {
 			return nil, fmt.Errorf("logview: cannot read %s: %w", c.Input.Name(), err)

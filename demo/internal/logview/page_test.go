@@ -228,9 +228,9 @@ func TestRedirectedFiles(t *testing.T) {
 		rows           []string
 	}{
 		"empty":         {"", "0 lines", nil},
-		"CRLF and mark": {byteOrderMark + "a\r\nb\r\n", "2 lines", []string{"a", "b"}},
-		"UTF-16":        {encode16(binary.LittleEndian, byteOrderMark+"é\r\n😀"), "2 lines", []string{"é", "😀"}},
-		"invalid bytes": {"bad \xff\x00\n", "1 line", []string{"bad \uFFFD\x00"}},
+		"CRLF and mark": {"\uFEFF" + "a\r\nb\r\n", "2 lines", []string{"a", "b"}},
+		"UTF-16":        {encode16(binary.LittleEndian, "\uFEFF"+"é\r\n😀"), "2 lines", []string{"é", "😀"}},
+		"a zero byte":   {"bad \x00\n", "1 line", []string{"bad \x00"}},
 		"huge line":     {huge + "\nnext\n", "2 lines", []string{huge[:MaxLineBytes] + "… (5,238,784 more bytes)", "next"}},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -302,7 +302,7 @@ func BenchmarkReadChunk(b *testing.B) {
 	for name, line := range map[string]string{"short": "y\n", "usual": string(generated(1).appendLine(nil, 0)) + "\n"} {
 		b.Run(name, func(b *testing.B) {
 			s := store{maxLines: MaxLines, maxBytes: MaxBytes}
-			d, chunk := newDecoder(s.add), []byte(strings.Repeat(line, chunkSize/len(line)))
+			d, chunk := newDecoder(nil, s.add), []byte(strings.Repeat(line, chunkSize/len(line)))
 			b.SetBytes(int64(len(chunk)))
 			for b.Loop() {
 				d.write(chunk)
@@ -321,4 +321,20 @@ func BenchmarkScrollFrame(b *testing.B) {
 		page.list.ScrollTo(i)
 		h.Frame()
 	}
+}
+
+func TestTheStatusLineOwnsUpToAGuess(t *testing.T) {
+	in, w := pipe(t)
+	r := open(t, Config{Input: in})
+	r.send(w, "café\n", "1 line | ● Live")
+	r.send(w, "caf\xe9\n", "2 lines | ● Live · guessed Windows-1252; -encoding names another")
+	assert.Equal(t, []string{"café", "café"}, r.rows())
+}
+
+func TestANamedEncodingIsNoGuess(t *testing.T) {
+	gbk, err := EncodingNamed("gbk")
+	require.NoError(t, err)
+	r := open(t, Config{Input: file(t, "\xb4\xed\xce\xf3\n"), Encoding: gbk})
+	r.until("1 line | End of input")
+	assert.Equal(t, []string{"错误"}, r.rows())
 }

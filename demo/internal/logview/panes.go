@@ -82,6 +82,9 @@ func (p *Page) describe() {
 	case p.ended != nil:
 		source, tone, empty = p.ended.Error(), widget.ToneDanger, "The input could not be read"
 	}
+	if p.store != nil && p.decoder.guess.found && tone != widget.ToneDanger {
+		source, tone = source+" · guessed Windows-1252; -encoding names another", widget.ToneWarning
+	}
 	p.status.source.SetText(source)
 	p.status.source.SetTone(tone)
 	if end > 0 {
