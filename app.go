@@ -4,7 +4,7 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/uiloop/uiloop/internal/sdlwindow"
+	"github.com/uiloop/uiloop/internal/host"
 	"github.com/uiloop/uiloop/mainloop"
 	"github.com/uiloop/uiloop/view"
 )
@@ -17,7 +17,7 @@ import (
 type App struct {
 	// These never change once setup has been called.
 	looper  *mainloop.Looper
-	display *sdlwindow.Display
+	display *host.Desktop
 	stop    context.CancelCauseFunc
 
 	// The rest is for the UI thread.

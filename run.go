@@ -13,13 +13,14 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/uiloop/uiloop/internal/sdlwindow"
+	"github.com/uiloop/uiloop/internal/host"
+	"github.com/uiloop/uiloop/internal/window"
 	"github.com/uiloop/uiloop/mainloop"
 	"github.com/uiloop/uiloop/view"
 )
 
 // ErrNoDisplay is wrapped by the error of a [Run] that finds no display.
-var ErrNoDisplay = sdlwindow.ErrNoDisplay
+var ErrNoDisplay = window.ErrNoDisplay
 
 // Config holds the settings of an app. The zero value suits most.
 type Config struct {
@@ -99,7 +100,7 @@ func (a *App) run(ctx context.Context, setup func(*App) error) (err error) {
 	}
 	defer func() { _ = a.looper.Close() }()
 
-	a.display, err = sdlwindow.Open(a.looper, sdlwindow.DisplayConfig{
+	a.display, err = host.Open(a.looper, window.DisplayConfig{
 		Scale:        c.Scale,
 		Logger:       cmp.Or(c.Logger, slog.Default()),
 		OnDisconnect: func(err error) { a.Exit(fmt.Errorf("uiloop: %w", err)) },

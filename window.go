@@ -6,7 +6,8 @@ import (
 
 	"github.com/uiloop/uiloop/assets"
 	"github.com/uiloop/uiloop/choreographer"
-	"github.com/uiloop/uiloop/internal/sdlwindow"
+	"github.com/uiloop/uiloop/internal/host"
+	"github.com/uiloop/uiloop/internal/window"
 	"github.com/uiloop/uiloop/view"
 )
 
@@ -38,7 +39,7 @@ type WindowConfig struct {
 // the UI thread, as those of [App] are. On a closed window they do nothing.
 type Window struct {
 	app    *App
-	window *sdlwindow.Window
+	window *host.Window
 }
 
 // NewWindow opens a window that content fills.
@@ -48,12 +49,12 @@ func (a *App) NewWindow(c WindowConfig, content view.View) (*Window, error) {
 	}
 	w := &Window{app: a}
 	err := a.do("NewWindow", func() (err error) {
-		w.window, err = a.display.NewWindow(sdlwindow.WindowConfig{
+		w.window, err = a.display.NewWindow(host.WindowConfig{Theme: a.config.Theme, Config: window.Config{
 			Title:   c.Title,
 			Size:    image.Pt(cmp.Or(c.Width, 640), cmp.Or(c.Height, 480)),
 			MinSize: image.Pt(c.MinWidth, c.MinHeight),
 			Fixed:   c.Fixed, Hidden: c.Hidden, Icon: c.Icon,
-			Theme: a.config.Theme, StrictOrder: a.config.StrictOrder,
+			StrictOrder:    a.config.StrictOrder,
 			OnCloseRequest: c.OnCloseRequest,
 			OnClose: func() {
 				defer a.windowClosed()
@@ -61,7 +62,7 @@ func (a *App) NewWindow(c WindowConfig, content view.View) (*Window, error) {
 					c.OnClose()
 				}
 			},
-		}, content)
+		}}, content)
 		return err
 	})
 	if err != nil {
@@ -80,7 +81,7 @@ func (w *Window) Choreographer() *choreographer.Choreographer { return w.Root().
 // and overlay. Its size, visibility and closing are the window's to manage.
 func (w *Window) Root() *view.Root { return w.window.Root() }
 
-func (w *Window) enter(method string) *sdlwindow.Window {
+func (w *Window) enter(method string) *host.Window {
 	w.app.checkThread(method)
 	return w.window
 }
@@ -100,7 +101,7 @@ func (w *Window) SetSize(width, height int) error {
 }
 
 // Scale returns the number of pixels to a logical unit.
-func (w *Window) Scale() float32 { return w.enter("Window.Scale").Scale() }
+func (w *Window) Scale() float32 { return w.enter("Window.Scale").Metrics().Scale }
 
 // Show shows a hidden window. On X11 it also restores a minimised one.
 func (w *Window) Show() { w.enter("Window.Show").Show() }

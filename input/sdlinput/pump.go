@@ -2,12 +2,11 @@ package sdlinput
 
 import (
 	"errors"
-	"slices"
 	"time"
 
 	"github.com/veandco/go-sdl2/sdl"
 
-	"github.com/uiloop/uiloop/internal/sdlnative"
+	"github.com/uiloop/uiloop/internal/platform"
 	"github.com/uiloop/uiloop/mainloop"
 	"github.com/uiloop/uiloop/mainloop/poll"
 )
@@ -15,6 +14,9 @@ import (
 const (
 	// retryEvery is how often a full looper is asked for room.
 	retryEvery = 10 * time.Millisecond
+
+	// hotplugPeriod is how often SDL looks for new controllers.
+	hotplugPeriod = time.Second
 
 	// See [Source.share].
 	shareTime          = 4 * time.Millisecond
@@ -30,7 +32,7 @@ func (s *Source) pump() {
 	if !s.live() || s.post() != nil || s.backlog.len() > maxHeld {
 		return
 	}
-	sdlnative.Pump()
+	s.display.Pump()
 	if !s.live() { // before the quit event that SDL sends for a dead compositor
 		return
 	}
@@ -39,11 +41,23 @@ func (s *Source) pump() {
 		return
 	}
 	want := poll.Input
-	if !sdlnative.Flush() {
+	if !s.display.Flush() {
 		want |= poll.Output
 	}
 	_ = s.watch(want) // tried again at the next pump
-	s.setTick(s.pace.period(s.looper))
+	s.setTick(s.period())
+}
+
+// period returns how often SDL has work that only a pump does and that no fd announces, or 0.
+func (s *Source) period() time.Duration {
+	switch period := s.display.Period(); {
+	case platform.PadOpen():
+		return platform.DevicePeriod
+	case period == 0 && s.config.Controllers:
+		return hotplugPeriod
+	default:
+		return period
+	}
 }
 
 func (s *Source) watch(want poll.Events) error {
@@ -61,7 +75,7 @@ func (s *Source) watch(want poll.Events) error {
 
 func (s *Source) onReady(ready poll.Events) (keep bool) {
 	if ready&(poll.Hangup|poll.Error) != 0 {
-		sdlnative.HangUp()
+		s.display.HangUp()
 	}
 	s.pump()
 	return true
@@ -69,45 +83,21 @@ func (s *Source) onReady(ready poll.Events) (keep bool) {
 
 // take moves SDL's queue to the backlog.
 func (s *Source) take() {
-	s.taken = sdlnative.Take(s.taken[:0])
+	s.taken = s.display.Take(s.taken[:0])
 	if len(s.taken) == 0 {
 		return
 	}
-	events := s.taken
-	if sdlnative.Wayland() {
-		events = dropLateRepeats(events)
-	}
 	now := s.looper.Now()
-	batch := make([]*delivery, len(events))
-	for i, e := range events {
-		switch raw := e.Event.(type) {
-		case *sdlnative.LongEdit:
+	batch := make([]*delivery, len(s.taken))
+	for i, e := range s.taken {
+		if raw, ok := e.Event.(*platform.LongEdit); ok {
 			e.Event = &TextEditingExtEvent{raw.Type, raw.Timestamp, raw.WindowID, raw.Text, raw.Start, raw.Length}
-		case *sdl.WindowEvent:
-			if raw.Event == sdl.WINDOWEVENT_FOCUS_GAINED {
-				s.bus.refresh()
-			}
 		}
-		s.pace.observe(e.Event, now)
 		batch[i] = &delivery{Event: e, at: now}
 	}
 	annotate(batch)
 	s.backlog.add(batch)
 	clear(s.taken)
-}
-
-// dropLateRepeats keeps one of each run of key repeats. On Wayland SDL makes
-// them up in its pump, and after a stall it makes up all that were missed.
-func dropLateRepeats(events []sdlnative.Event) []sdlnative.Event {
-	repeats := 0
-	return slices.DeleteFunc(events, func(e sdlnative.Event) bool {
-		if key, ok := e.Event.(*sdl.KeyboardEvent); ok && key.Repeat != 0 {
-			repeats++
-		} else if e.GetType() != sdl.TEXTINPUT {
-			repeats = 0
-		}
-		return repeats > 1
-	})
 }
 
 // annotate tells each event of a batch what follows it.

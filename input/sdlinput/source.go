@@ -3,6 +3,7 @@ package sdlinput
 import (
 	"errors"
 	"fmt"
+	"io"
 	"reflect"
 	"sync/atomic"
 	"time"
@@ -10,13 +11,14 @@ import (
 	"github.com/veandco/go-sdl2/sdl"
 
 	"github.com/uiloop/uiloop/input"
-	"github.com/uiloop/uiloop/internal/sdlnative"
+	"github.com/uiloop/uiloop/internal/platform"
+	"github.com/uiloop/uiloop/internal/platform/pick"
 	"github.com/uiloop/uiloop/mainloop"
 	"github.com/uiloop/uiloop/mainloop/poll"
 )
 
 // ErrDisconnected says that the X server or the compositor has gone.
-var ErrDisconnected = sdlnative.ErrLost
+var ErrDisconnected = platform.ErrLost
 
 // Config says where a [Source] sends what it gets. Its functions run on the
 // loop's thread. At least one of OnEvent and OnInput must be set.
@@ -44,7 +46,9 @@ type Config struct {
 type Source struct {
 	looper  *mainloop.Looper
 	handler *mainloop.Handler
+	display platform.Display
 	config  Config
+	sink    func(sdl.Event, uint32, []input.Event) // in place of the config's functions, for our own packages
 	closed  atomic.Bool
 	backlog backlog
 
@@ -52,19 +56,17 @@ type Source struct {
 	hook       mainloop.Hook
 	fd         int         // the display's, or -1
 	watching   poll.Events // what fd is registered for; 0 if it is not
-	bus        imeBus
-	pace       pace
 	tick       mainloop.Task
-	tickEvery  time.Duration     // tick's period; 0 if there is none
-	taken      []sdlnative.Event // scratch
-	cost       time.Duration     // of one delivery, lately
-	retry      *time.Timer       // non-nil while the looper refuses a post
+	tickEvery  time.Duration    // tick's period; 0 if there is none
+	taken      []platform.Event // scratch
+	cost       time.Duration    // of one delivery, lately
+	retry      *time.Timer      // non-nil while the looper refuses a post
 	translator translator
 }
 
 // A delivery is one event on its way through the looper's queue.
 type delivery struct {
-	sdlnative.Event
+	platform.Event
 	at time.Time
 	// What the translator cannot tell from this event alone:
 	revoked   bool // a key-up that SDL made up because the focus left
@@ -91,41 +93,54 @@ func Attach(l *mainloop.Looper, w *sdl.Window, c Config) (*Source, error) {
 	case !l.IsCurrent():
 		return nil, fmt.Errorf("sdlinput: Attach: %w", mainloop.ErrWrongThread)
 	}
+	d, err := pick.Join(l)
+	if err != nil {
+		return nil, fmt.Errorf("sdlinput: Attach: %w", err)
+	}
+	s := &Source{looper: l, display: d, config: c}
+	if err := s.open(w); err != nil {
+		return nil, fmt.Errorf("sdlinput: Attach: %w", err)
+	}
+	return s, nil
+}
+
+func init() {
+	platform.Feed = func(l *mainloop.Looper, d platform.Display, w *sdl.Window, to platform.Sink) (io.Closer, error) {
+		s := &Source{looper: l, display: d, config: Config{OnDisconnect: to.Disconnected}, sink: to.Deliver}
+		if err := s.open(w); err != nil {
+			return nil, err
+		}
+		return s, nil
+	}
+}
+
+func (s *Source) open(w *sdl.Window) (err error) {
 	if old := attached.Load(); old != nil && ended(old.looper) {
 		old.release()
 	}
-	s := &Source{looper: l, config: c, cost: shareTime / minShare}
 	if !attached.CompareAndSwap(nil, s) {
-		return nil, errors.New("sdlinput: Attach: a Source is already attached, and one serves all windows")
+		return errors.New("a Source is already attached, and one serves all windows")
 	}
-	fd, err := sdlnative.Connect(w)
-	if err != nil {
-		attached.Store(nil)
-		return nil, fmt.Errorf("sdlinput: Attach: %w", err)
-	}
-	s.fd, s.pace = fd, newPace(fd, c.Controllers)
-	s.handler = mainloop.NewHandler(l, mainloop.HandlerConfig{Handle: s.onMessage})
+	s.cost = shareTime / minShare
+	s.handler = mainloop.NewHandler(s.looper, mainloop.HandlerConfig{Handle: s.onMessage})
 	s.backlog.handler = s.handler
-	s.translator.emit = func(window uint32, e input.Event) {
-		if s.live() {
-			c.OnInput(window, e)
-		}
-	}
-	if err = s.watch(poll.Input); err == nil && fd >= 0 {
-		err = s.bus.open(l, s.pump)
+	if s.fd, err = s.display.Connect(w, s.pump); err == nil {
+		err = s.watch(poll.Input)
 	}
 	if err != nil {
 		s.release()
-		return nil, fmt.Errorf("sdlinput: Attach: %w", err)
+		return err
 	}
-	if c.OnInput != nil {
+	if s.translates() {
 		sdl.SetHint("SDL_IME_SUPPORT_EXTENDED_TEXT", "1")
 	}
 	// Any SDL call may read the socket, leaving events in a buffer and the fd
 	// silent. So the fd alone is not enough: pump before every sleep too.
-	s.hook = l.BeforePoll(s.pump)
-	return s, nil
+	s.hook = s.looper.BeforePoll(s.pump)
+	return nil
 }
+
+func (s *Source) translates() bool { return s.sink != nil || s.config.OnInput != nil }
 
 func ended(l *mainloop.Looper) bool {
 	select {
@@ -157,12 +172,11 @@ func (s *Source) release() {
 	s.hook.Remove()
 	s.handler.Close()
 	_ = s.watch(0) // removing cannot fail
-	s.bus.close()
 	if s.retry != nil {
 		s.retry.Stop()
 	}
 	s.backlog.drain()
-	sdlnative.Disconnect()
+	s.display.Disconnect()
 	attached.Store(nil)
 }
 
@@ -180,7 +194,7 @@ func (s *Source) Push(e sdl.Event) error {
 	} else if e == nil || v.Kind() == reflect.Pointer {
 		return fmt.Errorf("sdlinput: Push: nil event: %w", mainloop.ErrInvalid)
 	}
-	if err := s.backlog.push(&delivery{Event: sdlnative.Event{Event: e}, at: s.looper.Now()}); err != nil {
+	if err := s.backlog.push(&delivery{Event: platform.NewEvent(e), at: s.looper.Now()}); err != nil {
 		return fmt.Errorf("sdlinput: Push: %w", err)
 	}
 	return nil
@@ -205,12 +219,19 @@ func (s *Source) onMessage(m mainloop.Message) {
 }
 
 func (s *Source) deliver(d *delivery) {
-	began := s.looper.Now()
-	if s.config.OnEvent != nil {
+	began, t := s.looper.Now(), &s.translator
+	if s.translates() {
+		t.translate(d)
+	}
+	if s.sink != nil {
+		s.sink(d.Event.Event, t.target, t.out)
+	} else if _, private := d.Event.Event.(*platform.Notice); !private && s.config.OnEvent != nil {
 		s.config.OnEvent(d.Event.Event, d.at)
 	}
-	if s.config.OnInput != nil && s.live() {
-		s.translator.translate(d)
+	for _, e := range t.out {
+		if s.config.OnInput != nil && s.live() {
+			s.config.OnInput(t.target, e)
+		}
 	}
 	s.cost += (s.looper.Now().Sub(began) - s.cost) / 8
 }
@@ -221,7 +242,7 @@ func (s *Source) live() bool {
 	if s.closed.Load() {
 		return false
 	}
-	if !sdlnative.Lost() {
+	if !s.display.Lost() {
 		return true
 	}
 	s.release()

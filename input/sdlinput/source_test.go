@@ -15,6 +15,7 @@ import (
 	"github.com/uiloop/uiloop/choreographer"
 	"github.com/uiloop/uiloop/input"
 	"github.com/uiloop/uiloop/input/sdlinput/internal/virtualpad"
+	"github.com/uiloop/uiloop/internal/platform"
 	"github.com/uiloop/uiloop/mainloop"
 	"github.com/uiloop/uiloop/mainloop/looptest"
 )
@@ -289,11 +290,16 @@ func nextWake(l *looptest.Loop) time.Duration {
 	return due.Sub(l.Now())
 }
 
+// polled is a display that reads its devices in the pump, as kmsdrm does, which needs a console.
+type polled struct{ platform.Display }
+
+func (polled) Period() time.Duration { return new(platform.Generic).Period() }
+
 func TestADriverWithNoFdIsPolled(t *testing.T) {
 	l := looptest.New(t)
 	r := newRig(t, l.Looper, Config{})
-	r.pace.polled = true // as on kmsdrm, which needs a console
-	assert.Equal(t, devicePeriod, nextWake(l))
+	r.display = polled{r.display}
+	assert.Equal(t, platform.DevicePeriod, nextWake(l))
 }
 
 func TestAControllerIsPolledOnlyWhileOpen(t *testing.T) {
@@ -308,10 +314,10 @@ func TestAControllerIsPolledOnlyWhileOpen(t *testing.T) {
 	assert.Equal(t, hotplugPeriod, nextWake(l))
 	pad := sdl.JoystickOpen(index)
 	require.NotNil(t, pad)
-	assert.Equal(t, devicePeriod, nextWake(l))
+	assert.Equal(t, platform.DevicePeriod, nextWake(l))
 
 	require.NoError(t, virtualpad.Press(pad))
-	l.Advance(devicePeriod)
+	l.Advance(platform.DevicePeriod)
 	var types []uint32
 	for _, e := range r.events {
 		types = append(types, e.GetType())
@@ -325,14 +331,4 @@ func TestAControllerIsPolledOnlyWhileOpen(t *testing.T) {
 func TestAnEmptyPumpAllocatesNothing(t *testing.T) {
 	r := newRig(t, looptest.New(t).Looper, Config{})
 	assert.Zero(t, testing.AllocsPerRun(100, r.pump))
-}
-
-func TestOnlyBusSocketsAreWatched(t *testing.T) {
-	t.Setenv("DBUS_SESSION_BUS_ADDRESS", "unix:path=/srv/session,guid=1")
-	for addr, want := range map[string]bool{
-		"/run/user/1000/bus": true, "@/tmp/dbus-x1Y": true, "/home/u/.cache/ibus/dbus-x1Y": true, "/srv/session": true,
-		"/run/dbus/system_bus_socket": false, "@/tmp/.X11-unix/X0": false, "/run/user/1000/wayland-0": false, "": false, "@": false,
-	} {
-		assert.Equal(t, want, isBus(addr), addr)
-	}
 }

@@ -13,7 +13,8 @@ import (
 // state that SDL leaves out of them, as of the event in hand: SDL's own is
 // already at the end of the batch.
 type translator struct {
-	emit func(window uint32, e input.Event)
+	out    []input.Event // what the last event came to
+	target uint32        // and the window that it is for
 
 	modifiers input.Modifiers
 	mouse     input.Point
@@ -42,12 +43,19 @@ var buttons = map[uint8]input.Buttons{
 	sdl.BUTTON_X2:     input.ButtonForward,
 }
 
+func (t *translator) emit(window uint32, e input.Event) { t.target, t.out = window, append(t.out, e) }
+
 func (t *translator) translate(d *delivery) {
+	clear(t.out)
+	t.out = t.out[:0]
 	switch e := d.Event.Event.(type) {
 	case *sdl.WindowEvent:
 		t.window(e, d.at)
 	case *sdl.KeyboardEvent:
-		key := translateKey(e, d.revoked)
+		key := d.Key
+		if d.revoked {
+			key.Kind = input.Cancel
+		}
 		key.Time, t.modifiers = d.at, key.Modifiers
 		t.emit(e.WindowID, key)
 	case *sdl.TextInputEvent:

@@ -127,24 +127,3 @@ func TestACompositionsRangeIsInBytes(t *testing.T) {
 		assert.Equal(t, input.Composition{Text: "a日本", Start: c.from, End: c.to}, composition(time.Time{}, "a日本", c.start, c.length), "%v", c)
 	}
 }
-
-func TestKeyCodes(t *testing.T) {
-	for _, c := range []struct {
-		key  sdl.Keysym
-		want input.KeyCode
-	}{
-		{sdl.Keysym{Sym: 'é'}, 'é'},
-		{sdl.Keysym{Sym: sdl.K_SPACE}, input.KeySpace},
-		{sdl.Keysym{Sym: sdl.K_KP_ENTER}, input.KeyEnter},
-		{sdl.Keysym{Sym: sdl.K_F12}, input.KeyF12},
-		{sdl.Keysym{Sym: sdl.K_KP_4}, input.KeyLeft},
-		{sdl.Keysym{Sym: sdl.K_KP_0, Mod: sdl.KMOD_NUM}, '0'},
-		{sdl.Keysym{Sym: sdl.K_KP_PERIOD}, input.KeyDelete},
-		{sdl.Keysym{Sym: sdl.K_VOLUMEUP}, input.KeyUnknown},
-		{sdl.Keysym{Sym: 'с', Scancode: sdl.SCANCODE_C}, 'с'}, // Cyrillic
-		{sdl.Keysym{Sym: 'с', Scancode: sdl.SCANCODE_C, Mod: sdl.KMOD_LCTRL}, 'c'},
-		{sdl.Keysym{Sym: 'j', Scancode: sdl.SCANCODE_C, Mod: sdl.KMOD_LCTRL}, 'j'}, // Dvorak
-	} {
-		assert.Equal(t, c.want, keyCode(c.key), "%v", c.key)
-	}
-}

@@ -1,0 +1,92 @@
+// Package host puts view trees in windows: their pixels and input, and the
+// clipboard, cursor and input method that they share.
+//
+// Everything here is for the loop's thread.
+package host
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/veandco/go-sdl2/sdl"
+
+	"github.com/uiloop/uiloop/internal/platform"
+	"github.com/uiloop/uiloop/internal/window"
+	"github.com/uiloop/uiloop/mainloop"
+)
+
+// A Desktop is a display, with what the trees on it share.
+type Desktop struct {
+	*window.Display
+	windows []*Window // oldest first
+	pointed *Tree     // whose cursor is shown; may be nil
+	editing *Tree     // whose editor has the input method; may be nil
+	typing  bool      // text input has been set up
+}
+
+// Open starts SDL's video.
+func Open(l *mainloop.Looper, c window.DisplayConfig) (*Desktop, error) {
+	d, err := window.Open(l, c)
+	if err != nil {
+		return nil, err
+	}
+	return &Desktop{Display: d}, nil
+}
+
+// Windows returns the open windows, oldest first.
+func (d *Desktop) Windows() []*Window { return slices.Clone(d.windows) }
+
+func (d *Desktop) usable() bool { return !d.Platform().Lost() }
+
+// Clipboard returns the text on the clipboard.
+func (d *Desktop) Clipboard() (text string, err error) {
+	if err := d.Listen(); err != nil {
+		return "", err
+	}
+	if err = platform.ErrLost; d.usable() {
+		text, err = d.Platform().Clipboard()
+	}
+	if err != nil {
+		return "", fmt.Errorf("reading the clipboard: %w", err)
+	}
+	return text, nil
+}
+
+// SetClipboard puts text on the clipboard.
+func (d *Desktop) SetClipboard(text string) error {
+	if !d.usable() {
+		return platform.ErrLost
+	}
+	text = strings.ReplaceAll(text, "\x00", "\uFFFD") // other programs would stop there
+	if len(text) > platform.MaxText {
+		return fmt.Errorf("%d bytes are too many for the clipboard, which takes %d", len(text), platform.MaxText)
+	}
+	return d.Platform().SetClipboard(text)
+}
+
+// startTyping has keys type, with the input method off. SDL starts with it on,
+// or with neither if there was no keyboard.
+func (d *Desktop) startTyping() {
+	if !d.typing && d.usable() {
+		d.typing = true
+		d.Platform().StartTextInput(sdl.Rect{W: 1, H: 1})
+		d.Platform().StopTextInput()
+	}
+}
+
+// edit gives the input method to t.
+func (d *Desktop) edit(t *Tree, caret sdl.Rect) {
+	if d.usable() {
+		d.editing = t
+		d.Platform().StartTextInput(caret)
+	}
+}
+
+// endEdit ends t's use of the input method. Another tree may have taken it already.
+func (d *Desktop) endEdit(t *Tree) {
+	if d.editing == t && d.usable() {
+		d.editing = nil
+		d.Platform().StopTextInput()
+	}
+}

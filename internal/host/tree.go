@@ -1,0 +1,92 @@
+package host
+
+import (
+	"image"
+
+	"github.com/uiloop/uiloop/input"
+	"github.com/uiloop/uiloop/internal/window"
+	"github.com/uiloop/uiloop/view"
+)
+
+// A Tree is a root that fills a window, with the desktop's services. Where its
+// pixels go is its owner's affair.
+type Tree struct {
+	// These never change.
+	desktop *Desktop
+	window  *window.Window
+	root    *view.Root
+
+	closed bool
+	cursor view.Cursor
+	// refocused says that the last event was a key that moved the focus. What
+	// that key types, such as a shortcut's "/", is not for the view it moved to.
+	refocused bool
+}
+
+// NewTree attaches content to a root in w. Of c, it keeps the theme and Present.
+func (d *Desktop) NewTree(w *window.Window, content view.View, c view.RootConfig) (_ *Tree, err error) {
+	d.startTyping()
+	t, m := &Tree{desktop: d, window: w, cursor: view.CursorArrow}, w.Metrics()
+	c.Width, c.Height, c.Scale = m.Pixels.X, m.Pixels.Y, m.Scale
+	c.SystemFonts, c.Logger = true, d.Logger()
+	c.SetCursor, c.TextInput = t.setCursor, t.textInput
+	c.Clipboard, c.SetClipboard = d.Clipboard, d.SetClipboard
+	if t.root, err = view.NewRoot(w.Frames(), content, c); err != nil {
+		return nil, err
+	}
+	if !d.Platform().Unseen() {
+		t.root.Push(input.Focus{}) // until the display says otherwise
+	}
+	return t, nil
+}
+
+// Root returns the tree's root.
+func (t *Tree) Root() *view.Root { return t.root }
+
+// Input takes an event whose position is in SDL's coordinates.
+func (t *Tree) Input(e input.Event) {
+	if _, text := e.(input.Text); text && t.refocused {
+		t.refocused = false
+		return
+	}
+	if p, ok := e.(input.Pointer); ok && p.Kind == input.Enter {
+		t.desktop.pointed = t
+		t.desktop.showCursor()
+	}
+	focus := t.root.Focus()
+	t.root.Push(t.window.Metrics().Logical(e))
+	key, _ := e.(input.Key)
+	t.refocused = key.Kind == input.Press && key.Code < input.KeyEnter && t.root.Focus() != focus
+}
+
+// Resized follows the window's size and scale.
+func (t *Tree) Resized() {
+	m := t.window.Metrics()
+	if err := t.root.Resize(m.Pixels.X, m.Pixels.Y, m.Scale); err != nil {
+		t.desktop.Logger().Error("uiloop: cannot follow the window's size", "error", err)
+	}
+}
+
+// Close detaches the views.
+func (t *Tree) Close() {
+	t.closed = true
+	if t.desktop.pointed == t {
+		t.desktop.pointed = nil
+	}
+	defer t.desktop.endEdit(t) // even if a view panics as it is detached
+	t.root.Close()
+}
+
+func (t *Tree) setCursor(c view.Cursor) {
+	if t.cursor = c; t.desktop.pointed == t {
+		t.desktop.showCursor()
+	}
+}
+
+func (t *Tree) textInput(on bool, caret image.Rectangle) {
+	if on && !t.closed {
+		t.desktop.edit(t, t.window.Metrics().Caret(caret))
+	} else {
+		t.desktop.endEdit(t)
+	}
+}

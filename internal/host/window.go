@@ -1,0 +1,73 @@
+package host
+
+import (
+	"image"
+	"slices"
+
+	"github.com/uiloop/uiloop/internal/window"
+	"github.com/uiloop/uiloop/view"
+)
+
+// WindowConfig describes a [Window].
+type WindowConfig struct {
+	window.Config
+	Theme *view.Theme
+}
+
+// A Window is a window of ours that shows a tree.
+type Window struct {
+	*window.Window
+	tree   *Tree
+	image  *image.RGBA        // the root's, as last presented
+	behind bool               // the screen lacks some of image
+	whole  [1]image.Rectangle // scratch
+}
+
+// NewWindow opens a window that shows content.
+func (d *Desktop) NewWindow(c WindowConfig, content view.View) (*Window, error) {
+	w := new(Window)
+	_, err := d.Display.NewWindow(c.Config, func(opened *window.Window) (_ window.Content, err error) {
+		w.Window = opened
+		if w.tree, err = d.NewTree(opened, content, view.RootConfig{Theme: c.Theme, Present: w.present}); err != nil {
+			return nil, err
+		}
+		d.windows = append(d.windows, w)
+		return filling{w.tree, w}, nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return w, nil
+}
+
+// Root returns the tree's root.
+func (w *Window) Root() *view.Root { return w.tree.root }
+
+func (w *Window) present(img *image.RGBA, damage []image.Rectangle) {
+	if w.behind {
+		w.whole[0] = img.Rect
+		damage = w.whole[:]
+	}
+	w.image, w.behind = img, !w.Present(img, damage)
+}
+
+// filling is a window's [window.Content].
+type filling struct {
+	*Tree
+	w *Window
+}
+
+// Exposed shows the last frame again, unless a resize has made another due.
+func (f filling) Exposed() {
+	w := f.w
+	if w.behind = true; w.image != nil && w.image.Rect.Max == w.Metrics().Pixels {
+		w.present(w.image, nil)
+	}
+}
+
+func (f filling) Close() {
+	d := f.desktop
+	d.windows = slices.DeleteFunc(d.windows, func(w *Window) bool { return w == f.w })
+	f.w.image = nil
+	f.Tree.Close()
+}

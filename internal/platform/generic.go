@@ -1,0 +1,126 @@
+package platform
+
+import (
+	"errors"
+	"time"
+
+	"github.com/veandco/go-sdl2/sdl"
+)
+
+// DevicePeriod is how often to pump for devices that SDL reads only then.
+const DevicePeriod = 4 * time.Millisecond
+
+// Generic is the [Display] that asks nothing of the system but through SDL.
+type Generic struct {
+	Config
+	unseen  bool
+	cursors [sdl.NUM_SYSTEM_CURSORS]*sdl.Cursor // SDL frees them when it quits
+	editing bool                                // between StartTextInput and StopTextInput
+}
+
+// NewGeneric returns the generic back end. SDL's video must be running.
+func NewGeneric(c Config) *Generic {
+	driver, _ := sdl.GetCurrentVideoDriver() // it fails only if the video is not running
+	return &Generic{Config: c, unseen: driver == "dummy" || driver == "offscreen"}
+}
+
+// Connect implements [Display]. SDL shows no descriptor, so [Generic.Period] has to do.
+func (*Generic) Connect(w *sdl.Window, _ func()) (fd int, err error) {
+	if _, err := w.GetID(); err != nil {
+		return -1, errors.New("the window has been destroyed")
+	}
+	return -1, nil
+}
+
+// Disconnect implements [Display].
+func (*Generic) Disconnect() {}
+
+// Quit implements [Display]. It leaves SDL running if the program uses more of it than the video.
+func (*Generic) Quit() {
+	if sdl.QuitSubSystem(sdl.INIT_VIDEO); sdl.WasInit(0) == 0 {
+		sdl.Quit()
+	}
+}
+
+// Pump implements [Display].
+func (*Generic) Pump() { sdl.PumpEvents() }
+
+// Flush implements [Display].
+func (*Generic) Flush() bool { return true }
+
+// Period implements [Display].
+func (g *Generic) Period() time.Duration {
+	if g.unseen {
+		return 0
+	}
+	return DevicePeriod
+}
+
+// HangUp implements [Display].
+func (*Generic) HangUp() {}
+
+// Lost implements [Display]. SDL does not tell: it sends a quit event, or Xlib exits.
+func (*Generic) Lost() bool { return false }
+
+// Scale implements [Display].
+func (*Generic) Scale() float32 { return 1 }
+
+// Unseen implements [Display].
+func (g *Generic) Unseen() bool { return g.unseen }
+
+// SetCursor implements [Display].
+func (g *Generic) SetCursor(shape sdl.SystemCursor) {
+	if g.cursors[shape] == nil {
+		g.cursors[shape] = sdl.CreateSystemCursor(shape)
+	}
+	if cursor := g.cursors[shape]; cursor != nil && cursor != sdl.GetCursor() {
+		sdl.SetCursor(cursor)
+	}
+}
+
+// StartTextInput implements [Display].
+func (g *Generic) StartTextInput(caret sdl.Rect) {
+	sdl.SetTextInputRect(&caret)
+	if !g.editing {
+		g.editing = true
+		sdl.StartTextInput()
+	}
+}
+
+// StopTextInput implements [Display].
+//
+// SDL throws typed text away while its text events are off, and decides so when
+// it reads the key, which may be before the Tab ahead of that key has been
+// handled. So they stay on.
+func (g *Generic) StopTextInput() {
+	g.editing = false
+	sdl.StopTextInput()
+	sdl.EventState(sdl.TEXTINPUT, sdl.ENABLE)
+}
+
+// Editing reports whether the input method has been switched on.
+func (g *Generic) Editing() bool { return g.editing }
+
+// Clipboard implements [Display].
+func (*Generic) Clipboard() (string, error) {
+	if !sdl.HasClipboardText() {
+		return "", nil
+	}
+	return sdl.GetClipboardText()
+}
+
+// SetClipboard implements [Display].
+func (*Generic) SetClipboard(text string) error { return sdl.SetClipboardText(text) }
+
+// PadOpen reports whether the program has a joystick or a game controller open.
+func PadOpen() bool {
+	if sdl.WasInit(sdl.INIT_JOYSTICK) == 0 {
+		return false
+	}
+	for i := range sdl.NumJoysticks() {
+		if sdl.JoystickFromInstanceID(sdl.JoystickGetDeviceInstanceID(i)) != nil {
+			return true
+		}
+	}
+	return false
+}

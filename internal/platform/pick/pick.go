@@ -1,0 +1,80 @@
+// Package pick starts SDL's video, and chooses the back end for its driver.
+package pick
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/veandco/go-sdl2/sdl"
+
+	"github.com/uiloop/uiloop/internal/platform"
+	"github.com/uiloop/uiloop/mainloop"
+)
+
+// ErrNoDisplay says that SDL found no display to open.
+var ErrNoDisplay = errors.New("no display")
+
+// setting is the environment variable that overrides the choice.
+const setting = "UILOOP_PLATFORM"
+
+// hints yield to environment variables of the same names.
+var hints = map[string]string{
+	"SDL_NO_SIGNAL_HANDLERS":                 "1",
+	"SDL_QUIT_ON_LAST_WINDOW_CLOSE":          "0", // a close request can be vetoed
+	"SDL_VIDEO_ALLOW_SCREENSAVER":            "1",
+	"SDL_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR": "0",
+	"SDL_MOUSE_FOCUS_CLICKTHROUGH":           "1",
+	"SDL_TOUCH_MOUSE_EVENTS":                 "0",
+}
+
+// Start starts SDL's video, and returns a display that owns it.
+func Start(l *mainloop.Looper) (platform.Display, error) {
+	if wrecked() {
+		return nil, fmt.Errorf("%w earlier, and on X11 SDL cannot start again in the same process", platform.ErrLost)
+	}
+	for name, value := range hints {
+		sdl.SetHint(name, value)
+	}
+	if err := sdl.InitSubSystem(sdl.INIT_VIDEO); err != nil {
+		return nil, fmt.Errorf("%w: %w", ErrNoDisplay, err)
+	}
+	generic, driver := platform.NewGeneric(platform.Config{Looper: l, Owned: true}), driver()
+	if generic.Unseen() && !strings.Contains(strings.ToLower(sdl.GetHint("SDL_VIDEODRIVER")), driver) {
+		generic.Quit()
+		return nil, fmt.Errorf("%w: neither DISPLAY nor WAYLAND_DISPLAY leads to one (to run unseen, set SDL_VIDEODRIVER=offscreen)", ErrNoDisplay)
+	}
+	if generic.Unseen() || driver == "x11" {
+		sdl.SetHint(sdl.HINT_FRAMEBUFFER_ACCELERATION, "0") // or SDL loads OpenGL only to copy our pixels
+	}
+	d, err := choose(generic)
+	if err != nil {
+		generic.Quit()
+	}
+	return d, err
+}
+
+// Join returns a display for the video that the program has started.
+func Join(l *mainloop.Looper) (platform.Display, error) {
+	if wrecked() {
+		return nil, platform.ErrLost
+	}
+	return choose(platform.NewGeneric(platform.Config{Looper: l}))
+}
+
+func driver() string {
+	name, _ := sdl.GetCurrentVideoDriver() // with no video, Connect will fail
+	return name
+}
+
+func choose(generic *platform.Generic) (platform.Display, error) {
+	switch forced := os.Getenv(setting); forced {
+	case "":
+		return native(generic)
+	case "generic":
+		return generic, nil
+	default:
+		return nil, fmt.Errorf("%s is %q; it may be \"generic\", or empty", setting, forced)
+	}
+}

@@ -1,0 +1,31 @@
+// What the package's Go files call.
+#pragma once
+#define _GNU_SOURCE
+
+#include <SDL.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+// A uw_word is a wl_argument, which is a number or a pointer.
+typedef union {
+	uint32_t u;
+	void *p;
+} uw_word;
+
+typedef struct {
+	void *display, *surface;
+} uw_handles;
+
+bool uw_load(void);
+uw_handles uw_handles_of(SDL_Window *window);
+const void *uw_interface(const char *name);
+
+int uw_fd(void *display);
+bool uw_failed(void *display);
+bool uw_flush(void *display);
+void uw_roundtrip(void *display);
+
+void *uw_request(void *proxy, uint32_t opcode, uw_word *args, const void *makes, uint32_t version);
+void uw_listen(void *proxy);
+uint32_t uw_version(void *proxy);
+void uw_destroy(void *proxy);

@@ -1,0 +1,121 @@
+package wayland
+
+import (
+	"image"
+	"time"
+
+	"github.com/veandco/go-sdl2/sdl"
+
+	"github.com/uiloop/uiloop/internal/platform"
+)
+
+// unseenAfter is how long a compositor may keep a frame callback back before
+// the window counts as out of sight, of which it gives no other sign.
+const unseenAfter = 500 * time.Millisecond
+
+const (
+	surfaceAttach       = 1
+	surfaceDamage       = 2
+	surfaceFrame        = 3
+	surfaceCommit       = 6
+	surfaceDamageBuffer = 9
+	damageBufferSince   = 4
+)
+
+// A window has frame callbacks and shared-memory buffers on SDL's wl_surface.
+// SDL itself can show pixels only through OpenGL, and only whole frames.
+type window struct {
+	*platform.GenericWindow
+	display *display
+	surface proxy
+
+	frame    proxy       // the frame callback that is awaited
+	onFrame  func(event) // w.framed, bound once
+	askedAt  time.Time
+	framedAt time.Time // of a callback not yet collected
+	stalled  bool      // the callback is overdue: expose the window when it comes
+
+	buffers  [3]buffer
+	attached image.Point // the size of the buffer on the surface
+	starved  bool        // a frame found no buffer: expose the window when one is free
+}
+
+func (d *display) NewWindow(title string, size image.Point, fixed bool) (platform.Window, error) {
+	made, err := d.Generic.NewWindow(title, size, fixed)
+	if err != nil {
+		return nil, err
+	}
+	w := &window{GenericWindow: platform.NewGenericWindow(made.SDL()), display: d}
+	_, w.surface = handlesOf(w.SDL())
+	w.onFrame = w.framed
+	return w, nil
+}
+
+func (w *window) State() platform.State {
+	s := w.GenericWindow.State()
+	s.Pixels, s.Visible = w.DrawableSize(), s.Visible && !w.stalled
+	return s
+}
+
+func (w *window) Show() {
+	if w.display.alive() { // SDL spins until the compositor answers
+		w.GenericWindow.Show()
+	}
+}
+
+func (w *window) Hide() {
+	w.GenericWindow.Hide()
+	w.release()
+}
+
+func (w *window) Close() {
+	w.release()
+	w.GenericWindow.Close()
+}
+
+// release lets go of what a compositor drops when the window is hidden.
+func (w *window) release() {
+	w.frame.forget()
+	for i := range w.buffers {
+		w.buffers[i].free()
+	}
+	w.attached, w.stalled, w.starved = image.Point{}, false, false
+}
+
+// exposeIf asks for the window to be presented again, if it is waiting to be.
+func (w *window) exposeIf(waiting *bool) {
+	if *waiting {
+		*waiting = false
+		id, _ := w.SDL().GetID() // it is open
+		platform.Push(sdl.WindowEvent{Type: sdl.WINDOWEVENT, WindowID: id, Event: sdl.WINDOWEVENT_EXPOSED})
+	}
+}
+
+func (w *window) framed(event) {
+	w.frame.forget()
+	w.framedAt = time.Now() // the compositor's own stamp has no defined base
+	w.exposeIf(&w.stalled)
+}
+
+func (w *window) commit() {
+	if !w.frame.valid() {
+		w.frame, w.askedAt = w.surface.make(surfaceFrame, "wl_callback", newID), time.Now()
+		w.frame.listen(w.onFrame)
+	}
+	w.surface.request(surfaceCommit)
+	w.display.Flush()
+}
+
+func (w *window) Vsync() (v platform.Vsync, ok bool) {
+	if ok = !w.framedAt.IsZero(); ok {
+		v.Age, w.framedAt = time.Since(w.framedAt), time.Time{}
+	}
+	// SDL sets the surface's scale and viewport as events come, and to commit
+	// with a buffer of any other size than theirs is a protocol error.
+	if w.frame.valid() {
+		w.stalled = time.Since(w.askedAt) > unseenAfter
+	} else if w.attached == w.DrawableSize() {
+		w.commit()
+	}
+	return v, ok
+}

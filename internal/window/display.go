@@ -1,0 +1,159 @@
+// Package window keeps the life of SDL's windows: their size and scale, whether
+// they can be seen, and when their frames are. It knows nothing of what they show.
+//
+// Everything here is for the loop's thread.
+package window
+
+import (
+	"image"
+	"io"
+	"log/slog"
+	"slices"
+
+	"github.com/veandco/go-sdl2/sdl"
+
+	"github.com/uiloop/uiloop/input"
+	_ "github.com/uiloop/uiloop/input/sdlinput" // sets platform.Feed
+	"github.com/uiloop/uiloop/internal/platform"
+	"github.com/uiloop/uiloop/internal/platform/pick"
+	"github.com/uiloop/uiloop/mainloop"
+)
+
+// ErrNoDisplay says that SDL found no display to open.
+var ErrNoDisplay = pick.ErrNoDisplay
+
+// DisplayConfig describes a [Display].
+type DisplayConfig struct {
+	Scale        float32 // 0: the desktop's
+	Logger       *slog.Logger
+	OnDisconnect func(error)
+}
+
+// A Display is SDL's video, and the windows on it.
+type Display struct {
+	platform platform.Display
+	looper   *mainloop.Looper
+	config   DisplayConfig
+	source   io.Closer // nil until there has been a window
+	desktop  float32   // the desktop's own scale
+	windows  []*Window // oldest first
+	focused  *Window   // the last to have had the keyboard; may be nil
+}
+
+// Open starts SDL's video.
+func Open(l *mainloop.Looper, c DisplayConfig) (*Display, error) {
+	if err := checkScale(c.Scale); err != nil {
+		return nil, err
+	}
+	p, err := pick.Start(l)
+	if err != nil {
+		return nil, err
+	}
+	return &Display{platform: p, looper: l, config: c, desktop: 1}, nil
+}
+
+// Platform returns the back end.
+func (d *Display) Platform() platform.Display { return d.platform }
+
+// Logger returns where failures go that no caller can be told of.
+func (d *Display) Logger() *slog.Logger { return d.config.Logger }
+
+// Listen makes sure that the display's death is noticed, even if it never gets a window.
+func (d *Display) Listen() error {
+	if d.source != nil {
+		return nil
+	}
+	probe, err := d.platform.NewWindow("", image.Pt(1, 1), true)
+	if err != nil {
+		return err
+	}
+	defer probe.Close()
+	return d.attach(probe.SDL())
+}
+
+func (d *Display) attach(w *sdl.Window) (err error) {
+	if d.source != nil {
+		return nil
+	}
+	if d.source, err = platform.Feed(d.looper, d.platform, w, platform.Sink{Deliver: d.deliver, Disconnected: d.config.OnDisconnect}); err == nil {
+		d.readScale()
+	}
+	return err
+}
+
+// Close closes the windows, newest first, and shuts SDL's video down, even if
+// a window's OnClose panics.
+func (d *Display) Close() {
+	defer d.platform.Quit()
+	if d.source != nil {
+		defer func() { _ = d.source.Close() }()
+	}
+	for _, w := range d.windows {
+		defer w.Close()
+	}
+}
+
+// SetScale sets the scale of every window; 0 is the desktop's.
+func (d *Display) SetScale(scale float32) error {
+	if err := checkScale(scale); err != nil {
+		return err
+	}
+	d.config.Scale = scale
+	d.rescale()
+	return nil
+}
+
+func (d *Display) readScale() { d.desktop = min(max(d.platform.Scale(), minScale), maxScale) }
+
+func (d *Display) rescale() {
+	for _, w := range d.windows {
+		w.rescale()
+	}
+}
+
+func (d *Display) window(id uint32) *Window {
+	for _, w := range d.windows {
+		if w.id == id {
+			return w
+		}
+	}
+	return nil
+}
+
+func (d *Display) deliver(event sdl.Event, id uint32, inputs []input.Event) {
+	d.onEvent(event)
+	for _, e := range inputs {
+		w := d.window(id)
+		if _, pointer := e.(input.Pointer); id == 0 && !pointer { // keys can come with no focus, where there is no window manager
+			w = d.focused
+		}
+		if w != nil && w.usable() {
+			w.content.Input(e)
+		}
+	}
+}
+
+func (d *Display) onEvent(event sdl.Event) {
+	switch e := event.(type) {
+	case *sdl.WindowEvent:
+		if w := d.window(e.WindowID); w != nil {
+			w.onEvent(e)
+		}
+	case *sdl.QuitEvent:
+		for _, w := range slices.Clone(d.windows) {
+			w.requestClose()
+		}
+	case *platform.Notice:
+		d.onNotice(e)
+	}
+}
+
+func (d *Display) onNotice(n *platform.Notice) {
+	switch w := d.window(n.WindowID); {
+	case n.Kind == platform.Rescaled:
+		d.readScale()
+		d.rescale()
+	case w != nil && n.Kind == platform.Destroyed:
+		w.Close()
+	}
+}

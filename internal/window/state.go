@@ -1,0 +1,102 @@
+package window
+
+import (
+	"image"
+
+	"github.com/veandco/go-sdl2/sdl"
+)
+
+// onEvent reads the window's state afresh rather than from the event, which may be out of date.
+func (w *Window) onEvent(e *sdl.WindowEvent) {
+	switch e.Event {
+	case sdl.WINDOWEVENT_SIZE_CHANGED, sdl.WINDOWEVENT_EXPOSED: // after the first, SDL has dropped its copy of the pixels
+		w.refresh()
+		w.content.Exposed()
+	case sdl.WINDOWEVENT_SHOWN, sdl.WINDOWEVENT_HIDDEN, sdl.WINDOWEVENT_MINIMIZED, sdl.WINDOWEVENT_MAXIMIZED, sdl.WINDOWEVENT_RESTORED:
+		w.refresh()
+	case sdl.WINDOWEVENT_DISPLAY_CHANGED:
+		w.grid = newGrid(w.refreshRate())
+		w.frames.SetVsync(w.display.looper.Now(), w.grid.interval)
+	case sdl.WINDOWEVENT_FOCUS_GAINED:
+		w.display.focused = w
+	case sdl.WINDOWEVENT_CLOSE:
+		w.requestClose()
+	}
+}
+
+// refresh follows whatever has changed in the window's state.
+func (w *Window) refresh() {
+	if !w.usable() {
+		return
+	}
+	s := w.native.State()
+	if m := w.measure(s); m != w.metrics {
+		w.metrics = m
+		w.content.Resized()
+	}
+	if s.Visible != w.visible {
+		w.visible = s.Visible
+		w.frames.SetPaused(!s.Visible)
+		if s.Visible {
+			w.content.Exposed()
+			w.frames.Hurry()
+		}
+	}
+}
+
+// Metrics returns the window's size in pixels, and its scale.
+func (w *Window) Metrics() Metrics { return w.metrics }
+
+// Size returns the size in logical units.
+func (w *Window) Size() image.Point { return w.metrics.logicalSize() }
+
+// SetSize asks for a size in logical units.
+func (w *Window) SetSize(size image.Point) error {
+	if err := w.metrics.fits(size); err != nil || !w.usable() {
+		return err
+	}
+	w.shape(size, false)
+	w.refresh()
+	return nil
+}
+
+// shape asks for a logical size, and the least one, at the present scale.
+func (w *Window) shape(size image.Point, center bool) {
+	m := w.measure(w.native.State())
+	var least image.Point
+	if w.config.MinSize != least {
+		least = m.coordinates(w.config.MinSize)
+	}
+	w.native.Resize(m.coordinates(size), least, center)
+}
+
+// rescale keeps the logical size through a change of scale, where the window's size is ours to choose.
+func (w *Window) rescale() {
+	if !w.usable() {
+		return
+	}
+	if s := w.native.State(); !s.Filling && w.measure(s).Scale != w.metrics.Scale {
+		w.shape(w.Size(), false)
+	}
+	w.refresh()
+}
+
+// change asks something of the desktop, and follows what that is taken to bring.
+func (w *Window) change(ask func()) {
+	if w.usable() {
+		ask()
+		w.refresh()
+	}
+}
+
+// Show shows the window if it is hidden, and restores it if it is minimised.
+func (w *Window) Show() { w.change(w.native.Show) }
+
+// Hide takes the window off the screen.
+func (w *Window) Hide() { w.change(w.native.Hide) }
+
+// Minimize asks for the window to be minimised.
+func (w *Window) Minimize() { w.change(w.native.Minimize) }
+
+// Visible reports whether the window is drawn: it is not known to be hidden, minimised or out of sight.
+func (w *Window) Visible() bool { return w.visible }
