@@ -44,6 +44,9 @@ func runSubject(name string) (status int) {
 
 func startDisplay(t *testing.T, c headless.Config) *headless.Display {
 	t.Helper()
+	if c.Kind == headless.Weston {
+		needs(t, wayland)
+	}
 	d, err := headless.Start(c)
 	require.NoError(t, err)
 	t.Cleanup(func() {
@@ -189,7 +192,20 @@ func (p *program) switches(d time.Duration) int {
 // runtimeSwitches is what Go's runtime may add to a sleeping process.
 const runtimeSwitches = 2
 
+// settle waits for the program to go quiet, if it can.
+func (p *program) settle() {
+	p.t.Helper()
+	if has(sleeping) {
+		p.switches(0)
+	}
+}
+
+// assertAsleep checks nothing if the back end lacks that ability, so that the rest of the test still runs.
 func (p *program) assertAsleep() {
 	p.t.Helper()
+	if !has(sleeping) {
+		p.t.Log("not checked:", sleeping)
+		return
+	}
 	assert.LessOrEqual(p.t, p.switches(1100*time.Millisecond), runtimeSwitches, "context switches")
 }

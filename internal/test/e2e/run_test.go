@@ -19,6 +19,7 @@ import (
 )
 
 func TestLeftAloneTheProcessSleeps(t *testing.T) {
+	needs(t, sleeping)
 	onBoth(t, func(t *testing.T, d *headless.Display) {
 		windowless, hidden, shown := start(t, d, "app"), start(t, d, "app"), start(t, d, "app")
 		hidden.open("b")
@@ -54,7 +55,7 @@ func TestEndsWithStatusZeroAndDeferredCallsRun(t *testing.T) {
 			"SIGTERM": func(p *program) { p.Signal(syscall.SIGTERM) },
 			"SIGINT":  func(p *program) { p.Signal(os.Interrupt) },
 		}
-		if d.Kind() != headless.Weston {
+		if d.Kind() != headless.Weston && has(outliving) {
 			ends["destroyed by another program"] = func(p *program) { p.window("a").Destroy() }
 		}
 		for name, end := range ends {
@@ -70,6 +71,7 @@ func TestEndsWithStatusZeroAndDeferredCallsRun(t *testing.T) {
 }
 
 func TestAHiddenWindowCanBeDestroyedByAnotherProgram(t *testing.T) {
+	needs(t, outliving)
 	d := on(t, headless.Openbox)
 	p := start(t, d, "app")
 	p.open("a")
@@ -115,6 +117,7 @@ func TestWithNoDisplayRunSaysSo(t *testing.T) {
 }
 
 func TestRunReturnsAnErrorWhenTheDisplayIsLost(t *testing.T) {
+	needs(t, outliving)
 	t.Parallel()
 	for name, crash := range map[string]func(p *program, gate string){
 		"with no window": func(p *program, _ string) {
@@ -162,6 +165,7 @@ func TestRunReturnsAnErrorWhenTheDisplayIsLost(t *testing.T) {
 }
 
 func TestRunAfterALostDisplayFailsCleanly(t *testing.T) {
+	needs(t, outliving)
 	onBoth(t, func(t *testing.T, d *headless.Display) {
 		p := start(t, d, "app")
 		p.open("a")
@@ -202,7 +206,7 @@ func TestWindowsLeakNothingUnderPostsFromAnotherGoroutine(t *testing.T) {
 				p.tell("churn", 20)
 				p.expect("churned")
 			}
-			p.switches(0)
+			p.settle()
 			maps, err := os.ReadFile("/proc/" + strconv.Itoa(p.Pid()) + "/maps")
 			require.NoError(t, err)
 			return p.Usage(), number(p.do("goroutines")), len(sharedMapping.FindAll(maps, -1))

@@ -89,6 +89,7 @@ func TestAStallCausesNoBurstOfMadeUpRepeats(t *testing.T) {
 }
 
 func TestLosingTheDisplayIsReportedOnceWithNoExitAndNoSpin(t *testing.T) {
+	needs(t, outliving)
 	t.Parallel()
 	for name, crash := range map[string]func(*program){
 		"asleep": func(p *program) { p.d.Crash() },

@@ -45,6 +45,7 @@ func TestAnAnimationIsCappedAtTheRefreshRate(t *testing.T) {
 }
 
 func TestTheGridFollowsTheServersTrueRate(t *testing.T) {
+	needs(t, vsyncs)
 	t.Parallel()
 	d := startDisplay(t, headless.Config{RefreshRate: 25}) // its mode still says 0 Hz
 	p := start(t, d, "app")
@@ -197,6 +198,7 @@ func (p *program) assertScaled(scale float32, step int) {
 }
 
 func TestScaleFollowsXftDPI(t *testing.T) {
+	needs(t, settings)
 	d := on(t, headless.Openbox)
 	d.SetDPI(144)
 	p := start(t, d, "app")

@@ -1,0 +1,35 @@
+package e2e
+
+import (
+	"os"
+	"strings"
+	"testing"
+)
+
+// An ability is something that a back end, or a version of SDL, may lack.
+// docs/displays.md has the table.
+type ability string
+
+const (
+	sleeping  ability = "sleeping on the display's socket"
+	outliving ability = "outliving the display or a window"
+	vsyncs    ability = "the time of the vsync"
+	settings  ability = "the desktop's scale"
+	longPaste ability = "a paste that comes in pieces"
+	wayland   ability = "Wayland"
+)
+
+// generic says that the whole suite is being run with that back end forced.
+var generic = strings.HasPrefix(os.Getenv("UILOOP_PLATFORM"), "generic")
+
+func has(ability) bool { return !generic }
+
+// needs skips the test unless the back end has these abilities.
+func needs(t *testing.T, abilities ...ability) {
+	t.Helper()
+	for _, a := range abilities {
+		if !has(a) {
+			t.Skipf("the generic back end lacks %s", a)
+		}
+	}
+}
