@@ -34,6 +34,8 @@ test-pure:
 	@go test -tags uiloop_portable -short $(LOOP)
 test-cgo:
 	@go test $(CGO)
+	@echo "On the generic back end:"
+	@UILOOP_PLATFORM=generic go test ./internal/test/e2e
 
 # Lint, other systems, and the API record. They need no display.
 LINT = go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0 run --config $(CURDIR)/.golangci.yml
