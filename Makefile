@@ -1,6 +1,6 @@
 # Each target first installs the system packages that it needs and that are missing.
 
-.PHONY: demo test check api soak bench
+.PHONY: demo test test-windows test-arm64 check api soak bench
 
 # The packages that use cgo, directly, through an import or by building the demo.
 # They are kept from -race, for which go-sdl2 would be compiled a second time.
@@ -36,6 +36,19 @@ test-cgo:
 	@go test $(CGO)
 	@echo "On the generic back end:"
 	@UILOOP_PLATFORM=generic go test ./internal/test/e2e
+
+# Under wine: the packages with no cgo, less the rigs that start Linux programs.
+test-windows:
+	@.ci/packages build headless fonts x11-xkb-utils gcc-mingw-w64-x86-64-win32 wine wine64
+	@$(MAKE) --no-print-directory test-wine
+.PHONY: test-wine
+test-wine:
+	@CGO_ENABLED=0 .ci/wine test -short $(filter-out %/headless %/atspi,$(PURE))
+
+# The loop's tests under qemu, which cannot start the child that one of them stops.
+test-arm64:
+	@.ci/packages qemu-user
+	@CGO_ENABLED=0 GOARCH=arm64 go test -short -exec qemu-aarch64 -skip TestAStoppedProcessIsNotStalled $(LOOP) ./internal/engine
 
 # Lint, other systems, and the API record. They need no display.
 LINT = go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0 run --config $(CURDIR)/.golangci.yml
