@@ -32,6 +32,7 @@ type Base struct {
 	name          string
 	namedBy       View
 	onContextMenu func(Point)
+	onAttach      func()
 
 	shortcuts  []shortcut
 	fade       float32 // 1 - alpha, so that the zero value is opaque

@@ -169,12 +169,17 @@ func (r *Root) updateTextInput() {
 			editor, caret = b, v.Caret().snap(r.scale).Add(b.origin())
 		}
 	}
-	if editor == r.editor && caret == r.caret {
+	direct := false
+	if editor != nil {
+		v, ok := editor.self.(InputMethodRefuser)
+		direct = ok && v.RefusesInputMethod()
+	}
+	if editor == r.editor && caret == r.caret && direct == r.direct {
 		return
 	}
 	// Going off between two editors ends a composition begun in the first.
-	off := r.editor != nil && editor != r.editor
-	r.editor, r.caret = editor, caret
+	off := r.editor != nil && (editor != r.editor || direct != r.direct)
+	r.editor, r.caret, r.direct = editor, caret, direct
 	if r.host.TextInput == nil {
 		return
 	}

@@ -42,6 +42,7 @@ type inputState struct {
 	reveal   reveal
 	editor   *Base           // the view for which the host has text input on
 	caret    image.Rectangle // as the host knows it
+	direct   bool            // the editor refuses an input method
 }
 
 // A notice is an event that a view is owed, or else a call.

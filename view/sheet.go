@@ -50,7 +50,7 @@ func (s *sheet) Draw(c *Canvas) {
 	}
 	for d := float32(1); d <= shadowReach; d++ {
 		ring := edge.Inset(-d, -d).Add(Point{Y: shadowDrop * d / shadowReach})
-		c.StrokeRoundRect(ring, radius+d, d+shadowDrop+1, color.NRGBA{A: uint8(shadowReach + 2 - d)})
+		c.StrokeRoundRect(ring, radius+d, d+shadowDrop+1, color.NRGBA{A: uint8(6 - 0.6*d)})
 	}
 	c.FillRoundRect(edge, radius, t.Surface)
 	// Only a plain rectangle tells a scroll by copying that what lies under it does not show.

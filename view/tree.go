@@ -194,6 +194,13 @@ func (b *Base) setRoot(r *Root) {
 	}
 }
 
+// OnAttach has fn called each time the view joins a [Root]'s tree from now on, as an
+// [Attacher] is, so that a ready-made view can start timers and animations. Nil takes that back.
+func (b *Base) OnAttach(fn func()) {
+	b.enter()
+	b.onAttach = fn
+}
+
 // announce brings the subtree's Attached and Detached calls up to date. They
 // may change the tree, so it walks a copy of each list of children.
 func (b *Base) announce() {
@@ -204,6 +211,9 @@ func (b *Base) announce() {
 		}
 		if v, ok := b.self.(Detacher); ok && !attached {
 			v.Detached()
+		}
+		if attached && b.onAttach != nil {
+			b.onAttach()
 		}
 		if attached && b.wantsFocus {
 			b.RequestFocus()

@@ -90,6 +90,13 @@ type TextEditor interface {
 	Caret() Rect
 }
 
+// An InputMethodRefuser is a [TextEditor] that at times wants no input method, as
+// for a password. It still gets the text that keys type.
+type InputMethodRefuser interface {
+	// RefusesInputMethod is asked again after each traversal.
+	RefusesInputMethod() bool
+}
+
 // Cursor is a shape of the mouse pointer.
 type Cursor uint8
 

@@ -1,6 +1,8 @@
 package widget
 
 import (
+	"image/color"
+
 	"github.com/uiloop/uiloop/input"
 	"github.com/uiloop/uiloop/view"
 	"github.com/uiloop/uiloop/view/text"
@@ -67,7 +69,10 @@ func (b *Button) Measure(view.Constraints) view.Size {
 }
 
 // Draw implements [view.View].
-func (b *Button) Draw(c *view.Canvas) {
+func (b *Button) Draw(c *view.Canvas) { b.draw(c, b.Bounds().W, false) }
+
+// draw centres the text in width, and returns its colour.
+func (b *Button) draw(c *view.Canvas, width float32, down bool) color.NRGBA {
 	t, r := b.Theme(), b.Bounds()
 	fill, ink := t.Control, t.Text
 	switch {
@@ -76,9 +81,10 @@ func (b *Button) Draw(c *view.Canvas) {
 	case b.primary:
 		fill, ink = t.Accent, t.OnAccent
 	}
-	c.FillRoundRect(r, t.Radius, tint(&b.Base, fill, b.presser.pressed()))
-	l, s := line(&b.Base, b.text, r.W-t.Spacing)
-	c.Text(l, view.Point{X: (r.W - s.W) / 2, Y: (r.H - s.H) / 2}, ink)
+	c.FillRoundRect(r, t.Radius, tint(&b.Base, fill, down || b.presser.pressed()))
+	l, s := line(&b.Base, b.text, width-t.Spacing)
+	c.Text(l, view.Point{X: (width - s.W) / 2, Y: (r.H - s.H) / 2}, ink)
+	return ink
 }
 
 // HandleEvent implements [view.View].

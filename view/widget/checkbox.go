@@ -102,11 +102,7 @@ func (b *Checkbox) Draw(c *view.Canvas) {
 	radius := t.Radius * 2 / 3
 	c.FillRoundRect(box, radius, tint(&b.Base, fill, b.presser.pressed()))
 	if b.checked {
-		b.tick.Reset()
-		b.tick.MoveTo(box.Min().Add(view.Point{X: 4.5, Y: 9.5}))
-		b.tick.LineTo(box.Min().Add(view.Point{X: 7.5, Y: 12.5}))
-		b.tick.LineTo(box.Min().Add(view.Point{X: 13.5, Y: 5.5}))
-		c.StrokePath(&b.tick, 2, mark)
+		c.StrokePath(tickMark.path(&b.tick, box.Center()), 2, mark)
 	} else {
 		c.StrokeRoundRect(box, radius, 1, edge)
 	}

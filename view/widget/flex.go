@@ -82,7 +82,7 @@ func (f *Flex) SetSpacing(gap float32) {
 }
 
 // SetPadding sets the room around the children. Until then there is none,
-// except that a Flex that is a window's content keeps twice the theme's Spacing.
+// except that a Flex that is the content of a window or a layer keeps twice the theme's Spacing.
 func (f *Flex) SetPadding(in Insets) {
 	f.CheckThread()
 	in.check()
@@ -115,11 +115,16 @@ func checkChild(parent *view.Base, child view.View) {
 }
 
 func (f *Flex) insets() Insets {
-	switch {
-	case f.padding != nil:
+	if f.padding != nil {
 		return *f.padding
-	case f.Parent() == nil:
-		return Even(2 * f.Theme().Spacing)
+	}
+	return contentPadding(&f.Base)
+}
+
+// contentPadding returns the room that b keeps from the edge of a window or a layer that it fills.
+func contentPadding(b *view.Base) Insets {
+	if b.Parent() == nil {
+		return Even(2 * b.Theme().Spacing)
 	}
 	return Insets{}
 }

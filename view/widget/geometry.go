@@ -78,6 +78,10 @@ func checkMade(made bool, name string) {
 	}
 }
 
+func unlimited() view.Constraints {
+	return view.Loose(view.Size{W: view.Unbounded(), H: view.Unbounded()})
+}
+
 func bounded(v float32) bool { return v <= math.MaxFloat32 }
 
 // An axis lets one piece of code serve both directions. The main side of a

@@ -39,10 +39,11 @@ type ListConfig[V view.View] struct {
 // once it is attached.
 type List struct {
 	view.Base
-	scroller scroller
-	rows     recycler
-	count    int
-	follow   bool
+	scroller  scroller
+	rows      recycler
+	count     int
+	follow    bool
+	selection selection
 
 	wantHeight float32 // 0: measure a row
 	rowHeight  float64 // on whole pixels; 1 until the first layout with a row
@@ -50,8 +51,9 @@ type List struct {
 }
 
 type rowLook struct {
-	scale float32
-	theme view.Theme
+	scale      float32
+	theme      view.Theme
+	selectable bool
 }
 
 // NewList returns a List, scrolled to its top.
@@ -60,10 +62,13 @@ func NewList[V view.View](c ListConfig[V]) *List {
 		panic("widget: a ListConfig needs both NewRow and Bind")
 	}
 	checkAmount("a row height", c.RowHeight)
-	l := &List{wantHeight: c.RowHeight, rowHeight: 1}
+	l := &List{wantHeight: c.RowHeight, rowHeight: 1, selection: selection{index: -1}}
 	l.rows.init(l, func() view.View { return c.NewRow() }, func(row view.View, i int) { c.Bind(row.(V), i) })
 	l.scroller.init(&l.Base, func(by float64) {
 		l.rows.expect(by / l.rowHeight)
+		if l.selection.on && math.Abs(by) >= l.scroller.viewport {
+			l.Invalidate() // nothing was copied, and the rows do not cover the selection
+		}
 		l.RequestLayout()
 	})
 	l.SetCount(c.Count)
@@ -86,7 +91,9 @@ func (l *List) SetCount(n int) {
 	}
 	if n != l.count {
 		l.rows.outdate(n)
-		l.count = n
+		if l.count = n; l.selection.index >= n {
+			l.highlight(-1)
+		}
 		l.resize(l.scroller.viewport)
 		l.RequestLayout()
 		l.rows.interrupt(n - l.rows.first)
@@ -99,6 +106,11 @@ func (l *List) SetCount(n int) {
 func (l *List) DropFirst(n int) {
 	if n < 0 || n > l.Count() {
 		panic(fmt.Sprintf("widget: cannot drop %d rows from a list of %d", n, l.count))
+	}
+	if l.selection.index < n {
+		l.highlight(-1)
+	} else {
+		l.selection.index -= n
 	}
 	l.count -= n
 	l.rows.first -= n
@@ -153,6 +165,7 @@ func (l *List) resize(viewport float64) {
 	if s.resize(float64(l.count)*l.rowHeight, viewport); stay && s.position != s.end() {
 		s.jumpTo(s.end())
 	}
+	l.SetFocusable(l.selection.on || s.end() > 0)
 }
 
 // Measure implements [view.View].
@@ -175,12 +188,13 @@ func (l *List) Layout(size view.Size) {
 		return // until there is a row to measure, the scroller counts in rows
 	}
 	l.resize(float64(size.H))
+	l.revealSelection()
 	l.rows.show(l.Visible())
 }
 
 // updateRowHeight follows the scale and the theme, and keeps the same row at the top.
 func (l *List) updateRowHeight() {
-	look := rowLook{l.Scale(), *l.Theme()}
+	look := rowLook{l.Scale(), *l.Theme(), l.selection.on}
 	if look == l.heightFor || l.count == 0 {
 		return
 	}
@@ -188,13 +202,12 @@ func (l *List) updateRowHeight() {
 	s, want := &l.scroller, l.wantHeight
 	if want == 0 {
 		top := min(int(s.position/l.rowHeight), l.count-1)
-		want = view.Measure(l.rows.one(top), view.Loose(view.Size{W: view.Unbounded(), H: view.Unbounded()})).H
+		want = view.Measure(l.rows.one(top), unlimited()).H + 2*l.rowMargin().Y
 	}
 	if want == 0 { // else every row would be in sight
 		want = look.theme.ControlHeight
 	}
-	scale := float64(look.scale)
-	height := max(1, math.Round(float64(want)*scale)) / scale
+	height := wholePixels(want, look.scale)
 	k := height / l.rowHeight
 	l.rowHeight = height
 	s.motion.Stop()
@@ -202,15 +215,30 @@ func (l *List) updateRowHeight() {
 	l.Invalidate()
 }
 
+// wholePixels returns the nearest height that is at least a pixel, and no part of one.
+func wholePixels(height, scale float32) float64 {
+	return max(1, math.Round(float64(height)*float64(scale))) / float64(scale)
+}
+
 // placeRow measures a row, and puts it where the item at index belongs.
 func (l *List) placeRow(row view.View, index int) {
-	r := view.Rect{Y: float32(float64(index)*l.rowHeight - l.scroller.offset), W: l.Bounds().W, H: float32(l.rowHeight)}
+	margin := l.rowMargin()
+	r := l.rowRect(index).Inset(margin.X, margin.Y)
 	view.Measure(row, view.Tight(r.Size()))
 	view.Place(row, r)
 }
 
+func (l *List) rowRect(index int) view.Rect {
+	return view.Rect{Y: float32(float64(index)*l.rowHeight - l.scroller.offset), W: l.Bounds().W, H: float32(l.rowHeight)}
+}
+
 // HandleEvent implements [view.View].
-func (l *List) HandleEvent(e input.Event) bool { return l.scroller.handle(e) }
+func (l *List) HandleEvent(e input.Event) bool {
+	if l.selection.on {
+		return l.handleSelecting(e)
+	}
+	return l.scroller.handle(e)
+}
 
 // Intercept implements [view.Interceptor].
 func (l *List) Intercept(e input.Pointer) bool { return l.scroller.intercept(e) }
@@ -221,4 +249,4 @@ func (l *List) Reveal(r view.Rect) view.Rect { return l.scroller.reveal(r) }
 // DrawOver implements [view.OverDrawer].
 func (l *List) DrawOver(c *view.Canvas) { l.scroller.drawBar(c) }
 
-func (l *List) getScroller() *scroller { return &l.scroller }
+func (l *List) dropDrag(a axis) { l.scroller.dropDrag(a) }

@@ -23,7 +23,9 @@ type ProgressBar struct {
 	value         float64
 	indeterminate bool
 	sweep         view.Animation
-	phase         float64 // of the sweep, from 0 to 1
+	start         time.Time // of the sweep
+	phase         float64   // of the sweep, from 0 to 1
+	drawn         bool      // since the sweep last moved
 }
 
 // NewProgressBar returns an empty ProgressBar.
@@ -48,7 +50,7 @@ func (p *ProgressBar) SetValue(done float64) {
 }
 
 // SetIndeterminate replaces the value with a sweeping mark. That takes frames
-// for as long as it is on and the bar is not hidden.
+// for as long as it is on and the bar is in sight.
 func (p *ProgressBar) SetIndeterminate(on bool) {
 	p.CheckThread()
 	if on != p.indeterminate {
@@ -61,17 +63,24 @@ func (p *ProgressBar) SetIndeterminate(on bool) {
 // Attached implements [view.Attacher].
 func (p *ProgressBar) Attached() {
 	p.sweep.Stop()
-	if !p.indeterminate {
+	p.start = time.Time{}
+	p.resume()
+}
+
+// resume moves the sweep for as long as that gets the bar drawn. Out of sight it
+// does not, and the Draw that comes when the bar is back starts it again.
+func (p *ProgressBar) resume() {
+	if p.drawn = true; !p.indeterminate || p.sweep.Running() {
 		return
 	}
-	var start time.Time
-	p.sweep = p.Animate(func(f choreographer.Frame) bool {
-		if start.IsZero() {
-			start = f.Time
+	p.sweep = p.Animate(func(f choreographer.Frame) (more bool) {
+		if p.start.IsZero() {
+			p.start = f.Time
 		}
-		p.phase = float64(f.Time.Sub(start)%sweepPeriod) / float64(sweepPeriod)
+		p.phase = float64(f.Time.Sub(p.start)%sweepPeriod) / float64(sweepPeriod)
 		p.Invalidate()
-		return true
+		more, p.drawn = p.drawn, false
+		return more
 	})
 }
 
@@ -82,6 +91,7 @@ func (p *ProgressBar) Measure(view.Constraints) view.Size {
 
 // Draw implements [view.View].
 func (p *ProgressBar) Draw(c *view.Canvas) {
+	p.resume()
 	t, r := p.Theme(), p.Bounds()
 	r = r.Inset(0, max(0, r.H-progressTrack)/2)
 	c.FillRoundRect(r, progressTrack, t.Control)

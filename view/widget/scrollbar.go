@@ -17,6 +17,7 @@ type scrollBar struct {
 	hovered bool
 	grip    grip
 	grabbed float32 // where along the thumb it is held
+	corner  float32 // what is left free at the end, for a bar on the other axis
 }
 
 // thumb returns the part of the strip that stands for the viewport, and how far it can travel.
@@ -24,7 +25,7 @@ func (s *scroller) thumb() (r view.Rect, travel float32) {
 	if s.end() == 0 {
 		return view.Rect{}, 0
 	}
-	track := float32(s.viewport)
+	track := max(0, float32(s.viewport)-s.bar.corner)
 	length := min(max(minThumb, float32(s.viewport*s.viewport/s.content)), track*0.9)
 	travel = track - length
 	edge := s.axis.cross(s.owner.Bounds().Size())

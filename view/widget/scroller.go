@@ -25,6 +25,7 @@ type scroller struct {
 	content, viewport float64 // lengths
 	position          float64 // from 0 to end()
 	offset            float64 // position, on whole pixels; the children are placed for it
+	beyond            float64 // if not 0, a position past the end, for the next layout to try again
 
 	// The motion counts distance travelled, not position, so it carries on
 	// smoothly when content comes or goes.
@@ -32,12 +33,22 @@ type scroller struct {
 	travelled float64
 	flinging  bool // the motion, if there is one, is a fling
 
-	drag input.Drag
-	bar  scrollBar
+	drag     input.Drag
+	bar      scrollBar
+	scrolled bool // the press under way has worked the scroller, and so is no click
 }
 
 // scrolling is met by the widgets that have a scroller, and by views that embed them.
-type scrolling interface{ getScroller() *scroller }
+type scrolling interface {
+	// dropDrag gives up the drag along a that is being watched for.
+	dropDrag(a axis)
+}
+
+func (s *scroller) dropDrag(a axis) {
+	if s.axis == a {
+		s.drag.Reset()
+	}
+}
 
 func (s *scroller) init(owner *view.Base, moved func(by float64)) {
 	s.owner, s.moved = owner, moved
@@ -96,7 +107,6 @@ func (s *scroller) atEnd() bool {
 func (s *scroller) resize(content, viewport float64) {
 	s.repaintBar(func() { s.content, s.viewport = content, viewport })
 	s.setPosition(s.position)
-	s.owner.SetFocusable(s.end() > 0)
 }
 
 func (s *scroller) setPosition(position float64) {
@@ -149,8 +159,7 @@ func (s *scroller) reveal(r view.Rect) view.Rect {
 func (s *scroller) intercept(e input.Pointer) bool {
 	switch e.Kind {
 	case input.Press:
-		// A press that stops a fling is not a click on whatever was passing.
-		if s.onBar(e) || s.flinging && s.motion.Moving() {
+		if s.claims(e) {
 			return true
 		}
 		s.press(e)
@@ -161,6 +170,26 @@ func (s *scroller) intercept(e input.Pointer) bool {
 	return s.drag.Handle(e) && s.drag.Dragging()
 }
 
+// claims reports whether a Press is for the scroller alone. One that stops a fling
+// is not a click on whatever was passing.
+func (s *scroller) claims(press input.Pointer) bool {
+	return s.onBar(press) || s.flinging && s.motion.Moving()
+}
+
+// point handles e for an owner whose rows can be pointed at, and reports whether e does so.
+func (s *scroller) point(e input.Pointer) bool {
+	if e.Kind == input.Press {
+		s.scrolled = s.claims(e)
+	}
+	s.handle(e)
+	s.scrolled = s.scrolled || s.drag.Dragging()
+	points := !s.scrolled && !crossing(e) && e.Kind != input.Cancel && !s.onBar(e) && s.owner.Bounds().Contains(e.Position)
+	if e.Kind == input.Release || e.Kind == input.Cancel {
+		s.scrolled = false
+	}
+	return points
+}
+
 // press starts to watch for a drag, if there is anything to scroll.
 func (s *scroller) press(e input.Pointer) bool {
 	if s.end() == 0 || !s.drag.Handle(e) {
@@ -169,8 +198,8 @@ func (s *scroller) press(e input.Pointer) bool {
 	s.motion.Stop()
 	// Outer scrollers see each move first, and would take the drag.
 	for v := s.owner.Parent(); v != nil; v = view.BaseOf(v).Parent() {
-		if outer, ok := v.(scrolling); ok && outer.getScroller().axis == s.axis {
-			outer.getScroller().drag.Reset()
+		if outer, ok := v.(scrolling); ok {
+			outer.dropDrag(s.axis)
 		}
 	}
 	return true

@@ -27,7 +27,8 @@ const (
 // A drag selects, as do a double click (a word), a triple click (all) and Shift
 // with any movement. The arrows, Backspace and Delete go by character, or by
 // word with Ctrl; Home and End go to the ends. Ctrl with A, X, C, V, Z and Y
-// selects all, cuts, copies, pastes, undoes and redoes.
+// selects all, cuts, copies, pastes, undoes and redoes. So does its context
+// menu, which a right click opens unless an ancestor handles the press.
 //
 // Once it is attached, its methods are for the loop thread only, which is also
 // where its callbacks run.
@@ -39,10 +40,12 @@ type TextField struct {
 	onChange    func(string)
 	onSubmit    func(string)
 	onError     func(error)
+	fieldModes
 
 	shown    fieldText
 	drag     fieldDrag
-	refused  bool // the latest input failed
+	menu     *menu // nil while it is closed
+	refused  bool  // the latest input failed
 	caretOff bool
 	blink    mainloop.Task
 }
@@ -53,6 +56,7 @@ func NewTextField(onChange func(text string)) *TextField {
 	f := &TextField{onChange: onChange}
 	f.SetFocusable(true)
 	f.SetCursor(view.CursorText)
+	f.OnContextMenu(f.showMenu)
 	return f
 }
 
@@ -132,17 +136,18 @@ func (f *TextField) HandleEvent(e input.Event) (handled bool) {
 		f.composing = input.Composition{}
 		f.insert(e.Text, textedit.Typing)
 	case input.Composition:
-		f.composing = e
+		if !f.RefusesInputMethod() {
+			f.composing = e
+		}
 		f.noteInput()
 	case input.Drop:
-		if e.Text == "" {
+		if e.Text == "" || f.readOnly {
 			return false
 		}
 		f.RequestFocus()
 		f.insertPasted(e.Text)
 	case input.Focus:
-		f.composing = input.Composition{}
-		f.noteInput()
+		f.focusChanged(e.Focused)
 	default:
 		return false
 	}
@@ -158,6 +163,9 @@ func (f *TextField) insert(s string, kind textedit.Kind) {
 }
 
 func (f *TextField) replace(from, to int, s string, kind textedit.Kind) {
+	if f.readOnly {
+		return
+	}
 	changed, err := f.editor.Replace(from, to, s, kind)
 	if err != nil {
 		f.refuse("insert", err)

@@ -2,6 +2,8 @@ package widget
 
 import (
 	"image/color"
+	"slices"
+	"strings"
 
 	"github.com/uiloop/uiloop/view"
 	"github.com/uiloop/uiloop/view/internal/textedit"
@@ -21,9 +23,29 @@ type fieldText struct {
 	current bool // false once anything that it was made from has changed
 	layout  *text.Layout
 	start   int     // offset in the field's text of the layout's first byte
+	edges   []int   // of a password: for each dot, and the end, the offset in the field's text
 	insert  int     // offset in the layout of the composition, or else of the caret
 	caret   int     // offset in the layout
 	x       float32 // of the layout's left edge in the field; it falls as the text scrolls
+}
+
+// dot stands for one character of a password.
+const dot = "•"
+
+// inLayout converts an offset in the field's text to one in the layout, and inText back.
+func (t *fieldText) inLayout(offset int) int {
+	if t.edges == nil {
+		return offset - t.start
+	}
+	i, _ := slices.BinarySearch(t.edges, offset)
+	return i * len(dot)
+}
+
+func (t *fieldText) inText(offset int) int {
+	if t.edges == nil {
+		return t.start + offset
+	}
+	return t.edges[offset/len(dot)]
 }
 
 // Measure implements [view.View].
@@ -55,17 +77,17 @@ func (f *TextField) shape() *fieldText {
 	}
 	start := textedit.GraphemeStart(s, (from/fieldPage-1)*fieldPage)
 	end := textedit.GraphemeStart(s, (to/fieldPage+2)*fieldPage)
-	*shown = fieldText{
-		current: true,
-		layout:  f.Shape(s[start:from]+f.composing.Text+s[to:end], text.Params{MaxLines: 1}),
-		start:   start,
-		insert:  from - start,
-		caret:   from - start + min(max(f.composing.Start, 0), len(f.composing.Text)),
-		x:       old.x,
+	*shown = fieldText{current: true, start: start, x: old.x}
+	page := s[start:from] + f.composing.Text + s[to:end]
+	if f.password {
+		shown.edges = textedit.Graphemes(s, start, end)
+		page = strings.Repeat(dot, len(shown.edges)-1)
 	}
+	shown.layout, shown.insert = f.Shape(page, text.Params{MaxLines: 1}), shown.inLayout(from)
+	shown.caret = shown.insert + min(max(f.composing.Start, 0), len(f.composing.Text))
 	caret := shown.layout.Caret(shown.caret).X
 	if old.layout != nil && start != old.start {
-		shown.x += old.layout.Caret(from-old.start).X - caret // a new page must not move the text
+		shown.x += old.layout.Caret(old.inLayout(from)).X - caret // a new page must not move the text
 	}
 	box := f.textBox()
 	width, _ := shown.layout.Size()
@@ -117,10 +139,10 @@ func (f *TextField) Draw(c *view.Canvas) {
 			at.X += box.W - width
 		}
 		c.Text(l, at, hint)
-	case f.Focused():
-		mark(start-shown.start, end-shown.start, 0, box.H, t.Selection)
+	case f.active():
+		mark(shown.inLayout(start), shown.inLayout(end), 0, box.H, t.Selection)
 	case f.Enabled():
-		mark(start-shown.start, end-shown.start, 0, box.H, t.Control)
+		mark(shown.inLayout(start), shown.inLayout(end), 0, box.H, t.Control)
 	}
 	c.Text(shown.layout, view.Point{X: shown.x, Y: box.Y}, ink)
 	if f.caretWanted() && !f.caretOff {
@@ -131,14 +153,21 @@ func (f *TextField) Draw(c *view.Canvas) {
 func (f *TextField) drawFrame(c *view.Canvas) {
 	t := f.Theme()
 	fill, edge, width := t.Surface, t.Outline, float32(1)
+	if f.readOnly || !f.Enabled() {
+		fill = view.Mix(t.Background, t.Control, 0.5)
+	}
 	switch {
 	case !f.Enabled():
-		fill, edge = view.Mix(t.Background, t.Control, 0.5), t.Border
+		edge = t.Border
 	case f.refused:
 		edge, width = t.Danger, 2
+	case f.invalid:
+		if fill, edge = view.Mix(fill, t.Danger, 0.08), t.Danger; f.active() {
+			width = 2
+		}
 	case f.drag.clicks > 0:
-		fill, edge, width = view.Mix(t.Surface, t.Accent, 0.04), t.Focus, 2
-	case f.Focused():
+		fill, edge, width = view.Mix(fill, t.Accent, 0.04), t.Focus, 2
+	case f.active():
 		edge, width = t.Focus, 2
 	case f.Hovered():
 		edge = view.Mix(t.Outline, t.Text, 0.6)

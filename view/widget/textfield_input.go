@@ -39,9 +39,9 @@ func (f *TextField) keyAction(e input.Key) func() {
 	case chord{'v', ctrl}, chord{input.KeyInsert, shift}:
 		return f.paste
 	case chord{'z', ctrl}:
-		return func() { f.edited(f.editor.Undo()) }
+		return func() { f.edited(!f.readOnly && f.editor.Undo()) }
 	case chord{'y', ctrl}, chord{'z', ctrl | shift}:
-		return func() { f.edited(f.editor.Redo()) }
+		return func() { f.edited(!f.readOnly && f.editor.Redo()) }
 	case chord{input.KeyEnter, none}:
 		if f.onSubmit != nil {
 			return func() { f.onSubmit(f.editor.Text()) }
@@ -79,6 +79,10 @@ func latinCode(e input.Key) input.KeyCode {
 func (f *TextField) step(forward, byWord bool) int {
 	s, at := f.editor.Text(), f.editor.Caret()
 	switch {
+	case byWord && f.password && forward:
+		return len(s)
+	case byWord && f.password:
+		return 0
 	case forward && byWord:
 		return textedit.NextWord(s, at)
 	case forward:
@@ -95,7 +99,7 @@ func (f *TextField) sideways(right, byWord, extend bool) int {
 	shown := f.shape()
 	forward := right != shown.layout.RightToLeft()
 	start, end := f.editor.Selection()
-	collapse, at := start != end && !extend, f.editor.Caret()-shown.start
+	collapse, at := start != end && !extend, shown.inLayout(f.editor.Caret())
 	switch {
 	case byWord:
 		return f.step(forward, true)
@@ -104,9 +108,9 @@ func (f *TextField) sideways(right, byWord, extend bool) int {
 	case collapse:
 		return start
 	case right:
-		return shown.start + shown.layout.Right(at)
+		return shown.inText(shown.layout.Right(at))
 	}
-	return shown.start + shown.layout.Left(at)
+	return shown.inText(shown.layout.Left(at))
 }
 
 func (f *TextField) moveTo(offset int, extend bool) {
@@ -132,7 +136,7 @@ func (f *TextField) erase(forward, byWord bool) {
 
 func (f *TextField) copySelection() (copied bool) {
 	s := f.editor.Selected()
-	if s == "" {
+	if s == "" || f.password {
 		return false
 	}
 	err := f.SetClipboard(s)
@@ -211,11 +215,11 @@ func (f *TextField) startDrag(e input.Pointer) {
 func (f *TextField) unitAt(x float32) (start, end int) {
 	shown, s := f.shape(), f.editor.Text()
 	x -= shown.x
-	at := shown.start + shown.layout.OffsetAt(x, 0)
-	switch f.drag.clicks {
-	case 1:
+	at := shown.inText(shown.layout.OffsetAt(x, 0))
+	switch {
+	case f.drag.clicks == 1:
 		return at, at
-	case 2:
+	case f.drag.clicks == 2 && !f.password:
 		// The nearest caret may be on the far side of the character under x.
 		before := textedit.PrevGrapheme(s, at)
 		for box := range shown.layout.Selection(before-shown.start, at-shown.start) {

@@ -77,6 +77,18 @@ func NextGrapheme(s string, i int) int {
 	return end
 }
 
+// Graphemes returns the grapheme edges in s from start to end, which are two of them.
+func Graphemes(s string, start, end int) []int {
+	var seg segmenter.Segmenter
+	seg.Init([]rune(s[start:end]))
+	edges := []int{start}
+	for it := seg.GraphemeIterator(); it.Next(); {
+		start += it.Grapheme().LengthInBytes
+		edges = append(edges, start)
+	}
+	return edges
+}
+
 // words calls visit with the edges of each word near i, in order.
 func words(s string, i int, visit func(start, end int)) *window {
 	w := around(s, i, wordReach)

@@ -150,9 +150,15 @@ func (s *step) absorb(next step) bool {
 	return true
 }
 
+// CanUndo reports whether there is a step to take back.
+func (e *Editor) CanUndo() bool { return e.done > 0 }
+
+// CanRedo reports whether there is a step to repeat.
+func (e *Editor) CanRedo() bool { return e.done < len(e.steps) }
+
 // Undo takes back the last step, and reports whether there was one.
 func (e *Editor) Undo() bool {
-	if e.done == 0 {
+	if !e.CanUndo() {
 		return false
 	}
 	e.done--
@@ -164,7 +170,7 @@ func (e *Editor) Undo() bool {
 
 // Redo repeats the last step undone, and reports whether there was one.
 func (e *Editor) Redo() bool {
-	if e.done == len(e.steps) {
+	if !e.CanRedo() {
 		return false
 	}
 	s := e.steps[e.done]

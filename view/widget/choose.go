@@ -1,0 +1,125 @@
+package widget
+
+import (
+	"time"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/uiloop/uiloop/input"
+	"github.com/uiloop/uiloop/view"
+)
+
+// What a Select, a menu and a List's selection share: the keys that move among
+// choices, and the marks that are drawn beside them.
+
+// navigate returns where a key moves from at, among count choices of which page
+// are in sight. at is -1 if there is no choice yet.
+func navigate(e input.Key, at, count, page int) (to int, ok bool) {
+	by := 0
+	switch {
+	case count == 0, e.Modifiers&^input.ModCtrl != 0:
+		return at, false
+	case e.Code == input.KeyHome:
+		return 0, true
+	case e.Code == input.KeyEnd:
+		return count - 1, true
+	case e.Modifiers != 0:
+		return at, false
+	case e.Code == input.KeyUp:
+		by = -1
+	case e.Code == input.KeyDown:
+		by = 1
+	case e.Code == input.KeyPageUp:
+		by = -page
+	case e.Code == input.KeyPageDown:
+		by = page
+	default:
+		return at, false
+	}
+	return max(0, at+min(by, count-1-at)), true
+}
+
+// searchPause is the time after which typing starts a new search.
+const searchPause = time.Second
+
+// A search finds a choice by the start of its text, as that is typed.
+type search struct {
+	typed []rune
+	last  time.Time
+}
+
+// takes reports whether e types into the search. A space does so only in the middle of one.
+func (s *search) takes(e input.Key) bool {
+	if e.Time.Sub(s.last) > searchPause {
+		s.reset()
+	}
+	return e.Kind == input.Press && e.Modifiers&^input.ModShift == 0 && unicode.IsGraphic(rune(e.Code)) &&
+		(e.Code != input.KeySpace || len(s.typed) > 0)
+}
+
+func (s *search) reset() { s.typed = s.typed[:0] }
+
+// find adds a key that the search takes, and returns the next match from at, or else at.
+// One letter, again and again, goes round the choices that start with it.
+func (s *search) find(e input.Key, at, count int, text func(int) string) int {
+	s.typed, s.last = append(s.typed, fold(rune(e.Code))), e.Time
+	next := func(prefix []rune, from int) (int, bool) {
+		for i := range count {
+			if i = (from + i) % count; hasPrefix(text(i), prefix) {
+				return i, true
+			}
+		}
+		return at, false
+	}
+	if len(s.typed) > 1 {
+		if i, ok := next(s.typed, max(at, 0)); ok {
+			return i
+		}
+	}
+	for _, r := range s.typed {
+		if r != s.typed[0] {
+			return at
+		}
+	}
+	i, _ := next(s.typed[:1], at+1)
+	return i
+}
+
+func fold(r rune) rune { return unicode.ToLower(unicode.ToUpper(r)) }
+
+func hasPrefix(s string, folded []rune) bool {
+	for _, want := range folded {
+		r, n := utf8.DecodeRuneInString(s)
+		if n == 0 || fold(r) != want {
+			return false
+		}
+		s = s[n:]
+	}
+	return true
+}
+
+const (
+	choicePad = 4  // between the edge of a popup and its rows
+	markRoom  = 28 // the width of the column for a mark
+)
+
+// A mark is three points of a line, about its middle.
+type mark [3]view.Point
+
+var (
+	tickMark  = mark{{X: -4.5, Y: 0.5}, {X: -1.5, Y: 3.5}, {X: 4.5, Y: -3.5}}
+	downMark  = mark{{X: -4, Y: -2}, {Y: 2}, {X: 4, Y: -2}}
+	rightMark = mark{{X: -2, Y: -4}, {X: 2}, {X: -2, Y: 4}}
+)
+
+// path makes p the mark, with its middle at a point. A view keeps p for its memory.
+func (m *mark) path(p *view.Path, at view.Point) *view.Path {
+	p.Reset()
+	for _, point := range m {
+		p.LineTo(at.Add(point))
+	}
+	return p
+}
+
+// choiceHeight returns the height of a row in a popup.
+func choiceHeight(t *view.Theme) float32 { return max(t.ControlHeight-choicePad, 1.5*t.BodySize) }
