@@ -16,7 +16,8 @@ func New(log kit.Log) view.View {
 	return kit.NewGrid(256, []int{1, 2, 3},
 		buttons(log), field(log), slider(log),
 		scripts(), motion(log), keys(log),
-		checkboxes(log), list(), picture())
+		checkboxes(log), list(log), picture(),
+		form(log), popups(log), panning())
 }
 
 func card(title, note string, children ...view.View) *kit.Card {
@@ -33,14 +34,14 @@ func filled(title, note string, children ...view.View) *kit.Card {
 }
 
 func buttons(log kit.Log) view.View {
-	var reset, add *widget.Button
+	var reset *widget.Button
 	clicks, count := 0, kit.Text("", widget.RoleTitle, widget.ToneNormal)
 	show := func(n int) {
 		clicks = n
 		count.SetText(plural(n, "click"))
 		reset.SetEnabled(n > 0)
 	}
-	add = widget.NewButton("Click me", func() {
+	add := widget.NewButton("Click me", func() {
 		show(clicks + 1)
 		log("clicks: %d", clicks)
 	})
@@ -134,20 +135,24 @@ type listRow struct {
 	name, hex *widget.Label
 }
 
-func list() view.View {
-	well := &kit.Well{Height: 120}
-	view.AddChild(well, widget.NewList(widget.ListConfig[*listRow]{
+func list(log kit.Log) view.View {
+	l := widget.NewList(widget.ListConfig[*listRow]{
 		Count: 10_000_000, RowHeight: 24,
 		NewRow: func() *listRow {
 			r := &listRow{name: widget.NewLabel(""), hex: kit.Note("")}
 			r.Flex = kit.Ends(r.name, r.hex)
-			r.SetPadding(widget.Insets{Left: kit.Medium, Right: kit.Large + 4})
+			r.SetPadding(widget.Insets{Left: 4, Right: kit.Medium})
 			return r
 		},
 		Bind: func(r *listRow, i int) {
 			r.name.SetText("Row " + strconv.Itoa(i+1))
 			r.hex.SetText(fmt.Sprintf("0x%06X", i+1))
 		},
-	}))
+	})
+	l.SetName("Rows")
+	l.SetSelectable(true)
+	l.OnSelect(func(i int) { log("row: %d", i+1) })
+	well := &kit.Well{Height: 120}
+	view.AddChild(well, l)
 	return filled("List", "Ten million rows, a handful of views.", well)
 }

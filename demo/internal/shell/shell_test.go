@@ -82,7 +82,7 @@ func TestUnknownPage(t *testing.T) {
 
 func TestGalleryWorksFromTheKeyboard(t *testing.T) {
 	d := start(t, "widgets", roomy)
-	d.Type(strings.Repeat("\t", 6) + " \n\t\t") // past the sidebar, and then past Reset
+	d.Type(strings.Repeat("\t", 7) + " \n\t\t") // past the sidebar and the scrolling page, and then past Reset
 	assert.NotNil(t, d.find("2 clicks"))
 	d.Type("Ada\t")
 	d.Key(input.KeyEnd)
