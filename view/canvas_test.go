@@ -168,7 +168,7 @@ func TestThemesAreCompleteAndHaveGoodContrast(t *testing.T) {
 	contrast := func(a, b color.NRGBA) float64 { return max(luminance(a)/luminance(b), luminance(b)/luminance(a)) }
 	for _, th := range []view.Theme{view.LightTheme(), view.DarkTheme()} {
 		for field, value := range reflect.ValueOf(th).Fields() {
-			assert.False(t, value.IsZero(), field.Name)
+			assert.Equal(t, field.Name == "Fonts", value.IsZero(), field.Name)
 		}
 		for _, ground := range []color.NRGBA{th.Background, th.Surface} {
 			for _, ink := range []color.NRGBA{th.Text, th.TextMuted, th.Accent, th.Success, th.Warning, th.Danger} {
