@@ -14,6 +14,8 @@ type Key struct {
 	// Kind is Press, Release or Cancel.
 	Kind Kind
 	Code KeyCode
+	// Fallback is a second code for shortcuts, or 0: see [Key.Matches].
+	Fallback KeyCode
 	// Scancode is the key's place on the keyboard, whatever the layout, as a
 	// USB HID usage. It is 0 when unknown.
 	Scancode  int
@@ -22,8 +24,26 @@ type Key struct {
 	Repeat bool
 }
 
+// Matches reports whether k is the shortcut that code and m spell, in any layout.
+//
+// A key matches by its Code or its Fallback. If the layout lacks the Latin letter
+// that a US keyboard has in the key's place, one of the two is that letter; so
+// under a Russian layout Alt+'а' also matches Alt+'f'. Of several shortcuts
+// that match, prefer one whose code is Code.
+//
+// It is safe from any goroutine.
+func (k Key) Matches(code KeyCode, m Modifiers) bool {
+	const scanA, scanZ = 4, 29
+	if r := rune(k.Code); k.Fallback == 0 && k.Scancode >= scanA && k.Scancode <= scanZ &&
+		unicode.IsGraphic(r) && !unicode.In(r, unicode.Latin, unicode.Common) {
+		k.Fallback = 'a' + KeyCode(k.Scancode-scanA) // for a source that does not know the whole layout
+	}
+	return k.Modifiers == m && (code == k.Code || code == k.Fallback && code != 0)
+}
+
 // KeyCode names a key under the user's layout. A key that bears a character
-// has that character, unshifted, as its code: 'a', '1', '/', 'é'.
+// has that character, unshifted, as its code: 'a', '1', '/', 'é'. AltGr is no
+// modifier but a layer of other keys, so on a German keyboard AltGr+Q is '@'.
 type KeyCode int32
 
 // KeyUnknown is a key that has no code, and KeySpace is the space bar.

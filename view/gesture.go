@@ -72,6 +72,7 @@ func (r *Root) press(e input.Pointer) {
 
 	g := &gesture{button: e.Button, latest: e}
 	r.gestures = append(r.gestures, g)
+	defer func() { r.untaken = nil }()
 	for i := 0; i < len(path)-1 && !g.over; i++ {
 		if _, ok := path[i].self.(Interceptor); ok && r.usable(path[i]) {
 			g.watchers = append(g.watchers, path[i])
@@ -89,7 +90,10 @@ func (r *Root) press(e input.Pointer) {
 		return
 	}
 	r.cancel(g)
-	if e.Button == input.ButtonSecondary {
+	if r.untaken != nil {
+		defer r.unhold(r.hold())
+		r.untaken()
+	} else if e.Button == input.ButtonSecondary {
 		if show := r.contextMenu(last(path), e.Position); show != nil {
 			show()
 		}

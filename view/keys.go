@@ -18,7 +18,8 @@ type shortcut struct {
 // It holds while this view is attached, shown and enabled, and not under a modal
 // layer or a popup that has the focus.
 // Of several views with the same shortcut, the focused one or its nearest
-// ancestor wins, and failing those the first in the tree.
+// ancestor wins, and failing those the first in the tree. Letters work in any
+// layout, as [input.Key.Matches] has it, but a shortcut for the key's own code comes first.
 // A nil fn removes it.
 func (b *Base) SetShortcut(code input.KeyCode, modifiers input.Modifiers, fn func()) {
 	b.enter()
@@ -28,10 +29,27 @@ func (b *Base) SetShortcut(code input.KeyCode, modifiers input.Modifiers, fn fun
 	}
 }
 
-func (b *Base) shortcutFor(e input.Key) func() {
+func (b *Base) shortcutFor(e input.Key, exact bool) func() {
 	for _, s := range b.shortcuts {
-		if s.code == e.Code && s.modifiers == e.Modifiers {
+		if e.Matches(s.code, s.modifiers) && exact == (s.code == e.Code) {
 			return s.fn
+		}
+	}
+	return nil
+}
+
+// shortcutFor returns the winning shortcut for e's own code, or else for its other one.
+func (r *Root) shortcutFor(e input.Key) func() {
+	for _, exact := range [...]bool{true, false} {
+		for b := r.focus; b != nil; b = b.parent {
+			if fn := b.shortcutFor(e, exact); fn != nil && r.reaches(e, b) {
+				return fn
+			}
+		}
+		for b := r.top.following(); b != &r.top; b = b.following() {
+			if fn := b.shortcutFor(e, exact); fn != nil && !b.shut() && r.reaches(e, b) {
+				return fn
+			}
 		}
 	}
 	return nil
@@ -104,15 +122,8 @@ func (r *Root) keyAction(e input.Key) func() {
 	if r.editor != nil && e.Code < input.KeyEnter && e.Modifiers&^input.ModShift == 0 {
 		return nil // it is being typed
 	}
-	for b := r.focus; b != nil; b = b.parent {
-		if fn := b.shortcutFor(e); fn != nil && r.reaches(e, b) {
-			return fn
-		}
-	}
-	for b := r.top.following(); b != &r.top; b = b.following() {
-		if fn := b.shortcutFor(e); fn != nil && !b.shut() && r.reaches(e, b) {
-			return fn
-		}
+	if fn := r.shortcutFor(e); fn != nil {
+		return fn
 	}
 	if e.Code == input.KeyTab && e.Modifiers&^input.ModShift == 0 {
 		return func() { r.tab(e.Modifiers != 0) }

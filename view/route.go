@@ -7,6 +7,7 @@ import (
 
 	"github.com/uiloop/uiloop/choreographer"
 	"github.com/uiloop/uiloop/input"
+	"github.com/uiloop/uiloop/internal/seam"
 )
 
 // Routing keeps two things apart. Who holds a gesture, a key, the hover or the
@@ -23,6 +24,8 @@ type inputState struct {
 	gestures []*gesture
 	history  []input.Sample // scratch for localPointer
 	keys     []heldKey
+	untaken  func() // is called if no view takes the press that is being offered
+	services seam.Services
 
 	down       []downKey
 	inKeyPress bool // a key's Press is being routed

@@ -28,7 +28,10 @@ const (
 // with any movement. The arrows, Backspace and Delete go by character, or by
 // word with Ctrl; Home and End go to the ends. Ctrl with A, X, C, V, Z and Y
 // selects all, cuts, copies, pastes, undoes and redoes. So does its context
-// menu, which a right click opens unless an ancestor handles the press.
+// menu, which a right click opens unless an ancestor handles the press. On the
+// same terms a middle click pastes the primary selection, where the desktop has one.
+// If the program that owns the text is slow, a paste waits for it, and so does
+// later input; the loop does not.
 //
 // Once it is attached, its methods are for the loop thread only, which is also
 // where its callbacks run.

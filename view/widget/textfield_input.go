@@ -1,11 +1,11 @@
 package widget
 
 import (
-	"strings"
 	"time"
 	"unicode"
 
 	"github.com/uiloop/uiloop/input"
+	"github.com/uiloop/uiloop/internal/seam"
 	"github.com/uiloop/uiloop/mainloop"
 	"github.com/uiloop/uiloop/view/internal/textedit"
 )
@@ -25,24 +25,20 @@ func (f *TextField) handleKey(e input.Key) (handled bool) {
 // keyAction returns what a key does, or nil.
 func (f *TextField) keyAction(e input.Key) func() {
 	const none, ctrl, shift = input.Modifiers(0), input.ModCtrl, input.ModShift
-	type chord struct {
-		code      input.KeyCode
-		modifiers input.Modifiers
-	}
-	switch (chord{latinCode(e), e.Modifiers}) {
-	case chord{'a', ctrl}:
-		return func() { f.selectByUser(0, len(f.editor.Text())) }
-	case chord{'c', ctrl}, chord{input.KeyInsert, ctrl}:
+	switch is := e.Matches; {
+	case is('a', ctrl):
+		return func() { f.selectByKey(0, len(f.editor.Text())) }
+	case is('c', ctrl), is(input.KeyInsert, ctrl):
 		return func() { f.copySelection() }
-	case chord{'x', ctrl}, chord{input.KeyDelete, shift}:
+	case is('x', ctrl), is(input.KeyDelete, shift):
 		return f.cut
-	case chord{'v', ctrl}, chord{input.KeyInsert, shift}:
+	case is('v', ctrl), is(input.KeyInsert, shift):
 		return f.paste
-	case chord{'z', ctrl}:
+	case is('z', ctrl):
 		return func() { f.edited(!f.readOnly && f.editor.Undo()) }
-	case chord{'y', ctrl}, chord{'z', ctrl | shift}:
+	case is('y', ctrl), is('z', ctrl|shift):
 		return func() { f.edited(!f.readOnly && f.editor.Redo()) }
-	case chord{input.KeyEnter, none}:
+	case is(input.KeyEnter, none):
 		if f.onSubmit != nil {
 			return func() { f.onSubmit(f.editor.Text()) }
 		}
@@ -63,16 +59,6 @@ func (f *TextField) keyAction(e input.Key) func() {
 	default:
 		return nil
 	}
-}
-
-// latinCode lets Ctrl+C and the like work under a layout with no Latin letters,
-// by the key's place on the keyboard.
-func latinCode(e input.Key) input.KeyCode {
-	const scanA, scanZ = 4, 29
-	if e.Code > unicode.MaxLatin1 && e.Code <= unicode.MaxRune && scanA <= e.Scancode && e.Scancode <= scanZ {
-		return 'a' + input.KeyCode(e.Scancode-scanA)
-	}
-	return e.Code
 }
 
 // step returns the offset one character or word from the caret, in reading order.
@@ -118,7 +104,12 @@ func (f *TextField) moveTo(offset int, extend bool) {
 	if extend {
 		anchor = f.editor.Anchor()
 	}
-	f.selectByUser(anchor, offset)
+	f.selectByKey(anchor, offset)
+}
+
+func (f *TextField) selectByKey(anchor, caret int) {
+	f.selectByUser(anchor, caret)
+	f.offerSelection()
 }
 
 func (f *TextField) selectByUser(anchor, caret int) {
@@ -133,36 +124,6 @@ func (f *TextField) erase(forward, byWord bool) {
 		f.replace(start, f.step(forward, byWord), "", textedit.Deleting)
 	}
 }
-
-func (f *TextField) copySelection() (copied bool) {
-	s := f.editor.Selected()
-	if s == "" || f.password {
-		return false
-	}
-	err := f.SetClipboard(s)
-	if err != nil {
-		f.refuse("copy", err)
-	}
-	return err == nil
-}
-
-func (f *TextField) cut() {
-	if f.copySelection() {
-		f.erase(false, false)
-	}
-}
-
-func (f *TextField) paste() {
-	s, err := f.Clipboard()
-	if err != nil {
-		f.refuse("paste", err)
-		return
-	}
-	f.insertPasted(s)
-}
-
-// insertPasted drops the line break that comes with a whole copied line.
-func (f *TextField) insertPasted(s string) { f.insert(strings.TrimRight(s, "\r\n"), textedit.Single) }
 
 // A fieldDrag is a selection being made with a pointer.
 type fieldDrag struct {
@@ -180,6 +141,9 @@ func (f *TextField) handlePointer(e input.Pointer) (handled bool) {
 	case input.Enter, input.Leave:
 		f.Invalidate()
 	case input.Press:
+		if e.Button == input.ButtonMiddle {
+			seam.IfUntaken(&f.Base, func() { f.pastePrimary(e.Position.X) })
+		}
 		if e.Button != input.ButtonPrimary {
 			return false
 		}
@@ -191,6 +155,7 @@ func (f *TextField) handlePointer(e input.Pointer) (handled bool) {
 		f.moveDrag(e.Position.X)
 	case input.Release, input.Cancel:
 		f.endDrag()
+		f.offerSelection()
 	}
 	return true
 }
@@ -217,7 +182,7 @@ func (f *TextField) unitAt(x float32) (start, end int) {
 	x -= shown.x
 	at := shown.inText(shown.layout.OffsetAt(x, 0))
 	switch {
-	case f.drag.clicks == 1:
+	case f.drag.clicks <= 1:
 		return at, at
 	case f.drag.clicks == 2 && !f.password:
 		// The nearest caret may be on the far side of the character under x.

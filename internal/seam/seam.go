@@ -1,0 +1,28 @@
+// Package seam holds what package view shares with our own hosts and widgets,
+// but not with its users. Everything here is for the loop thread.
+package seam
+
+// A Root is a *view.Root, and a View a *view.Base, which this package cannot name.
+type (
+	Root interface{ SetVisible(bool) }
+	View interface{ CheckThread() }
+)
+
+// Services are those of a desktop that view.RootConfig has no field for.
+type Services struct {
+	// Paste fetches the clipboard's text, or the primary selection's. Input is
+	// held back from the root until done has been called.
+	Paste func(primary bool, done func(string, error))
+	// Select makes text the primary selection.
+	Select func(text string)
+}
+
+// Package view sets these as it is initialised.
+var (
+	// Serve gives a root its services. Without them it pastes at once, and has a primary selection of its own.
+	Serve func(Root, Services)
+	// Of returns the services of an attached view's root.
+	Of func(View) (s Services, attached bool)
+	// IfUntaken has fn called if no view takes the press that v is being offered.
+	IfUntaken func(v View, fn func())
+)
