@@ -1,9 +1,6 @@
 package choreographer
 
-import (
-	"github.com/uiloop/uiloop/internal/engine"
-	"github.com/uiloop/uiloop/mainloop"
-)
+import "github.com/uiloop/uiloop/internal/engine"
 
 // A Traverser runs a function once in the next frame, however often it is
 // asked to, and holds sync messages back until then. It is for the loop thread
@@ -17,7 +14,7 @@ type Traverser struct {
 	scheduled bool
 	index     int // in c.traversers
 	callback  Callback
-	barrier   mainloop.Barrier
+	barrier   uint64 // 0 if none stands
 }
 
 // NewTraverser returns a Traverser that calls fn. It panics if fn is nil.
@@ -74,10 +71,12 @@ func (t *Traverser) traverse(f Frame) {
 }
 
 func (t *Traverser) setBarrier(standing bool) {
-	t.barrier.Remove()
-	t.barrier = mainloop.Barrier{}
+	if t.barrier != 0 {
+		t.c.engine.Release(t.barrier)
+		t.barrier = 0
+	}
 	if standing {
-		t.barrier = t.c.looper.PostSyncBarrier()
+		t.barrier = t.c.engine.Hold()
 	}
 }
 

@@ -8,41 +8,44 @@ import (
 	"sync"
 
 	"github.com/uiloop/uiloop/internal/engine"
+	"github.com/uiloop/uiloop/mainloop/internal/goid"
 )
 
-var errGoexit = errors.New("mainloop: Background work called runtime.Goexit")
+var errGoexit = errors.New("mainloop: the work called runtime.Goexit")
 
 // Background runs CPU-heavy work off the loop thread, then done, with its
-// results, as a message of h. It is safe from any goroutine.
+// results, as a message of h. It is safe from any goroutine. The errors are
+// [ErrInvalid], [ErrClosed] and [ErrQuit].
 //
 // The whole process runs at most GOMAXPROCS-1 jobs at once (at least one), in
 // the order given, so that a processor stays free for the loop. With so few
-// slots, it is not for blocking I/O: use a goroutine and Post.
+// slots, it is not for work that waits: use [Go].
 //
 // Cancelling the Task, closing h and quitting the looper end work's context,
 // and done then never runs. If ctx itself ends, done still runs: with ctx's
 // error if work had not started. A panic in work reaches done as a [*PanicError].
 func Background[T any](ctx context.Context, h *Handler, work func(context.Context) (T, error), done func(T, error)) (Task, error) {
-	if ctx == nil || h == nil || work == nil || done == nil {
-		return Task{}, invalid("Background with a nil context, handler or function")
-	}
-	var result T
-	j := &job{handler: h, done: engine.CodeOf(done)}
-	j.ctx, j.cancel = context.WithCancel(ctx)
-	j.work = func() (err error) {
-		result, err = work(j.ctx)
-		return err
-	}
-	if err := j.park(func() { done(result, j.err) }); err != nil {
-		j.cancel()
+	j, err := newJob(ctx, "Background", h, work, done)
+	if err != nil {
 		return Task{}, err
 	}
-	workers.submit(j)
+	h.looper.workers.submit(j)
 	return j.task, nil
 }
 
-// A job is the awaiter of one Background call. Its result's node waits on the
-// parked track meanwhile, where all that drops messages finds it.
+// Go is [Background] for work that waits rather than computes, such as reading
+// a file or asking a server: each call has a goroutine of its own at once.
+func Go[T any](ctx context.Context, h *Handler, work func(context.Context) (T, error), done func(T, error)) (Task, error) {
+	j, err := newJob(ctx, "Go", h, work, done)
+	if err != nil {
+		return Task{}, err
+	}
+	go j.run()
+	return j.task, nil
+}
+
+// A job is the awaiter of one Background or Go call. Its result's node is
+// parked meanwhile.
 type job struct {
 	handler *Handler
 	task    Task
@@ -52,28 +55,39 @@ type job struct {
 	work    func() error
 	err     error // written before the result is queued
 
-	place   *list.Element // guarded by workers.mu; set while it waits for a slot
+	place   *list.Element // guarded by pool.mu; set while it waits for a slot
 	unwatch func() bool   // stops watching ctx
+}
+
+// newJob returns a job that must be run.
+func newJob[T any](ctx context.Context, caller string, h *Handler, work func(context.Context) (T, error), done func(T, error)) (*job, error) {
+	if ctx == nil || h == nil || work == nil || done == nil {
+		return nil, invalid(caller + " with a nil context, handler or function")
+	}
+	var result T
+	j := &job{handler: h, done: engine.CodeOf(done)}
+	j.ctx, j.cancel = context.WithCancel(ctx)
+	j.work = func() (err error) {
+		result, err = work(j.ctx)
+		return err
+	}
+	j.count(1) // first, so that whoever sees the looper quit can wait for the job
+	task, err := h.looper.queue.park(&request{fn: func() { done(result, j.err) }, handler: h, msg: Message{Obj: j}})
+	if err != nil {
+		j.cancel()
+		j.count(-1)
+		return nil, err
+	}
+	j.task = task
+	return j, nil
 }
 
 func (j *job) abandon()   { j.cancel() }
 func (j *job) code() code { return j.done }
 
-func (j *job) park(deliver func()) error {
-	l := j.handler.looper
-	q := &l.queue
-	q.lock()
-	defer q.unlock()
-	n, err := q.admit(&request{fn: deliver, handler: j.handler, msg: Message{Obj: j}, exempt: true})
-	if err != nil {
-		return err
-	}
-	n.class, n.when = classParked, never
-	t := &q.tracks[classParked]
-	t.link(t.tail, n, nil)
-	j.task = Task{q: q, node: n, id: n.id}
-	l.jobs.add(1)
-	return nil
+func (j *job) count(delta int) {
+	j.handler.looper.jobs.add(delta)
+	j.handler.looper.workers.jobs.add(delta)
 }
 
 // run does the work, unless the context has ended, and queues the result.
@@ -93,20 +107,23 @@ func (j *job) run() {
 func (j *job) finish() {
 	j.cancel()
 	j.work = nil
-	q, n := j.task.q, j.task.node
-	q.lock()
-	if n.id == j.task.id {
-		q.tracks[classParked].remove(n)
-		q.place(n, &request{handler: j.handler})
-	}
-	q.unlock()
-	j.handler.looper.jobs.add(-1)
+	j.task.unpark(&request{handler: j.handler})
+	j.count(-1)
 }
 
-// workers is the process's pool. It has a goroutine for each running job, and no other.
-var workers pool
+// pools has the process's pool, and one for each testing/synctest bubble, whose
+// goroutines must not run the jobs of another.
+var pools sync.Map // goid.Bubble to *pool
 
+func poolOf(b goid.Bubble) *pool {
+	p, _ := pools.LoadOrStore(b, new(pool))
+	return p.(*pool)
+}
+
+// A pool has a goroutine for each running job, and no other.
 type pool struct {
+	jobs counter // of all its loopers, those of Go too
+
 	mu      sync.Mutex
 	busy    int
 	waiting list.List // of *job

@@ -16,6 +16,7 @@ type Barrier struct {
 type barrier struct {
 	key
 	origin  origin // always recorded: a leaked barrier leaves no other trace
+	frame   bool   // a Traverser's, which cannot leak
 	removed bool
 }
 
@@ -33,6 +34,16 @@ func (l *barrierList) first() *barrier {
 		return nil
 	}
 	return &l.all[l.head]
+}
+
+// suspect returns the earliest barrier that could have leaked, or nil.
+func (l *barrierList) suspect() *barrier {
+	for i := l.head; i < len(l.all); i++ {
+		if b := &l.all[i]; !b.removed && !b.frame {
+			return b
+		}
+	}
+	return nil
 }
 
 func (l *barrierList) add(b barrier) {
@@ -74,18 +85,19 @@ func (l *barrierList) earliest(n int) (first []barrier) {
 // removed, the messages behind it run only if they are [Async] or [Urgent],
 // and idle handlers do not run. After a quit it returns the zero Barrier.
 // It is safe from any goroutine.
-func (l *Looper) PostSyncBarrier() Barrier {
+func (l *Looper) PostSyncBarrier() Barrier { return l.postBarrier(newOrigin(l.clock.Now()), false) }
+
+func (l *Looper) postBarrier(from origin, frame bool) Barrier {
 	q := &l.queue
-	from := newOrigin(l.clock.Now())
 	q.lock()
 	defer q.unlock()
 	if q.quitting.Load() {
 		return Barrier{}
 	}
-	b := barrier{key: q.stamp(), origin: from}
+	b := barrier{key: q.stamp(), origin: from, frame: frame}
 	q.barriers.add(b)
 	q.logBarrier(&b, true)
-	if l.watchdogs.any() {
+	if !frame && l.watchdogs.any() {
 		q.rouse(atOnce) // the loop sets their timers as it goes back to sleep
 	}
 	return Barrier{q, b.seq}
@@ -117,6 +129,14 @@ func (b Barrier) Remove() bool {
 
 // held reports whether a barrier stands before a sync message at k.
 func (q *queue) held(k key) bool { return q.barriers.standing > 0 && q.barriers.first().before(k) }
+
+// frameHolds reports whether a message that is due is waiting for a frame.
+func (q *queue) frameHolds() bool {
+	q.lock()
+	defer q.unlock()
+	b := q.barriers.first()
+	return b != nil && b.frame && q.countHeld(q.clock.Now()) > 0
+}
 
 // countHeld returns how many messages are due but held.
 func (q *queue) countHeld(now instant) (count int) {

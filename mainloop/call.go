@@ -11,6 +11,9 @@ import (
 // Call runs fn on the loop thread and waits for it. On that thread it runs fn
 // inline, whatever the options and barriers. It is safe from any goroutine.
 //
+// Barriers hold fn unless it is [Async], so a series of Calls that each
+// invalidate a view makes one Call a frame. To report progress, use [Latest].
+//
 // Call returns nil only if fn ran to its end. After any other result fn is not
 // running and never will; so once fn has started, Call outlasts its context.
 // The errors are the context's, those of [Looper.Post], [ErrQuit] if a quit
@@ -44,6 +47,9 @@ func (l *Looper) Call(ctx context.Context, fn func(), opts ...Option) error {
 		return err
 	}
 	defer caller.endWait()
+	if l.watchdogs.any() {
+		c.from = newOrigin(l.clock.Now())
+	}
 	r.msg.Obj = c
 	task, err := l.queue.post(&r)
 	if err != nil {
@@ -68,8 +74,9 @@ func (l *Looper) Call(ctx context.Context, fn func(), opts ...Option) error {
 // A call is the awaiter of one Call.
 type call struct {
 	wait
-	fn  func()
-	err error // written before done is closed
+	fn   func()
+	from origin // if there is a watchdog
+	err  error  // written before done is closed
 }
 
 func (c *call) run() {

@@ -67,6 +67,7 @@ type message struct {
 	fn      func() // nil for a send
 	handler *Handler
 	msg     Message
+	period  time.Duration
 
 	// If not zero, this is the last known post of a burst, and the loop does
 	// best not to look for more until then.
@@ -97,13 +98,17 @@ func (q *queue) next(now instant, m *message) bool {
 		}
 	default:
 		n := c.node
-		m.fn, m.handler, m.msg = n.fn, n.handler, n.msg
+		m.fn, m.handler, m.msg, m.period = n.fn, n.handler, n.msg, n.period
 		q.running = q.describe(n)
 		q.running.start = now
-		if n.period > 0 && !q.quitting.Load() {
-			q.repeat(n, now)
-		} else {
+		switch {
+		case n.period == 0 && !n.lasting, q.quitting.Load():
 			q.release(n)
+		case n.lasting:
+			q.tracks[n.class].remove(n)
+			q.shelve(n)
+		default:
+			q.repeat(n, now)
 		}
 	}
 	q.idleDue = q.idleDue || ok

@@ -20,8 +20,14 @@
 //   - [Front] goes ahead of everything.
 //
 // A [Handler] adds messages that are data, and finds and drops its own posts.
-// [Looper.Call] posts and waits. [Background] runs heavy work elsewhere and
-// brings the result back.
+// [Looper.Call] posts and waits.
+//
+// # Goroutines
+//
+// [Go] runs work that waits, and [Background] work that computes, off the loop
+// thread, and both bring the result back. [Latest] carries progress, and
+// [Receive] the values of a channel. All of them end with their handler, and so
+// does [Handler.Context].
 //
 // # A turn
 //
@@ -32,7 +38,7 @@
 //
 // # When something is slow
 //
-// [Looper.Watch] reports stalls and leaked barriers as they happen,
+// [Looper.Watch] reports stalls, leaked barriers and throttled work as they happen,
 // [Looper.Dump] shows the queue, [Looper.Observe] sees every dispatch, and
 // [Looper.Record] makes a timeline. While the Go execution tracer is on, each
 // dispatch is a region in it.

@@ -4,7 +4,8 @@ import "github.com/uiloop/uiloop/internal/engine"
 
 func init() {
 	engine.Of = func(l engine.Looper) engine.Engine { return private{l.(*Looper)} }
-	engine.Virtualize = func(l engine.Looper) engine.Driver { return l.(*Looper).virtualize() }
+	engine.Virtualize = func(l engine.Looper) engine.Driver { return l.(*Looper).virtualize(nil, nil) }
+	engine.Embubble = func(l engine.Looper, rest func()) engine.Driver { return l.(*Looper).virtualize(newNap(), rest) }
 }
 
 // private implements [engine.Engine].
@@ -16,6 +17,9 @@ func (p private) Quitting() bool { return p.l.queue.quitting.Load() }
 func (p private) Waiting() engine.Waiting { return engine.PollerOf(p.l.poller) }
 
 func (p private) NewAlarm(fn func()) engine.Alarm { return &ownMessage{q: &p.l.queue, fn: fn} }
+
+func (p private) Hold() uint64           { return p.l.postBarrier(newOrigin(p.l.clock.Now()), true).seq }
+func (p private) Release(barrier uint64) { Barrier{&p.l.queue, barrier}.Remove() }
 
 func (p private) Nest(phase string, code code, fn func()) {
 	if !p.l.cancelled() {

@@ -1,6 +1,7 @@
 package mainloop
 
 import (
+	"context"
 	"iter"
 
 	"github.com/uiloop/uiloop/internal/engine"
@@ -31,7 +32,10 @@ type Handler struct {
 	handle    func(Message)
 	async     bool
 
-	closed bool // written under both of the queue's locks
+	// Written under both of the queue's locks.
+	closed bool
+	ctx    context.Context // nil until it is asked for
+	cancel context.CancelCauseFunc
 
 	// Guarded by inbox.mu: its latest post in the lane.
 	last    *slot
@@ -58,6 +62,22 @@ func NewHandler(l *Looper, c HandlerConfig) *Handler {
 
 // Looper returns the looper that h posts to.
 func (h *Handler) Looper() *Looper { return h.looper }
+
+// Context returns a context that ends when h is closed or its looper quits.
+// Its [context.Cause] is then [ErrClosed] or [ErrQuit]. The looper keeps it
+// until then, so close a handler that is no longer needed.
+func (h *Handler) Context() context.Context {
+	q := &h.looper.queue
+	q.lock()
+	defer q.unlock()
+	if h.ctx == nil {
+		h.ctx, h.cancel = context.WithCancelCause(q.life)
+		if h.closed {
+			h.cancel(ErrClosed)
+		}
+	}
+	return h.ctx
+}
 
 // Post is like [Looper.Post], but also fails with [ErrClosed].
 func (h *Handler) Post(fn func(), opts ...Option) (Task, error) {
@@ -98,7 +118,8 @@ func (h *Handler) Remove(what int, obj any) {
 }
 
 // RemoveAll drops the messages whose Obj, and the functions whose [Token], is
-// obj. With nil it drops all that h has pending, Background jobs included.
+// obj. With nil it drops all that h has pending: it also cancels [Go],
+// [Background] and [Receive], and drops a value given to [Latest].
 func (h *Handler) RemoveAll(obj any) {
 	if !matchable(obj) {
 		return
@@ -108,12 +129,17 @@ func (h *Handler) RemoveAll(obj any) {
 	h.dropAll(obj)
 }
 
-// Close drops all that h has pending, and makes later posts fail with [ErrClosed].
+// Close drops all that h has pending, ends its context, and makes later posts
+// fail with [ErrClosed].
 func (h *Handler) Close() {
 	h.looper.queue.lock()
-	defer h.looper.queue.unlock()
 	h.closed = true
 	h.dropAll(nil)
+	cancel := h.cancel
+	h.looper.queue.unlock()
+	if cancel != nil {
+		cancel(ErrClosed)
+	}
 }
 
 func (h *Handler) dropAll(obj any) {

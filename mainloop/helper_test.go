@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/uiloop/uiloop/choreographer"
 	"github.com/uiloop/uiloop/internal/test/testkit"
 	"github.com/uiloop/uiloop/mainloop"
 	"github.com/uiloop/uiloop/mainloop/looptest"
@@ -33,6 +34,18 @@ type rig struct {
 func newRig(t *testing.T, c mainloop.Config) *rig {
 	l := looptest.NewWith(t, c)
 	return &rig{Loop: l, t: t, start: l.Now()}
+}
+
+// inBubble runs fn with a rig whose clock the goroutines share. A goroutine
+// that is left behind fails it.
+func inBubble(t *testing.T, c mainloop.Config, fn func(*testing.T, *rig)) {
+	looptest.TestWith(t, c, func(t *testing.T, l *looptest.Loop) { fn(t, &rig{Loop: l, t: t, start: l.Now()}) })
+}
+
+// redrawer returns a function that does what invalidating a view would, at 100 frames a second.
+func (r *rig) redrawer() (invalidate func(), frames *choreographer.Choreographer) {
+	frames = choreographer.New(r.Looper, choreographer.Config{Interval: 10 * ms})
+	return frames.NewTraverser(func(choreographer.Frame) {}).Schedule, frames
 }
 
 // note returns a function that logs "name@milliseconds".

@@ -14,9 +14,10 @@ type Problem uint8
 // The problems.
 const (
 	Stall        Problem = iota + 1 // one dispatch has run for too long
-	StuckBarrier                    // a sync barrier has stood for too long
+	StuckBarrier                    // a barrier from PostSyncBarrier has stood for too long
 	LateDelivery                    // a message that could run has waited for too long
 	LongQueue                       // too many messages are pending
+	Throttled                       // barriers have held a series of messages to the frame rate, while the loop slept
 
 	numProblems = iota + 1
 )
@@ -25,17 +26,19 @@ func (p Problem) String() string {
 	if p == 0 || p >= numProblems {
 		return "Problem(" + strconv.Itoa(int(p)) + ")"
 	}
-	return [...]string{"stall", "stuck barrier", "late delivery", "long queue"}[p-1]
+	return [...]string{"stall", "stuck barrier", "late delivery", "long queue", "throttled"}[p-1]
 }
 
 // An Incident is a watchdog's report. Each comes twice: when a threshold is
-// passed, and with Ended set when the problem is over.
+// passed, and with Ended set when the problem is over. But [Throttled] is a
+// fault of a line of code, and comes once for each.
 type Incident struct {
 	Problem  Problem
 	Ended    bool
 	Duration time.Duration // how long the problem has lasted
 
-	// Culprit is the stalled dispatch, the barrier, or the first waiting message.
+	// Culprit is the stalled dispatch, the barrier, the throttled message, or
+	// the first waiting one.
 	Culprit Dispatch
 
 	// Pending is how many messages the barrier holds, or for other problems
@@ -43,8 +46,13 @@ type Incident struct {
 	Pending int
 
 	// Stack is the loop thread's, taken during a Stall. At is its innermost
-	// line outside the standard library and this module, if it has one.
+	// line of the program's own or, failing that, of a library other than this
+	// one and the standard one. For Throttled, At is the line that posts the
+	// message or, for an Every, the one where its function begins.
 	Stack, At string
+
+	// Cure says what to change, for Throttled.
+	Cure string
 }
 
 // String returns the report on one line, without the stack.
@@ -54,6 +62,8 @@ func (i Incident) String() string {
 		return fmt.Sprintf("%v ended after %v: %v", i.Problem, round(i.Duration), i.Culprit)
 	case i.Problem == StuckBarrier:
 		return fmt.Sprintf("%v for %v, holding %d messages: %v", i.Problem, round(i.Duration), i.Pending, i.Culprit)
+	case i.Problem == Throttled:
+		return fmt.Sprintf("%v to the frame rate for %v: %v; %s", i.Problem, round(i.Duration), i.Culprit, i.Cure)
 	case i.Problem == LongQueue:
 		return fmt.Sprintf("%v of %d messages, led by %v", i.Problem, i.Pending, i.Culprit)
 	}
@@ -72,6 +82,9 @@ func (l *Looper) logIncident(i Incident) {
 	}
 	if i.Stack != "" && !i.Ended {
 		attrs = append(attrs, slog.String("at", i.At), slog.String("stack", i.Stack))
+	}
+	if i.Cure != "" {
+		attrs = append(attrs, slog.String("at", i.At), slog.String("cure", i.Cure))
 	}
 	l.log().LogAttrs(context.Background(), level, msg, attrs...)
 }

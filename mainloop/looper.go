@@ -24,7 +24,7 @@ type Config struct {
 
 	// MaxPending limits the queue; 0 means 1<<22. Past it a post fails with
 	// ErrFull, though urgent posts have a reserve of 1024 more. Barriers,
-	// frames and Background results do not count.
+	// frames, and the messages of Go, Background, Latest and Receive do not count.
 	MaxPending int
 
 	// OnPanic gets the panics of messages, frame callbacks, fd callbacks and
@@ -37,7 +37,8 @@ type Config struct {
 }
 
 // A Looper runs messages on one goroutine, which is locked to its thread: the
-// loop thread. Make one with [Prepare], [PrepareMain] or [Start].
+// loop thread. Make one with [Prepare], [PrepareMain] or [Start]. One that is
+// made in a testing/synctest bubble keeps the bubble's time, and is for use in it.
 type Looper struct {
 	// Fixed before the looper is shared.
 	name    string
@@ -48,6 +49,8 @@ type Looper struct {
 	clock   clock
 	poller  *poll.Poller
 	waiter  waiter
+	bubble  goid.Bubble
+	workers *pool
 	done    chan struct{}
 
 	queue queue
@@ -58,7 +61,7 @@ type Looper struct {
 	observers hookList[Observer]
 	watchdogs hookList[*watchdog]
 	origins   hookList[struct{}]
-	jobs      counter // Background jobs at work
+	jobs      counter // those at work
 	slow      slowLog
 	waiting   *wait // guarded by waitsMu: what the loop thread is blocked in
 
@@ -78,6 +81,7 @@ type Looper struct {
 	postedHere bool            // the loop has posted to itself since it last lingered
 	tracing    bool            // the Go execution tracer was on as this turn began
 	recent     engine.Recent
+	throttles  throttles
 	last       activity // the last message of a slice; see Blame
 }
 
@@ -126,6 +130,7 @@ func newLooper(c Config, main bool, poller *poll.Poller) *Looper {
 		main:    main,
 		owner:   goid.Get(),
 		poller:  poller,
+		bubble:  goid.CurrentBubble(),
 		waiter:  &realWaiter{alarm: alarm{poller: poller, at: never}},
 		done:    make(chan struct{}),
 		fds:     make(map[int]*fdWatch),
@@ -141,6 +146,11 @@ func newLooper(c Config, main bool, poller *poll.Poller) *Looper {
 	// It starts out asleep, so that a post makes Fd readable before the first turn.
 	l.queue = queue{maxPending: c.MaxPending, wake: poller.Wake, sleep: never, idleDue: true}
 	l.queue.inbox.wake = true
+	l.queue.life, l.queue.end = context.WithCancelCause(context.Background())
+	l.workers = poolOf(l.bubble)
+	if l.bubble != 0 {
+		l.virtualize(newNap(), nil)
+	}
 	if c.MaxPending == 0 {
 		l.queue.maxPending = defaultMaxPending
 	}

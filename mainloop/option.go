@@ -63,11 +63,12 @@ type request struct {
 	handler *Handler
 	msg     Message // for a function, Obj is its token
 
-	set    optionSet
-	delay  time.Duration
-	at     instant
-	period time.Duration
-	exempt bool // from MaxPending
+	set     optionSet
+	delay   time.Duration
+	at      instant
+	period  time.Duration
+	exempt  bool // from MaxPending
+	lasting bool // see node
 }
 
 // apply checks opts and records them in r.

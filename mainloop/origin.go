@@ -1,11 +1,13 @@
 package mainloop
 
 import (
+	"cmp"
 	"fmt"
 	"path"
 	"reflect"
 	"regexp"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"sync"
@@ -54,7 +56,7 @@ func newOrigin(now instant) origin {
 // plumbing lists the packages that work for their callers, by how their functions' names begin.
 var plumbing = func() []string {
 	module := path.Dir(reflect.TypeFor[Looper]().PkgPath())
-	return []string{module + "/mainloop", module + "/choreographer", module + "/view", module + "/internal/", "runtime."}
+	return []string{module + "/mainloop", module + "/choreographer", module + "/view", module + "/sdlloop", module + "/internal/", "runtime."}
 }()
 
 func isPlumbing(function, file string) bool {
@@ -84,16 +86,37 @@ func (c callers) place() string {
 // stackFrame matches a function and its file and line in the text of a stack.
 var stackFrame = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?m)^(\S+)\(.*\)\n\t(.+):(\d+)`) })
 
-// ownLine names the innermost frame of stack that is neither plumbing nor the standard library's.
-func ownLine(stack string) string {
+// ownLine names the innermost frame of stack that is the program's or, failing
+// that, a library's. Plumbing, cgo's stubs and the standard library are neither.
+func ownLine(stack string) (line string) {
 	std, _, _ := strings.Cut(symbolOf(engine.CodeOf(runtime.Gosched)).source, "runtime/proc.go") // empty with -trimpath
 	for _, m := range stackFrame().FindAllStringSubmatch(stack, -1) {
-		if function, file := m[1], m[2]; !isPlumbing(function, file) && (std == "" || !strings.HasPrefix(file, std)) {
-			return fmt.Sprintf("%s (%s:%s)", path.Base(function), file, m[3])
+		function, file := m[1], m[2]
+		if isPlumbing(function, file) || std != "" && strings.HasPrefix(file, std) || strings.HasPrefix(path.Base(file), "_cgo_") {
+			continue
 		}
+		here := fmt.Sprintf("%s (%s:%s)", path.Base(function), file, m[3])
+		if !isLibrary(function, file) {
+			return here
+		}
+		line = cmp.Or(line, here)
+	}
+	return line
+}
+
+// isLibrary reports whether a function is from a module that the program
+// depends on. After go install, the program's own files have a version too.
+func isLibrary(function, file string) bool {
+	own := strings.HasPrefix(function, "main.") || mainModule() != "" && strings.HasPrefix(function, mainModule())
+	return !own && (strings.Contains(file, "@v") || strings.Contains(file, "/vendor/"))
+}
+
+var mainModule = sync.OnceValue(func() string {
+	if info, ok := debug.ReadBuildInfo(); ok {
+		return info.Main.Path
 	}
 	return ""
-}
+})
 
 type code = engine.Code
 

@@ -2,7 +2,7 @@ package mainloop
 
 import "github.com/uiloop/uiloop/mainloop/internal/goid"
 
-// A Task is a handle on a post, a send or a Background job. It does not keep
+// A Task is a handle on a post, a send, a job or a Receive. It does not keep
 // the function alive. The zero Task is valid.
 type Task struct {
 	q    *queue
@@ -45,10 +45,11 @@ func (l *Looper) post(h *Handler, fn func(), opts []Option) (Task, error) {
 	if len(opts) == 0 && (h == nil || !h.async) {
 		if s, seq, wake := l.queue.inbox.push(l.clock, fn, h); s != nil {
 			if wake {
-				l.poller.Wake()
+				l.queue.wake()
 			}
 			if goid.Cheap() && l.IsCurrent() {
 				l.postedHere = true
+				l.noteOwnPost(seq)
 			}
 			return Task{q: &l.queue, slot: s, id: seq}, nil
 		}
@@ -60,7 +61,11 @@ func (l *Looper) submit(r *request, opts []Option) (Task, error) {
 	if err := r.apply(l.clock, opts); err != nil {
 		return Task{}, err
 	}
-	return l.queue.post(r)
+	task, err := l.queue.post(r)
+	if err == nil && goid.Cheap() && l.IsCurrent() {
+		l.noteOwnPost(task.id)
+	}
+	return task, err
 }
 
 // IsIdle reports whether no message is due and no barrier stands. The message

@@ -1,6 +1,7 @@
 package mainloop
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"sync"
@@ -22,6 +23,10 @@ type queue struct {
 	maxPending int
 	wake       func()      // ends the loop's sleep; called with no lock held
 	quitting   atomic.Bool // set under both locks
+
+	// life ends just after a quit has dropped its messages.
+	life context.Context
+	end  context.CancelCauseFunc
 
 	_     cacheLine
 	inbox inbox
@@ -58,7 +63,7 @@ type queue struct {
 // lines, since processors fetch them in pairs.
 type cacheLine [128]byte
 
-// An awaiter is told if its node is dropped: a Call or a Background job.
+// An awaiter is told if its node is dropped: a Call, a job, a Latest or a Receive.
 type awaiter interface {
 	abandon()
 	code() code
@@ -122,6 +127,38 @@ func (q *queue) post(r *request) (Task, error) {
 	}
 	q.place(n, r)
 	return Task{q: q, node: n, id: n.id}, nil
+}
+
+// park adds r to the parked track, where it is never due, but all that drops
+// messages finds it. It does not count against MaxPending.
+func (q *queue) park(r *request) (Task, error) {
+	q.lock()
+	defer q.unlock()
+	r.exempt = true
+	n, err := q.admit(r)
+	if err != nil {
+		return Task{}, err
+	}
+	n.lasting = r.lasting
+	q.shelve(n)
+	return Task{q: q, node: n, id: n.id}, nil
+}
+
+// shelve puts n on the parked track.
+func (q *queue) shelve(n *node) {
+	n.class, n.when = classParked, never
+	t := &q.tracks[classParked]
+	t.link(t.tail, n, nil)
+}
+
+// unpark queues a parked task as r asks, unless it has been dropped.
+func (t Task) unpark(r *request) {
+	t.q.lock()
+	defer t.q.unlock()
+	if t.node.id == t.id {
+		t.q.tracks[classParked].remove(t.node)
+		t.q.place(t.node, r)
+	}
 }
 
 // admit returns a node for r, not yet on a track, or says why it is refused.
@@ -225,6 +262,7 @@ func (q *queue) drop(n *node) {
 // quit refuses posts from now on and, unless that was done before, drops
 // messages: all, or if safely, those not yet due.
 func (q *queue) quit(safely bool) {
+	defer q.end(ErrQuit)
 	q.lock()
 	defer q.unlock()
 	switch {
@@ -240,6 +278,7 @@ func (q *queue) quit(safely bool) {
 
 // abort is quit, but it also cuts a safe quit short.
 func (q *queue) abort() {
+	defer q.end(ErrQuit)
 	q.lock()
 	defer q.unlock()
 	q.quitting.Store(true)

@@ -3,6 +3,7 @@ package mainloop_test
 // CI runs the TestRace tests under -race with GOMAXPROCS 1, 2 and 8.
 
 import (
+	"context"
 	"io"
 	"runtime"
 	"sync"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"go.uber.org/goleak"
 
 	"github.com/uiloop/uiloop/internal/test/testkit"
 	. "github.com/uiloop/uiloop/mainloop"
@@ -171,4 +173,80 @@ func TestRaceEverythingAgainstClose(t *testing.T) {
 		wg.Wait()
 		require.Contains(t, dump(t, l), "closed\npending messages: 0\nbarriers: 0\ndescriptors: 0\nidle handlers: 0\npoll hooks: 0")
 	}
+}
+
+// Each way of ending a handler's work meets Go, Latest and Receive at full speed.
+func TestRaceGoroutineWorkAgainstItsEnd(t *testing.T) {
+	defer goleak.VerifyNone(t, goleak.IgnoreCurrent())
+	for round := range 100 * len(endings) {
+		l := start(t, Config{})
+		h := NewHandler(l, HandlerConfig{})
+		const values = 2000
+		c := make(chan int, values)
+		var received, shown, results atomic.Int64
+		receiving, err := Receive(h, c, func(v int, ok bool) { assert.EqualValues(t, received.Add(1), v) })
+		require.NoError(t, err)
+		set := Latest(h, func(v int64) { assert.Greater(t, v, shown.Swap(v)) })
+		job, err := Go(h.Context(), h, func(ctx context.Context) (int64, error) {
+			for i := int64(1); i <= values; i++ {
+				set(i)
+				if c <- int(i); i%64 == 0 {
+					runtime.Gosched()
+				}
+			}
+			return values, nil
+		}, func(int64, error) { results.Add(1) })
+		require.NoError(t, err)
+		for received.Load() <= int64(round) {
+			runtime.Gosched()
+		}
+		cancelled := false
+		if e := endings[round%len(endings)]; e.name == "Cancel" {
+			cancelled = job.Cancel()
+			require.True(t, receiving.Cancel())
+		} else {
+			e.end(h, Task{})
+		}
+		atEnd := received.Load()
+		require.NoError(t, l.Close())
+		require.LessOrEqual(t, received.Load(), atEnd+1)
+		require.False(t, cancelled && results.Load() > 0)
+		require.Error(t, h.Context().Err())
+		testkit.Await(t, "all but one value are received or left", func() bool { return received.Load()+int64(len(c)) >= values-1 })
+	}
+}
+
+func TestRaceTheLastValueComesBeforeDone(t *testing.T) {
+	l := start(t, Config{})
+	for round := range 2000 {
+		h := NewHandler(l, HandlerConfig{Async: round%2 == 0})
+		var shown, newest [2]int
+		var mu sync.Mutex // so that the newest value holds the news of both
+		set := Latest(h, func(v [2]int) { shown = v; runtime.Gosched() })
+		done := make(chan bool, 2)
+		for w := range 2 {
+			require.NoError(t, errOf(Go(t.Context(), h, func(context.Context) (int, error) {
+				for i := range 1 + round%7 {
+					mu.Lock()
+					newest[w] = i + 1
+					set(newest)
+					mu.Unlock()
+				}
+				return 1 + round%7, nil
+			}, func(last int, _ error) { done <- shown[w] == last })))
+		}
+		require.True(t, testkit.Receive(t, done) && testkit.Receive(t, done))
+		h.Close()
+	}
+}
+
+func TestRaceReceiveLosesNoWakeUp(t *testing.T) {
+	l := start(t, Config{})
+	c, echo := make(chan int), make(chan int, 1)
+	require.NoError(t, errOf(Receive(NewHandler(l, HandlerConfig{}), c, func(v int, _ bool) { echo <- v })))
+	for i := range 5000 {
+		c <- i
+		require.Equal(t, i, testkit.Receive(t, echo))
+	}
+	awaitDump(t, l, "asleep\npending messages: 1")
 }

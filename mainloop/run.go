@@ -191,6 +191,9 @@ func (l *Looper) awaken() {
 	l.asleep = false
 	l.queue.lock()
 	l.queue.markAwake()
+	if l.watchdogs.any() {
+		l.throttles.loopWakes(&l.queue)
+	}
 	l.queue.unlock()
 	for _, w := range l.watchdogs.all() {
 		w.loopWakes()
@@ -215,6 +218,9 @@ func (l *Looper) runMessages() (drained bool) {
 			return true
 		}
 		l.dispatches++
+		if l.throttles.concerns(&q.running) {
+			l.follow(&m, &q.running)
+		}
 		if m.fn != nil {
 			now = l.dispatch(&q.running, m.fn)
 		} else {

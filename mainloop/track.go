@@ -33,7 +33,7 @@ const (
 	classAsync
 	classUrgent
 	classFront
-	classParked // the result of a Background job that is still at work
+	classParked // the result of a job that is still at work, or a Receive that waits
 	numClasses
 )
 
@@ -52,6 +52,7 @@ type node struct {
 	index            int32 // in its track's heap, or -1 in the list
 	class            class
 	exempt           bool // from MaxPending
+	lasting          bool // it is parked as it runs, and not released
 }
 
 // A track holds the nodes of one class in order. Those posted as due now

@@ -12,10 +12,11 @@ import (
 // WatchdogConfig holds a watchdog's thresholds. Zero takes the default, and a
 // negative value turns that check off.
 type WatchdogConfig struct {
-	Stall   time.Duration // how long one dispatch may run; 500 ms
-	Barrier time.Duration // how long a sync barrier may stand; 1 s
-	Late    time.Duration // how long a message that could run may wait; 1 s
-	Pending int           // how many messages may be queued; 100,000
+	Stall    time.Duration // how long one dispatch may run; 500 ms
+	Barrier  time.Duration // how long a sync barrier may stand; 1 s
+	Late     time.Duration // how long a message that could run may wait; 1 s
+	Pending  int           // how many messages may be queued; 100,000
+	Throttle time.Duration // how long barriers may hold work to the frame rate; 1 s
 
 	// OnIncident gets the reports, one at a time, on the watchdog's own
 	// goroutine. If it is nil, they go to the looper's Logger.
@@ -27,24 +28,29 @@ type WatchdogConfig struct {
 //
 // A watchdog looks a few times per threshold while the loop is busy. While the
 // loop sleeps, so does the watchdog, unless a barrier passes its threshold.
-// Time for which the whole process was stopped does not count. On a virtual
-// clock it has no goroutine, and looks whenever the clock moves.
+// Time for which the whole process was stopped does not count. On a clock from
+// looptest.New it has no goroutine, and looks whenever the clock moves.
 func (l *Looper) Watch(c WatchdogConfig) (Hook, error) {
 	c.Stall = cmp.Or(c.Stall, 500*time.Millisecond)
 	c.Barrier = cmp.Or(c.Barrier, time.Second)
 	c.Late = cmp.Or(c.Late, time.Second)
+	c.Throttle = cmp.Or(c.Throttle, time.Second)
 	c.Pending = cmp.Or(c.Pending, 100_000)
 	if c.OnIncident == nil {
 		c.OnIncident = l.logIncident
 	}
-	w := &watchdog{l: l, config: c, tick: time.Second, resumed: l.clock.Now(), alarm: alarm{at: never}}
+	w := &watchdog{l: l, config: c, tick: time.Second, resumed: l.clock.Now(), alarm: alarm{at: never}, lines: make(map[string]bool)}
 	for _, d := range [...]time.Duration{c.Stall, c.Barrier, c.Late} {
 		if d > 0 {
 			w.tick = min(w.tick, max(d/4, time.Millisecond))
 		}
 	}
 	var stop func()
-	if !l.clock.Virtual() {
+	if l.clock.Bubble() {
+		w.nap = newNap()
+		stop = w.nap.wake
+		go w.runInBubble()
+	} else if !l.clock.Virtual() {
 		// Go's timers will not do: setting one wakes a thread, and so does
 		// one that was stopped. A poller's is moved with no wake-up.
 		poller, err := poll.New()
@@ -75,10 +81,14 @@ type watchdog struct {
 
 	mu      sync.Mutex // taken before the queue's locks
 	alarm   alarm      // for the next look; it has no poller on a virtual clock
+	nap     *nap       // in place of the alarm, in a bubble
 	asleep  bool
 	free    instant // when the loop was last asleep or stalled
 	resumed instant // when the process was last stopped
 	open    [numProblems]symptom
+
+	throttles []Incident      // not yet reported
+	lines     map[string]bool // that have been found throttled
 }
 
 // A symptom is a problem as one look finds it. The zero symptom is none.
@@ -95,6 +105,28 @@ func (w *watchdog) run() {
 			return
 		}
 		w.look()
+	}
+}
+
+func (w *watchdog) runInBubble() {
+	for !w.nap.sleep() {
+		w.look()
+	}
+}
+
+// throttled notes that culprit has been held to the frame rate for d.
+func (w *watchdog) throttled(culprit *activity, d time.Duration, cure string) {
+	if w.config.Throttle < 0 || d < w.config.Throttle {
+		return
+	}
+	i := Incident{Problem: Throttled, Duration: d, Culprit: w.l.export(culprit), Cure: cure}
+	i.At = cmp.Or(i.Culprit.Origin, i.Culprit.Source)
+	line := cmp.Or(i.Culprit.Source, i.Culprit.Name) + i.At
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if !w.lines[line] {
+		w.lines[line] = true
+		w.throttles = append(w.throttles, i)
 	}
 }
 
@@ -118,9 +150,12 @@ func (w *watchdog) loopSleeps() {
 			next = now
 		}
 	}
+	if len(w.throttles) > 0 {
+		next = now
+	}
 	w.lookAt(next)
 	w.mu.Unlock()
-	if next == now && w.l.clock.Virtual() {
+	if next == now && w.nap == nil && w.l.clock.Virtual() {
 		w.look()
 	}
 }
@@ -138,7 +173,10 @@ func (w *watchdog) now() instant {
 }
 
 func (w *watchdog) lookAt(t instant) {
-	if w.alarm.poller != nil {
+	if w.nap != nil {
+		w.alarm.at = t
+		w.nap.set(t)
+	} else if w.alarm.poller != nil {
 		w.alarm.set(t)
 	}
 }
@@ -164,7 +202,7 @@ func (w *watchdog) examine(now instant) (found [numProblems]symptom, next instan
 	if q.running.kind != 0 {
 		check(Stall, uint64(q.running.start), q.running.start, c.Stall)
 	}
-	if b := q.barriers.first(); b != nil {
+	if b := q.barriers.suspect(); b != nil {
 		check(StuckBarrier, b.seq, b.when, c.Barrier)
 	}
 	if found[Stall].present && !w.open[LateDelivery].present {
@@ -200,6 +238,10 @@ func (w *watchdog) changes() (reports []Incident) {
 			s.incident = Incident{Problem: p, Duration: now.Sub(s.since)}
 			culprits[p], s.incident.Pending = l.queue.evidence(p, now)
 		}
+	}
+	reports, w.throttles = w.throttles, nil
+	for i := range reports {
+		reports[i].Pending = l.queue.pending()
 	}
 	l.queue.unlock()
 
@@ -242,7 +284,7 @@ func (q *queue) evidence(p Problem, now instant) (culprit activity, pending int)
 	case Stall:
 		return cmp.Or(q.nested, q.running), q.pending()
 	case StuckBarrier:
-		return q.barriers.first().describe(), q.countHeld(now)
+		return q.barriers.suspect().describe(), q.countHeld(now)
 	case LateDelivery:
 		return q.describeCandidate(q.longestWaiting()), q.pending()
 	default:

@@ -16,6 +16,9 @@ var (
 	Of func(Looper) Engine
 	// Virtualize puts a looper that was just prepared on a virtual clock.
 	Virtualize func(Looper) Driver
+	// Embubble is Virtualize for the clock of the testing/synctest bubble that the
+	// looper was prepared in. rest returns once the bubble's other goroutines wait.
+	Embubble func(l Looper, rest func()) Driver
 )
 
 // An Engine is what a choreographer and a window system need of their looper.
@@ -25,6 +28,11 @@ type Engine interface {
 	Quitting() bool
 	// NewAlarm returns an alarm, not yet set, that calls fn.
 	NewAlarm(fn func()) Alarm
+
+	// Hold posts a sync barrier that the next frame is sure to Release. It
+	// returns 0 after a quit.
+	Hold() (barrier uint64)
+	Release(barrier uint64)
 
 	// Nest runs fn as a part of the running message, so that observers, the
 	// watchdog and OnPanic see it by itself, under the name of code. Once
@@ -60,6 +68,10 @@ type Driver interface {
 	Busy(d time.Duration)
 	NextDue() (time.Time, bool)
 	WaitBackground()
+	// Await runs the loop until done is true, or for timeout of real time.
+	Await(timeout time.Duration, done func() bool) error
+	// LeaveBubble waits for the jobs of all the bubble's loopers, and forgets it.
+	LeaveBubble()
 }
 
 // Code identifies a function for reports, without keeping its closure alive.

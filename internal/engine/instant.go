@@ -53,6 +53,7 @@ func (t Instant) Floor(origin Instant, period time.Duration) Instant {
 type Clock struct {
 	virtual *atomic.Int64
 	stepped *stepped // in place of systemSteps
+	bubble  bool     // virtual, but time.Now moves it
 }
 
 var (
@@ -63,11 +64,24 @@ var (
 // NewVirtualClock returns a clock that only MoveTo moves.
 func NewVirtualClock() Clock { return Clock{virtual: new(atomic.Int64)} }
 
-// Virtual reports whether c came from NewVirtualClock.
+// BubbleClock returns the virtual clock of a testing/synctest bubble, which has
+// the same epoch. It is for goroutines in that bubble, and MoveTo is not for it.
+func BubbleClock() Clock { return Clock{virtual: new(atomic.Int64), bubble: true} }
+
+// BubbleEnd is a little before a bubble's clock overflows, in the year 2262.
+const BubbleEnd = Instant(260 * 365 * 24 * time.Hour)
+
+// Bubble reports whether c came from BubbleClock.
+func (c Clock) Bubble() bool { return c.bubble }
+
+// Virtual reports whether c came from NewVirtualClock or BubbleClock.
 func (c Clock) Virtual() bool { return c.virtual != nil }
 
 // Now reads the clock.
 func (c Clock) Now() Instant {
+	if c.bubble {
+		return Instant(time.Since(virtualEpoch))
+	}
 	if c.virtual != nil {
 		return Instant(c.virtual.Load())
 	}

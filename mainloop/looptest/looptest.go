@@ -5,10 +5,15 @@
 // to. Code under test should read it with Looper.Now. Real file descriptors
 // work, and are polled without waiting. Run and RunOnce jump the clock where
 // they would have slept until a known time, and Fd is -1.
+//
+// Under [Test] the program's goroutines share the clock. With [New] they keep
+// real time, and [Loop.Await] waits for them.
 package looptest
 
 import (
 	"errors"
+	"testing"
+	"testing/synctest"
 	"time"
 
 	"github.com/uiloop/uiloop/internal/engine"
@@ -22,8 +27,8 @@ type T interface {
 	Fatalf(format string, args ...any)
 }
 
-// A Loop is a looper that runs only when the test says so. RunUntilIdle and
-// Advance are for the goroutine that made it, outside any dispatch, and fail
+// A Loop is a looper that runs only when the test says so. RunUntilIdle, Advance
+// and Await are for the goroutine that made it, outside any dispatch, and fail
 // the test otherwise. Its other methods are safe from any goroutine.
 type Loop struct {
 	*mainloop.Looper
@@ -42,12 +47,48 @@ func New(t T) *Loop {
 // NewWith is New with settings, such as OnPanic or MaxPending.
 func NewWith(t T, c mainloop.Config) *Loop {
 	t.Helper()
+	return newLoop(t, c, engine.Virtualize)
+}
+
+// Test runs fn in a [testing/synctest] bubble, with a Loop that shares the
+// bubble's clock. Advance then moves the goroutines' sleeps, tickers and context
+// deadlines together with the loop's timers and frames, and what a goroutine
+// posts runs at the instant when it was posted. RunUntilIdle and Advance return
+// once every goroutine is at rest too, as [synctest.Wait] defines it.
+//
+// When fn returns, Test closes the loop. After the test's clean-up, it lets the
+// work of mainloop.Go and Background finish, sleeping or not. Any other
+// goroutine has to end by itself: one that is left makes synctest panic.
+//
+// For a parallel test, call t.Parallel before Test.
+func Test(t *testing.T, fn func(*testing.T, *Loop)) {
+	t.Helper()
+	TestWith(t, mainloop.Config{}, fn)
+}
+
+// TestWith is Test with settings, such as OnPanic or MaxPending.
+func TestWith(t *testing.T, c mainloop.Config, fn func(*testing.T, *Loop)) {
+	t.Helper()
+	if fn == nil {
+		t.Fatal("looptest: Test with a nil function")
+	}
+	synctest.Test(t, func(t *testing.T) {
+		t.Helper()
+		l := newLoop(t, c, func(l engine.Looper) engine.Driver { return engine.Embubble(l, synctest.Wait) })
+		t.Cleanup(l.driver.LeaveBubble)
+		defer func() { l.check(l.Close()) }()
+		fn(t, l)
+	})
+}
+
+func newLoop(t T, c mainloop.Config, driver func(engine.Looper) engine.Driver) *Loop {
+	t.Helper()
 	looper, err := mainloop.Prepare(c)
 	if err != nil {
 		t.Fatalf("looptest: %v", err)
 		return nil
 	}
-	l := &Loop{Looper: looper, t: t, driver: engine.Virtualize(looper)}
+	l := &Loop{Looper: looper, t: t, driver: driver(looper)}
 	t.Cleanup(func() { l.check(l.Close()) })
 	return l
 }
@@ -68,15 +109,33 @@ func (l *Loop) Advance(d time.Duration) {
 	l.check(l.driver.Advance(d))
 }
 
-// Busy moves the clock by d and runs nothing, as slow code would.
+// Await runs the loop, as other goroutines post to it, until done is true. It
+// fails the test after timeout of real time. It is for real I/O, which a bubble
+// cannot wait for, and fails the test inside one.
+//
+// Await leaves the virtual clock alone, so no timer falls due, except that it
+// lets a frame go by if that holds a post back. It calls done on the caller's
+// goroutine, outside any dispatch.
+func (l *Loop) Await(timeout time.Duration, done func() bool) {
+	l.t.Helper()
+	if done == nil {
+		l.t.Fatalf("looptest: Await with a nil function")
+		return
+	}
+	l.check(l.driver.Await(timeout, done))
+}
+
+// Busy moves the clock by d and runs nothing, as slow code would. Under [Test]
+// it is a [time.Sleep], and the goroutines go on.
 func (l *Loop) Busy(d time.Duration) { l.driver.Busy(d) }
 
 // NextDue returns when a message can next run, which is now if one is overdue.
 // It returns false if the loop would sleep for ever.
 func (l *Loop) NextDue() (time.Time, bool) { return l.driver.NextDue() }
 
-// WaitBackground waits, in real time, until the looper's Background jobs have
-// ended and their results are queued. It runs nothing.
+// WaitBackground waits until the work of the looper's Background and Go calls
+// has ended and their results are queued. It runs nothing. Under [Test] the
+// clock moves for as long as that work sleeps.
 func (l *Loop) WaitBackground() { l.driver.WaitBackground() }
 
 func (l *Loop) check(err error) {

@@ -12,6 +12,7 @@ type model struct {
 	clock, seq int
 	list       []*entry
 	closed     [numHandlers]bool
+	receiving  *action // whose function is running, unless it has been ended
 
 	// The fairness rule.
 	urgentStreak, wasRunnable   bool
@@ -85,6 +86,44 @@ func (m *model) post(a *action) string {
 	return "ok"
 }
 
+func (m *model) start(a *action) string {
+	if m.closed[a.Handler] {
+		return "closed"
+	}
+	m.insert(m.clock, a, false)
+	return "ok"
+}
+
+func (m *model) receive(a *action) string { return m.start(a) }
+
+func (m *model) set(a *action) {
+	for _, e := range m.list {
+		if e.Kind == "set" && e.Handler == a.Handler {
+			e.action = a
+			return
+		}
+	}
+	m.start(a)
+}
+
+// drain runs a Receive: its value, and then its end, which waits for another
+// turn if the value took time.
+func (m *model) drain(a *action) {
+	began := m.clock
+	if !m.hasRun[a] {
+		m.receiving = a
+		if m.ran(m, a, 0); m.receiving == nil {
+			return
+		}
+		m.receiving = nil
+	}
+	if m.clock > began {
+		m.insert(m.clock, a, false)
+	} else {
+		m.drained(m, a)
+	}
+}
+
 func (m *model) barrier(a *action) { m.insert(m.clock, a, true) }
 
 func (m *model) cancel(a *action) bool {
@@ -95,13 +134,17 @@ func (m *model) cancel(a *action) bool {
 		}
 		return true
 	}
-	return a.Kind != "traverse" && m.remove(a)
+	if a == m.receiving {
+		m.receiving = nil
+		return true
+	}
+	return a.Kind != "traverse" && a.Kind != "set" && m.remove(a)
 }
 
 func (m *model) remove(a *action) bool {
 	blocked := m.ordinary() == nil
 	removed := m.delete(func(e *entry) bool { return e.action == a })
-	if removed && a.Kind != "post" && blocked {
+	if removed && (a.Kind == "barrier" || a.Kind == "traverse") && blocked {
 		m.unblock = m.clock
 	}
 	return removed
@@ -109,7 +152,14 @@ func (m *model) remove(a *action) bool {
 
 func (m *model) closeHandler(h int) {
 	m.closed[h] = true
-	m.delete(func(e *entry) bool { return e.Kind == "post" && e.Handler == h })
+	m.clearHandler(h)
+}
+
+func (m *model) clearHandler(h int) {
+	m.delete(func(e *entry) bool { return e.Handler == h }) // the others' is 0, which is never cleared
+	if m.receiving != nil && m.receiving.Handler == h {
+		m.receiving = nil
+	}
 }
 
 func (m *model) callback(a *action) {
@@ -206,6 +256,9 @@ func (m *model) advance(d int) {
 			m.clock++
 		case e.action == vsync || e.action == hurriedFrame:
 			m.frame()
+		case e.Kind == "receive":
+			m.remove(e.action)
+			m.drain(e.action)
 		default:
 			m.delete(func(o *entry) bool { return o == e })
 			if e.Every > 0 {

@@ -1,12 +1,14 @@
 package conformance
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"testing"
 	"time"
 
 	"github.com/stretchr/testify/require"
+	"go.uber.org/goleak"
 	"pgregory.net/rapid"
 
 	"github.com/uiloop/uiloop/choreographer"
@@ -21,8 +23,10 @@ const (
 )
 
 // TestRandomScriptsMatchTheModel covers what Android has no traces for: Urgent
-// and its fairness, Every, Handler.Close, MaxPending, urgent frames and Hurry.
+// and its fairness, Every, Handler.Close, MaxPending, urgent frames, Hurry, and
+// Go, Latest and Receive.
 func TestRandomScriptsMatchTheModel(t *testing.T) {
+	defer goleak.VerifyNone(t, goleak.IgnoreCurrent())
 	testkit.Check(t, "2000", func(t *rapid.T) {
 		limit := rapid.SampledFrom([]int{3, 10, 1000}).Draw(t, "MaxPending")
 		actions := rapid.SliceOfN(actionsOf(2), 10, 60).Draw(t, "actions")
@@ -45,6 +49,7 @@ type action struct {
 
 func actionsOf(depth int) *rapid.Generator[*action] {
 	kinds := []string{"post", "post", "post", "post", "post", "callback", "traverse", "hurry", "cancel", "cancel", "barrier", "close"}
+	kinds = append(kinds, "go", "set", "set", "receive", "clear")
 	if depth == 2 {
 		kinds = append(kinds, "advance", "advance")
 	}
@@ -57,6 +62,10 @@ func actionsOf(depth int) *rapid.Generator[*action] {
 			if a.Front = one(0, 0, 0, 0, 0, 0, 1) == 1; !a.Front {
 				a.Offset, a.Every = one(0, 0, 0, 1, 7, 10, -3), one(0, 0, 0, 0, 0, 10, 17)
 			}
+		case "go", "set":
+			a.Handler = one(1, 2)
+		case "receive":
+			a.Handler, a.Async = one(1, 2), true
 		case "callback":
 			a.Phase = one(0, 1, 2, 3)
 		case "traverse":
@@ -64,7 +73,7 @@ func actionsOf(depth int) *rapid.Generator[*action] {
 		case "cancel":
 			a.Target = rapid.IntRange(0, 8).Draw(t, "target")
 			return a
-		case "close":
+		case "close", "clear":
 			a.Handler = one(2, 3)
 			return a
 		default:
@@ -83,6 +92,10 @@ type system interface {
 	busy(d int)
 	advance(d int)
 	post(*action) (result string)
+	start(*action) (result string) // a Go whose work is done at once
+	set(*action)
+	receive(*action) (result string) // from a closed channel with one value
+	clearHandler(int)
 	barrier(*action)
 	callback(*action)
 	traverse(*action)
@@ -113,6 +126,14 @@ func (s *script) do(on system, actions []*action) {
 		switch a.Kind {
 		case "post":
 			s.log = append(s.log, fmt.Sprint("post ", s.ids[a], " ", on.post(a)))
+		case "go":
+			s.log = append(s.log, fmt.Sprint("go ", s.ids[a], " ", on.start(a)))
+		case "set":
+			on.set(a)
+		case "receive":
+			s.log = append(s.log, fmt.Sprint("receive ", s.ids[a], " ", on.receive(a)))
+		case "clear":
+			on.clearHandler(a.Handler)
 		case "cancel":
 			target := s.played[max(len(s.played)-2-a.Target, 0)]
 			s.log = append(s.log, fmt.Sprint("cancel ", s.ids[target], on.cancel(target)))
@@ -141,6 +162,10 @@ func (s *script) ran(on system, a *action, frameTime int) {
 	on.busy(a.Work)
 }
 
+func (s *script) drained(on system, a *action) {
+	s.log = append(s.log, fmt.Sprint("drained ", s.ids[a], " at ", on.now()))
+}
+
 // product is the real thing, through its public API.
 type product struct {
 	*script
@@ -148,6 +173,7 @@ type product struct {
 	zero      time.Time
 	frames    *choreographer.Choreographer
 	handlers  [numHandlers]*mainloop.Handler
+	setters   [numHandlers]func(*action)
 	undo      map[*action]func() bool
 	traverser *choreographer.Traverser
 	traversal *action
@@ -164,6 +190,7 @@ func newProduct(t *rapid.T, s *script) *product {
 	})
 	for i := range p.handlers {
 		p.handlers[i] = mainloop.NewHandler(loop.Looper, mainloop.HandlerConfig{})
+		p.setters[i] = mainloop.Latest(p.handlers[i], func(a *action) { p.ran(p, a, 0) })
 	}
 	return p
 }
@@ -175,6 +202,8 @@ func (p *product) advance(d int)          { p.loop.Advance(ms(d)) }
 func (p *product) barrier(a *action)      { p.undo[a] = p.loop.PostSyncBarrier().Remove }
 func (p *product) cancel(a *action) bool  { return p.undo[a] != nil && p.undo[a]() }
 func (p *product) closeHandler(h int)     { p.handlers[h].Close() }
+func (p *product) clearHandler(h int)     { p.handlers[h].RemoveAll(nil) }
+func (p *product) set(a *action)          { p.setters[a.Handler](a) }
 func (p *product) hurry()                 { p.frames.Hurry() }
 
 func (p *product) post(a *action) string {
@@ -191,6 +220,32 @@ func (p *product) post(a *action) string {
 	with(a.Offset > 0, mainloop.After(ms(a.Offset)))
 	with(a.Offset < 0, mainloop.At(p.loop.Now().Add(ms(a.Offset))))
 	task, err := p.handlers[a.Handler].Post(func() { p.ran(p, a, 0) }, opts...)
+	return p.result(a, task, err)
+}
+
+func (p *product) start(a *action) string {
+	task, err := mainloop.Go(context.Background(), p.handlers[a.Handler],
+		func(context.Context) (*action, error) { return a, nil },
+		func(a *action, _ error) { p.ran(p, a, 0) })
+	p.loop.WaitBackground()
+	return p.result(a, task, err)
+}
+
+func (p *product) receive(a *action) string {
+	c := make(chan *action, 1)
+	c <- a
+	close(c)
+	task, err := mainloop.Receive(p.handlers[a.Handler], c, func(got *action, ok bool) {
+		if ok {
+			p.ran(p, got, 0)
+		} else {
+			p.drained(p, a)
+		}
+	})
+	return p.result(a, task, err)
+}
+
+func (p *product) result(a *action, task mainloop.Task, err error) string {
 	p.undo[a] = task.Cancel
 	switch {
 	case errors.Is(err, mainloop.ErrClosed):

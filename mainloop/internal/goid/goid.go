@@ -33,14 +33,17 @@ func Cheap() bool { return offset != 0 }
 func fromStack() ID {
 	var buf [40]byte
 	line := bytes.TrimPrefix(buf[:runtime.Stack(buf[:], false)], []byte("goroutine "))
-	var id ID
-	for _, c := range line {
+	return ID(leadingNumber(line))
+}
+
+func leadingNumber(text []byte) (n uint64) {
+	for _, c := range text {
 		if c < '0' || c > '9' {
 			break
 		}
-		id = id*10 + ID(c-'0')
+		n = n*10 + uint64(c-'0')
 	}
-	return id
+	return n
 }
 
 // findOffset looks for the one word of the descriptor that agrees with the
@@ -86,4 +89,15 @@ func (id ID) Stack() []byte {
 		}
 		return nil
 	}
+}
+
+// A Bubble is the number of a testing/synctest bubble, or 0 for none.
+type Bubble uint64
+
+// CurrentBubble returns the caller's, from the first line of a stack trace.
+func CurrentBubble() Bubble {
+	var buf [256]byte
+	line, _, _ := bytes.Cut(buf[:runtime.Stack(buf[:], false)], []byte("\n"))
+	_, rest, _ := bytes.Cut(line, []byte(", synctest bubble "))
+	return Bubble(leadingNumber(rest))
 }

@@ -1,0 +1,80 @@
+package mainloop
+
+import (
+	"sync"
+
+	"github.com/uiloop/uiloop/internal/engine"
+)
+
+// Latest returns a function that any goroutine may call at any rate, to report
+// progress or a state. fn runs, as a message of h, with the newest value; those
+// that a newer one overtakes are left out. Latest is safe from any goroutine.
+//
+// set never waits for the loop, fails or allocates. It keeps one message pending
+// at most, which does not count against MaxPending. The last value arrives, and
+// does so before the done of any [Go] or [Background] on h whose work set it.
+// Barriers hold the message, unless h is async, so a fn that invalidates a view
+// runs twice a frame at most.
+//
+// [Handler.RemoveAll] with nil drops a pending value. Once h is closed or its
+// looper has quit, set does nothing. Latest panics if h or fn is nil.
+func Latest[T any](h *Handler, fn func(T)) (set func(T)) {
+	if h == nil {
+		panic("mainloop: Latest with a nil handler; a view has none until it is attached")
+	}
+	if fn == nil {
+		panic("mainloop: Latest with a nil function")
+	}
+	s := &latest[T]{handler: h, fn: fn}
+	s.run = s.deliver
+	return s.set
+}
+
+// A latest is the awaiter of its one message.
+type latest[T any] struct {
+	handler *Handler
+	fn      func(T)
+	run     func() // s.deliver, bound once
+
+	mu    sync.Mutex // taken before the queue's locks
+	value T
+	sets  int // since the last delivery; if not 0, the message is queued
+
+	burst bool // for the loop thread: the last delivery stood for many sets
+}
+
+// set posts under mu. Otherwise a second setter could return, and have its
+// job's result queued, before the first had posted the message.
+func (s *latest[T]) set(v T) {
+	s.mu.Lock()
+	if s.sets > 0 || s.post() {
+		s.value, s.sets = v, min(s.sets+1, burstPosts)
+	}
+	s.mu.Unlock()
+}
+
+func (s *latest[T]) post() bool {
+	_, err := s.handler.looper.queue.post(&request{fn: s.run, handler: s.handler, msg: Message{Obj: s}, exempt: true})
+	return err == nil
+}
+
+func (s *latest[T]) deliver() {
+	if l := s.handler.looper; s.burst { // each delivery costs the setter a post
+		now := l.clock.Now()
+		l.linger(now, now.Add(burstGap))
+	}
+	v, sets := s.take()
+	s.burst = sets >= burstPosts
+	s.fn(v)
+}
+
+func (s *latest[T]) take() (v T, sets int) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	v, s.value = s.value, v
+	sets, s.sets = s.sets, 0
+	return v, sets
+}
+
+func (s *latest[T]) abandon()   { s.take() }
+func (s *latest[T]) code() code { return engine.CodeOf(s.fn) }

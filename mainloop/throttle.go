@@ -1,0 +1,166 @@
+package mainloop
+
+import (
+	"maps"
+	"time"
+
+	"github.com/uiloop/uiloop/mainloop/internal/goid"
+)
+
+// A barrier that holds an ordinary post costs it a frame, once. But work whose
+// next message waits for its last is held in every frame, and so gets one step a
+// frame while the loop sleeps. To tell the two apart, the loop follows a message
+// that was held to its successor: the same goroutine's next Call, the next run of
+// an Every, or what the message posts. A round is a frame as the loop can see it:
+// a sleep under a new barrier.
+
+const (
+	minRounds  = 8                      // a shorter streak shows no rate
+	maxAbsence = 4                      // rounds in which a streak's culprit is not held
+	maxPause   = 100 * time.Millisecond // with no barrier, in a streak
+	maxStreaks = 1024
+)
+
+const (
+	cureCall  = "each Call waits for a frame: report through mainloop.Latest, or give Call the option mainloop.Async()"
+	cureChain = "each step waits for a frame: post it with mainloop.Async(), or run the steps with PostSlack"
+	cureEvery = "each run waits for a frame: add mainloop.Async(), or use Choreographer.Step"
+)
+
+// throttles follows streaks while the looper has a watchdog. It is for the loop thread.
+type throttles struct {
+	woke     instant // when the loop last woke under a barrier
+	round    int
+	began    instant // when this round's barrier was posted
+	roundSeq uint64  // barriers up to this one belong to the round
+
+	streaks map[link]streak
+	parent  uint64 // the message whose posts carry on the streak
+	legacy  streak // that streak
+}
+
+// A link names the next message of a streak, by one of its fields.
+type link struct {
+	caller  goid.ID
+	message uint64
+}
+
+// A streak is a line of messages that has been held round after round.
+type streak struct {
+	culprit code    // the function to blame: a step may post others beside the next
+	origin  *origin // where the next message was posted, if known
+
+	since, last           instant // the first barrier, and the latest held run
+	firstRound, lastRound int
+	culpritRound          int
+	held                  int           // rounds
+	stood                 time.Duration // their barriers, in all
+}
+
+// loopWakes notes the end of a sleep. The caller holds the queue's locks.
+func (t *throttles) loopWakes(q *queue) {
+	b := q.barriers.first()
+	if b == nil {
+		return
+	}
+	t.woke = q.clock.Now()
+	if b.seq > t.roundSeq {
+		t.round, t.began, t.roundSeq = t.round+1, b.when, q.inbox.last.seq
+		maps.DeleteFunc(t.streaks, func(_ link, s streak) bool { return t.round-s.culpritRound > maxAbsence })
+	}
+}
+
+// concerns reports whether a, which is about to run, may be part of a streak.
+func (t *throttles) concerns(a *activity) bool { return a.due < t.woke || len(t.streaks) > 0 }
+
+// follow carries a streak through m, which is about to run as a, and tells the
+// watchdogs of one that is throttled.
+func (l *Looper) follow(m *message, a *activity) {
+	t := &l.throttles
+	held := a.class == classSync && a.due < t.woke
+	at, cure := link{message: a.id}, cureChain
+	c, isCall := m.msg.Obj.(*call)
+	if isCall {
+		at, cure = link{caller: c.from.goroutine}, cureCall
+	} else if m.period > 0 {
+		cure = cureEvery
+	} else if _, ours := m.msg.Obj.(awaiter); ours {
+		return
+	}
+	s, known := t.streaks[at]
+	delete(t.streaks, at)
+	if !held && a.start.Sub(t.woke) > maxPause {
+		clear(t.streaks)
+		return
+	}
+	if !held && !known {
+		return
+	}
+	if held && t.extend(&s, a) && s.throttled(m.period) {
+		culprit := *a
+		if isCall {
+			culprit.origin = &c.from
+		} else if s.origin != nil {
+			culprit.origin = s.origin
+		}
+		for _, w := range l.watchdogs.all() {
+			w.throttled(&culprit, s.last.Sub(s.since), cure)
+		}
+	}
+	if isCall || m.period > 0 {
+		t.keep(at, s)
+	} else {
+		t.parent, t.legacy = a.id, s
+	}
+}
+
+// extend adds a held run to s, or begins s again with it. It reports whether
+// the run is the culprit's.
+func (t *throttles) extend(s *streak, a *activity) bool {
+	stood := t.woke.Sub(t.began)
+	if s.lastRound != t.round {
+		pause := t.began.Sub(s.last)
+		s.held, s.stood, s.last, s.lastRound = s.held+1, s.stood+stood, a.start, t.round
+		// The slack is for a machine that is busy with other things.
+		missed, free := s.rounds()-s.held, s.last.Sub(s.since)-s.stood
+		if s.held == 1 || pause > maxPause || missed > 1+s.held/20 || free > 2*s.stood+maxPause {
+			*s = streak{
+				culprit: a.code, since: t.began, last: a.start,
+				firstRound: t.round, lastRound: t.round, held: 1, stood: stood,
+			}
+		}
+	}
+	if a.code == s.culprit {
+		s.culpritRound = t.round
+	}
+	return a.code == s.culprit
+}
+
+func (s *streak) rounds() int { return s.lastRound - s.firstRound + 1 }
+
+// throttled reports whether s would have gone faster with no barriers. A period
+// that is as long as a round, to within the jitter, only runs late.
+func (s *streak) throttled(period time.Duration) bool {
+	round := s.last.Sub(s.since) / time.Duration(s.rounds())
+	return s.held >= minRounds && period < round-round/50
+}
+
+func (t *throttles) keep(next link, s streak) {
+	if t.streaks == nil {
+		t.streaks = make(map[link]streak)
+	}
+	if len(t.streaks) < maxStreaks {
+		t.streaks[next] = s
+	}
+}
+
+// noteOwnPost is for a post that the loop thread has made.
+func (l *Looper) noteOwnPost(id uint64) {
+	if t := &l.throttles; t.parent != 0 && t.parent == l.queue.running.id {
+		s := t.legacy
+		if s.held >= minRounds-1 && len(t.streaks) < maxStreaks {
+			s.origin = new(newOrigin(l.clock.Now()))
+		}
+		t.keep(link{message: id}, s)
+	}
+}
