@@ -23,7 +23,7 @@ func (b *Base) damageAll() { b.damage(image.Rectangle{Max: b.frame.Size()}) }
 // damage marks a rectangle of the view's own pixels.
 func (b *Base) damage(px image.Rectangle) {
 	r := b.root.Load()
-	if r == nil || r.allDamaged {
+	if r.redescribe(); r == nil || r.allDamaged {
 		return
 	}
 	if px = b.onScreen(px); px.Empty() {

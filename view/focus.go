@@ -9,7 +9,7 @@ import (
 
 // SetFocusable says whether Tab stops at the view and a press on it gives it the focus.
 func (b *Base) SetFocusable(focusable bool) {
-	b.enter()
+	b.enter().redescribe()
 	b.focusable = focusable
 }
 
@@ -128,6 +128,7 @@ func (r *Root) setActive(active bool) {
 	if active != r.active {
 		r.active, r.tabbed = active, false
 		r.oweFocus(r.focus, active)
+		r.redescribe()
 	}
 	if !active {
 		r.closePopupsOver(&r.top)

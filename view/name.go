@@ -9,14 +9,14 @@ type Namer interface {
 // SetName gives the view the name by which a test finds it and a screen reader
 // speaks of it. An empty one takes that back.
 func (b *Base) SetName(name string) {
-	b.enter()
+	b.enter().redescribe()
 	b.name = name
 }
 
 // SetNamedBy has the view go by the name of label, whatever that is at the time,
 // as a field does by the text beside it. Nil takes that back.
 func (b *Base) SetNamedBy(label View) {
-	b.enter()
+	b.enter().redescribe()
 	b.namedBy = label
 }
 

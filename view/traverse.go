@@ -24,11 +24,14 @@ type frameState struct {
 	binding    *Base // the row that a list is binding, or nil
 	traversing bool
 	drawing    bool
-	broken     bool // the latest traversal ended in a panic, so no cache is trusted
+	broken     bool   // the latest traversal ended in a panic, so no cache is trusted
+	unseen     bool   // there are no frames
+	watcher    func() // nil unless a screen reader listens
 }
 
 // schedule asks for a traversal. One that is under way asks for the next as it ends.
 func (r *Root) schedule() {
+	r.redescribe()
 	if !r.traversing && !r.closed {
 		r.traverser.Schedule()
 	}

@@ -1,0 +1,120 @@
+package view
+
+import "github.com/uiloop/uiloop/input"
+
+// A Describer is a view that tells a screen reader what it is and what can be done
+// with it. Its name is what [NameOf] returns, and the tree knows for itself where it
+// is and whether it is enabled, focusable and focused.
+//
+// Any other view is left out, and its children take its place, unless it has a name
+// or can have the focus.
+type Describer interface {
+	// Describe must change nothing. It is called only while somebody listens, after
+	// each frame in which a view was invalidated or laid out.
+	Describe() Description
+}
+
+// A Description is what a view is at one moment. Its functions do what the user could:
+// each calls the callbacks that input would. They are called on the loop thread,
+// and only while the view can get input.
+type Description struct {
+	Role  Role
+	State State
+	// Hint is spoken after the name: a dialog's message, or a field's placeholder.
+	Hint string
+	// Actions has first what a click does.
+	Actions []Action
+	// These are nil unless the view has them.
+	Range *Range
+	Text  *Text
+	Rows  *Rows
+}
+
+// A Role is a kind of view that screen readers have a word for.
+type Role uint8
+
+// The roles. A view with RoleNone counts as one that is no [Describer].
+const (
+	RoleNone Role = iota
+	RoleGroup
+	RoleLabel
+	RoleHeading
+	RoleImage
+	RoleCanvas // the program draws it, and gives keys and the pointer their meaning
+	RoleSeparator
+	RoleButton
+	RoleCheckbox
+	RoleRadio
+	RoleTab
+	RoleLink
+	RoleSlider
+	RoleProgress
+	RoleField
+	RolePassword // its Text leaves the program only as dots, and typing is masked
+	RoleSelect
+	RoleScroll
+	RoleList
+	RoleRow
+	RoleMenu
+	RoleMenuItem
+	RoleDialog
+)
+
+// State is a set of states.
+type State uint16
+
+// The states.
+const (
+	StateCheckable State = 1 << iota // implied by RoleCheckbox and RoleRadio
+	StateChecked
+	StateSelected
+	StateHasPopup
+	StateExpanded // its popup is open
+	StateInvalid
+	StateBusy
+)
+
+// An Action is something that the user can do with a view.
+type Action struct {
+	// Name is a verb in lower case, such as "click".
+	Name string
+	Do   func()
+	// Key and Modifiers are a shortcut that does the same, if there is one.
+	Key       input.KeyCode
+	Modifiers input.Modifiers
+}
+
+// A Range is a number between two others.
+type Range struct {
+	Value, Min, Max float64
+	Step            float64             // 0 if any value will do
+	Set             func(value float64) // given a value from Min to Max; nil if the user cannot change it
+}
+
+// Text is text that can be read a character or a word at a time. Positions are byte
+// offsets. Any of the functions may be nil.
+type Text struct {
+	Content string
+	// The selection reaches from Anchor to Caret. They count only if Select is set.
+	Anchor, Caret int
+	Select        func(anchor, caret int)
+	// Replace puts s in place of a part of Content, and reports whether it could.
+	Replace func(start, end int, s string) (ok bool)
+	// Bounds returns the room that a part takes, in the view's coordinates.
+	Bounds func(start, end int) Rect
+}
+
+// Rows describes a view with more rows than it has children for. Each child is a row.
+type Rows struct {
+	Count int
+	// First is the index of the row that the first child shows. The others follow it.
+	First int
+	// Names, if not nil, names all Count rows. It must never change.
+	// Without it a row has a name only while a child shows it.
+	Names []string
+	// Selected is an index, or -1. It counts only if Select is set.
+	Selected int
+	Select   func(index int)
+	// Reveal, if set, scrolls a row into sight.
+	Reveal func(index int)
+}
