@@ -112,3 +112,19 @@ func TestANestedLoopHearsOfTheEnd(t *testing.T) {
 	})
 	require.ErrorIs(t, l.Run(ctx), stopped)
 }
+
+func TestAPanicWaitsForTheNestedLoopToEnd(t *testing.T) {
+	logger, log := newLogger()
+	l := prepare(t, Config{Logger: logger})
+	post(t, l, func() { panic("boom") })
+	post(t, l, func() { t.Error("ran after the panic") })
+	turns := 0
+	inModalLoop(t, l, func(m *modal) {
+		for ; turns < 2; turns++ {
+			require.False(t, m.Turn())
+		}
+	})
+	require.PanicsWithValue(t, "boom", func() { _ = l.Run(t.Context()) })
+	require.Equal(t, 2, turns)
+	require.Contains(t, log.String(), "nested_test.go")
+}

@@ -40,6 +40,7 @@ type Nesting interface {
 	// another Turn it runs nothing. It reports whether the looper goes on: if
 	// not, the hook should return soon.
 	Turn() (alive bool)
-	// End must be called before the hook returns.
+	// End must be called before the hook returns. A panic that would have left
+	// a Turn leaves End.
 	End()
 }
