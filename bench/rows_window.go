@@ -88,6 +88,10 @@ func frozenGroups() []group {
 			animated("5 s of tasks from the loop", "-animate "),
 			animated("5 s of tasks from 8 goroutines", "-animate -posters 8 "),
 		)},
+		{"frozen", "receive", 3, []row{
+			{"`Receive` into a label: values a second", millions, "rate", window("receive"), []comparison{{target: atLeast(3e6, millions)}}},
+			{"… frames kept", percent, "kept", window("receive"), []comparison{{target: atLeast(0.99, percent)}}},
+		}},
 		{"frozen", "starve", 1, slices.Concat(
 			under("Frames of 25 ms", "frames", unattended),
 			under("A flood of keys", "input", floodOfKeys),

@@ -79,6 +79,7 @@ type unit func(float64) string
 func nanoseconds(v float64) string { return scaled(v, "ns", "µs", "ms", "s") }
 func size(v float64) string        { return scaled(v, "B", "kB", "MB", "GB") }
 func percent(v float64) string     { return digits(100*v, 3) + "%" }
+func millions(v float64) string    { return digits(v/1e6, 3) + " million" }
 func count(v float64) string       { return digits(math.Round(1000*v)/1000, 3) }
 
 func scaled(v float64, units ...string) string {

@@ -36,44 +36,42 @@ type latest[T any] struct {
 	fn      func(T)
 	run     func() // s.deliver, bound once
 
-	mu    sync.Mutex // taken before the queue's locks
-	value T
-	sets  int // since the last delivery; if not 0, the message is queued
-
-	burst bool // for the loop thread: the last delivery stood for many sets
+	mu      sync.Mutex // taken before the queue's locks
+	value   T
+	pending bool // the message is queued
 }
 
-// set posts under mu. Otherwise a second setter could return, and have its
-// job's result queued, before the first had posted the message.
 func (s *latest[T]) set(v T) {
 	s.mu.Lock()
-	if s.sets > 0 || s.post() {
-		s.value, s.sets = v, min(s.sets+1, burstPosts)
+	if !s.pending {
+		s.post(v)
+		return
 	}
+	s.value = v
 	s.mu.Unlock()
 }
 
-func (s *latest[T]) post() bool {
-	_, err := s.handler.looper.queue.post(&request{fn: s.run, handler: s.handler, msg: Message{Obj: s}, exempt: true})
-	return err == nil
-}
-
-func (s *latest[T]) deliver() {
-	if l := s.handler.looper; s.burst { // each delivery costs the setter a post
-		now := l.clock.Now()
-		l.linger(now, now.Add(burstGap))
+// post queues the message before it unlocks mu, or a second setter could return
+// and have its job's result queued first. It wakes the loop only after that.
+func (s *latest[T]) post(v T) {
+	q := &s.handler.looper.queue
+	q.lock()
+	r := request{fn: s.run, handler: s.handler, msg: Message{Obj: s}, exempt: true}
+	if n, err := q.admit(&r); err == nil {
+		q.place(n, &r)
+		s.value, s.pending = v, true
 	}
-	v, sets := s.take()
-	s.burst = sets >= burstPosts
-	s.fn(v)
+	s.mu.Unlock()
+	q.unlock()
 }
 
-func (s *latest[T]) take() (v T, sets int) {
+func (s *latest[T]) deliver() { s.fn(s.take()) }
+
+func (s *latest[T]) take() (v T) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	v, s.value = s.value, v
-	sets, s.sets = s.sets, 0
-	return v, sets
+	v, s.value, s.pending = s.value, v, false
+	return v
 }
 
 func (s *latest[T]) abandon()   { s.take() }

@@ -154,13 +154,22 @@ func (t *throttles) keep(next link, s streak) {
 	}
 }
 
-// noteOwnPost is for a post that the loop thread has made.
+// noteOwnPost is for a post that the loop thread has made. It is small enough to inline.
 func (l *Looper) noteOwnPost(id uint64) {
-	if t := &l.throttles; t.parent != 0 && t.parent == l.queue.running.id {
-		s := t.legacy
-		if s.held >= minRounds-1 && len(t.streaks) < maxStreaks {
-			s.origin = new(newOrigin(l.clock.Now()))
-		}
-		t.keep(link{message: id}, s)
+	if l.throttles.parent != 0 {
+		l.inherit(id)
 	}
+}
+
+func (l *Looper) inherit(id uint64) {
+	t := &l.throttles
+	if t.parent != l.queue.running.id {
+		t.parent = 0 // it has returned
+		return
+	}
+	s := t.legacy
+	if s.held >= minRounds-1 && len(t.streaks) < maxStreaks {
+		s.origin = new(newOrigin(l.clock.Now()))
+	}
+	t.keep(link{message: id}, s)
 }

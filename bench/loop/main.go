@@ -115,6 +115,9 @@ func measureLooper(l looper, work string, n int) {
 	case "flood":
 		flood(l, n)
 		return
+	case "latest":
+		latest(l)
+		return
 	case "watchdog":
 		watch(l)
 	case "observer":

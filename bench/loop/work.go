@@ -11,6 +11,7 @@ import (
 	"golang.org/x/sys/cpu"
 
 	"github.com/uiloop/uiloop/bench/internal/meter"
+	"github.com/uiloop/uiloop/mainloop"
 )
 
 // These have the same names and values in ../native/work.h.
@@ -92,6 +93,25 @@ func burst[T any](l loop[T], posters int) {
 			log.Fatal("posts were lost")
 		}
 		return ran.n
+	})
+}
+
+// latest is burst for one poster, with a set in place of each post.
+func latest(l looper) {
+	done := make(chan struct{}, 1)
+	set := mainloop.Latest(mainloop.NewHandler(l.Looper, mainloop.HandlerConfig{}), func(left int) {
+		if left == 0 {
+			done <- struct{}{}
+		}
+	})
+	cost("post", func(length time.Duration) (n int) {
+		for start := time.Now(); time.Since(start) < length; n += burstSize {
+			for left := burstSize - 1; left >= 0; left-- {
+				set(left)
+			}
+			<-done
+		}
+		return n
 	})
 }
 

@@ -2,7 +2,7 @@
 //
 // Usage:
 //
-//	window [flags] fling|creep|label|backlog|frames|input|fd
+//	window [flags] fling|creep|label|backlog|receive|frames|input|fd
 package main
 
 import (
@@ -31,6 +31,7 @@ var works = map[string]func(*uiloop.App){
 	"creep":   func(app *uiloop.App) { list(app, scene.Creep()) },
 	"label":   label,
 	"backlog": backlog,
+	"receive": receive,
 	"frames":  slowFrames,
 	"input":   slowInput,
 	"fd":      readyFd,

@@ -79,10 +79,10 @@ func (c Clock) Virtual() bool { return c.virtual != nil }
 
 // Now reads the clock.
 func (c Clock) Now() Instant {
-	if c.bubble {
-		return Instant(time.Since(virtualEpoch))
-	}
 	if c.virtual != nil {
+		if c.bubble {
+			return Instant(time.Since(virtualEpoch))
+		}
 		return Instant(c.virtual.Load())
 	}
 	if s := c.steps(); s != nil {
