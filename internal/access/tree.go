@@ -6,13 +6,13 @@ import (
 	"strings"
 	"sync/atomic"
 
-	"github.com/uiloop/uiloop/internal/access/peek"
+	"github.com/uiloop/uiloop/internal/seam"
 	"github.com/uiloop/uiloop/view"
 )
 
 // A Tree is a root at one moment. It never changes, so any goroutine may read it.
 type Tree struct {
-	peek.RootState
+	seam.RootState
 	// Top stands for the window. Its children are the content's nodes, and then the layers.
 	Top *Node
 	// Focus has the keyboard focus, if the window has. It may be nil.
@@ -63,12 +63,12 @@ type builder struct {
 func Build(root *view.Root, before *Tree) *Tree {
 	before = cmp.Or(before, new(Tree))
 	size := len(before.nodes)
-	t := &Tree{RootState: peek.AtRoot(root), nodes: make(map[uint64]*Node, size), serials: make(map[place]uint64, size)}
+	t := &Tree{RootState: seam.AtRoot(root), nodes: make(map[uint64]*Node, size), serials: make(map[place]uint64, size)}
 	b := builder{Tree: t, before: before.serials, ofView: make(map[*view.Base]*Node, size)}
 	if focus := root.Focus(); focus != nil {
 		b.focus = view.BaseOf(focus)
 	}
-	t.Top = &Node{Enabled: true, ViewState: peek.ViewState{Bounds: image.Rectangle{Max: t.Size}, Showing: true}}
+	t.Top = &Node{Enabled: true, ViewState: seam.ViewState{Bounds: image.Rectangle{Max: t.Size}, Showing: true}}
 	b.identify(t.Top, place{})
 	if content := root.Content(); content != nil {
 		b.add(t.Top, content, ID{}, view.RoleNone)
@@ -120,7 +120,7 @@ func (b *builder) add(parent *Node, v view.View, row ID, role view.Role) *Node {
 	if base.Hidden() {
 		return nil
 	}
-	d, name, state := describe(v), view.NameOf(v), peek.AtView(v)
+	d, name, state := describe(v), view.NameOf(v), seam.AtView(base)
 	if d.Role = cmp.Or(d.Role, role); d.Role == view.RoleNone {
 		if name == "" && !state.Focusable && base != b.focus {
 			b.addChildren(parent, v, row)
@@ -153,7 +153,7 @@ func (b *builder) addRows(list *Node) {
 		}
 		row, base := list.newRow(i), view.BaseOf(v)
 		list.Children = append(list.Children, row)
-		row.View, row.ViewState = v, peek.AtView(v)
+		row.View, row.ViewState = v, seam.AtView(base)
 		// A control stays one inside its row. Any other view is the row itself.
 		switch d := describe(v); {
 		case base.Hidden():

@@ -115,10 +115,14 @@ func (b *Checkbox) Draw(c *view.Canvas) {
 func (b *Checkbox) HandleEvent(e input.Event) bool {
 	handled, clicked := b.presser.handle(&b.Base, b.used(), e)
 	if clicked {
-		b.SetChecked(!b.checked)
-		if b.onChange != nil {
-			b.onChange(b.checked)
-		}
+		b.toggle()
 	}
 	return handled
+}
+
+// toggle checks or unchecks the box on the user's behalf.
+func (b *Checkbox) toggle() {
+	if b.SetChecked(!b.checked); b.onChange != nil {
+		b.onChange(b.checked)
+	}
 }

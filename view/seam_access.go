@@ -3,18 +3,18 @@ package view
 import (
 	"image"
 
-	"github.com/uiloop/uiloop/internal/access/peek"
+	"github.com/uiloop/uiloop/internal/seam"
 )
 
 func init() {
-	peek.Watch = func(r peek.Root, changed func()) { r.(*Root).watcher = changed }
-	peek.AtRoot = func(root peek.Root) peek.RootState {
+	seam.Watch = func(r seam.Root, changed func()) { r.(*Root).watcher = changed }
+	seam.AtRoot = func(root seam.Root) seam.RootState {
 		r := root.(*Root)
-		return peek.RootState{Size: r.top.frame.Size(), Active: r.active, Visible: !r.unseen}
+		return seam.RootState{Size: r.top.frame.Size(), Active: r.active, Visible: !r.unseen}
 	}
-	peek.AtView = func(v peek.View) peek.ViewState {
-		b := v.(View).base()
-		return peek.ViewState{
+	seam.AtView = func(v seam.View) seam.ViewState {
+		b := v.(*Base)
+		return seam.ViewState{
 			Bounds:  image.Rectangle{Max: b.frame.Size()}.Add(b.origin()),
 			Showing: !b.visibleArea().Empty(), Usable: b.root.Load().usable(b),
 			Focusable: b.focusable, TabStop: b.tabStop(),

@@ -1,20 +1,8 @@
-// Package peek holds what package view tells package access, but not its users.
-// All of it is for the loop thread.
-package peek
+package seam
 
-import (
-	"image"
+import "image"
 
-	"github.com/uiloop/uiloop/input"
-)
-
-// A Root is a *view.Root and a View is a view.View, which this package cannot name.
-type (
-	Root interface{ Push(input.Event) }
-	View interface{ HandleEvent(input.Event) bool }
-)
-
-// Package view sets these as it is initialised.
+// Package view sets these too, for package access.
 var (
 	// Watch has changed called whenever a description in the tree may have changed.
 	// That can be at any moment, so it may only take note. Nil ends the watch.
