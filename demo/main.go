@@ -22,7 +22,7 @@ const usage = `Usage: demo [flags] [FILE]
 The uiloop demo: a gallery of widgets, a log viewer and the Loop lab. The log
 viewer shows FILE, or what is piped in, or else a million sample lines.
 
-Keys:
+Keys (on a Mac, Command in place of Ctrl):
   Ctrl+1, Ctrl+2, Ctrl+3  go to a page
   Ctrl+T                  switch between the light and the dark theme
   Ctrl+O                  show frame times and damage
@@ -126,7 +126,7 @@ func run(o options, file string) (err error) {
 		if err != nil {
 			return err
 		}
-		content.SetShortcut('q', input.ModCtrl, func() { app.Exit(nil) })
+		content.SetShortcut('q', input.ModShortcut, func() { app.Exit(nil) })
 		window, err := app.NewWindow(uiloop.WindowConfig{
 			Title: "uiloop demo", Width: o.width, Height: o.height, MinWidth: 380, MinHeight: 340,
 		}, content)

@@ -125,11 +125,16 @@ const (
 	ModSuper
 )
 
-// String returns the names joined by "+", such as "Ctrl+Shift".
+// String returns the names joined by "+", such as "Ctrl+Shift". On macOS, Alt
+// and Super are "Option" and "Cmd".
 // It is safe from any goroutine.
 func (m Modifiers) String() string {
+	all := [...]string{"Ctrl", "Alt", "Shift", "Super"}
+	if ModShortcut == ModSuper {
+		all = [...]string{"Ctrl", "Option", "Shift", "Cmd"}
+	}
 	var names []string
-	for i, name := range [...]string{"Ctrl", "Alt", "Shift", "Super"} {
+	for i, name := range all {
 		if m&(1<<i) != 0 {
 			names = append(names, name)
 		}

@@ -24,38 +24,45 @@ func (f *TextField) handleKey(e input.Key) (handled bool) {
 
 // keyAction returns what a key does, or nil.
 func (f *TextField) keyAction(e input.Key) func() {
-	const none, ctrl, shift = input.Modifiers(0), input.ModCtrl, input.ModShift
+	const none, shortcut, shift = input.Modifiers(0), input.ModShortcut, input.ModShift
 	switch is := e.Matches; {
-	case is('a', ctrl):
+	case is('a', shortcut):
 		return func() { f.selectByKey(0, len(f.editor.Text())) }
-	case is('c', ctrl), is(input.KeyInsert, ctrl):
+	case is('c', shortcut), is(input.KeyInsert, shortcut):
 		return func() { f.copySelection() }
-	case is('x', ctrl), is(input.KeyDelete, shift):
+	case is('x', shortcut), is(input.KeyDelete, shift):
 		return f.cut
-	case is('v', ctrl), is(input.KeyInsert, shift):
+	case is('v', shortcut), is(input.KeyInsert, shift):
 		return f.paste
-	case is('z', ctrl):
+	case is('z', shortcut):
 		return func() { f.edited(!f.readOnly && f.editor.Undo()) }
-	case is('y', ctrl), is('z', ctrl|shift):
+	case is('y', shortcut), is('z', shortcut|shift):
 		return func() { f.edited(!f.readOnly && f.editor.Redo()) }
 	case is(input.KeyEnter, none):
 		if f.onSubmit != nil {
 			return func() { f.onSubmit(f.editor.Text()) }
 		}
 	}
-	if e.Modifiers&^(ctrl|shift) != 0 {
-		return nil
+	if word := wordModifier(); e.Modifiers&^(word|shift) == 0 {
+		return f.motion(e.Code, e.Modifiers&word != 0, e.Modifiers&shift != 0)
 	}
-	byWord, extend := e.Modifiers&ctrl != 0, e.Modifiers&shift != 0
-	switch e.Code {
+	if macKeys {
+		return f.macAction(e)
+	}
+	return nil
+}
+
+// motion returns what a key that moves the caret or deletes does, or nil.
+func (f *TextField) motion(code input.KeyCode, byWord, extend bool) func() {
+	switch code {
 	case input.KeyLeft, input.KeyRight:
-		return func() { f.moveTo(f.sideways(e.Code == input.KeyRight, byWord, extend), extend) }
+		return func() { f.moveTo(f.sideways(code == input.KeyRight, byWord, extend), extend) }
 	case input.KeyHome:
 		return func() { f.moveTo(0, extend) }
 	case input.KeyEnd:
 		return func() { f.moveTo(len(f.editor.Text()), extend) }
 	case input.KeyBackspace, input.KeyDelete:
-		return func() { f.erase(e.Code == input.KeyDelete, byWord) }
+		return func() { f.erase(code == input.KeyDelete, byWord) }
 	default:
 		return nil
 	}

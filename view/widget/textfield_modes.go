@@ -74,8 +74,8 @@ func (f *TextField) showMenu(at view.Point) {
 	start, end := f.editor.Selection()
 	item := func(text string, key input.KeyCode, enabled bool) MenuItem {
 		// The keys' own actions, so that the two cannot differ.
-		action := f.keyAction(input.Key{Code: key, Modifiers: input.ModCtrl})
-		return MenuItem{Text: text, Key: key, Modifiers: input.ModCtrl, Disabled: !enabled, OnChoose: action}
+		action := f.keyAction(input.Key{Code: key, Modifiers: input.ModShortcut})
+		return MenuItem{Text: text, Key: key, Modifiers: input.ModShortcut, Disabled: !enabled, OnChoose: action}
 	}
 	editable, copyable := !f.readOnly, start != end && !f.password
 	f.menu = openMenu(f, []MenuItem{

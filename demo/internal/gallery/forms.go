@@ -46,7 +46,7 @@ func popups(log kit.Log) view.View {
 	}
 	items := func() []widget.MenuItem {
 		duplicate, watch, merge := item("Duplicate"), item("Watch"), item("Merge")
-		duplicate.Key, duplicate.Modifiers = 'd', input.ModCtrl
+		duplicate.Key, duplicate.Modifiers = 'd', input.ModShortcut
 		watch.Checked, merge.Disabled = &watched, true
 		move := widget.MenuItem{Text: "Move to", Items: []widget.MenuItem{item("Inbox"), item("Archive")}}
 		return []widget.MenuItem{duplicate, move, merge, {}, watch}

@@ -106,7 +106,7 @@ func New(l *mainloop.Looper, c Config) (*Page, error) {
 
 func (p *Page) build() {
 	p.field = widget.NewTextField(p.setQuery)
-	p.field.SetPlaceholder("Filter lines (Ctrl+F)")
+	p.field.SetPlaceholder("Filter lines (" + input.ModShortcut.String() + "+F)")
 	p.list = widget.NewList(widget.ListConfig[*row]{
 		Count: p.count(), RowHeight: rowHeight, Bind: p.bind,
 		NewRow: func() *row { return &row{onClick: p.selectLine} },
@@ -128,7 +128,7 @@ func (p *Page) build() {
 	column.SetWeight(lines, 1)
 	view.AddChild(p, column)
 
-	p.SetShortcut('f', input.ModCtrl, func() {
+	p.SetShortcut('f', input.ModShortcut, func() {
 		p.field.RequestFocus()
 		p.field.Select(0, len(p.field.Text()))
 	})

@@ -56,7 +56,7 @@ func New(c Config) (*Shell, error) {
 		}
 		p.item = newItem(title, icon, false, func() { s.show(p) })
 		s.pages = append(s.pages, p)
-		s.SetShortcut(input.KeyCode('0'+len(s.pages)), input.ModCtrl, p.item.activate)
+		s.SetShortcut(input.KeyCode('0'+len(s.pages)), input.ModShortcut, p.item.activate)
 	}
 	add("widgets", "Widgets", "Every control works from the keyboard, too. Try Tab.", tilesIcon, gallery.New(c.Log), true)
 	add("logs", "Log viewer", "Up to a million lines, filtered as you type.", linesIcon, c.Logs, false)
@@ -66,8 +66,8 @@ func New(c Config) (*Shell, error) {
 	s.overlay = newItem("Overlay", barsIcon, true, func() { s.toggle("overlay", s.overlay) })
 	s.dark.set(c.Dark)
 	s.overlay.set(c.Overlay)
-	s.SetShortcut('t', input.ModCtrl, s.dark.activate)
-	s.SetShortcut('o', input.ModCtrl, s.overlay.activate)
+	s.SetShortcut('t', input.ModShortcut, s.dark.activate)
+	s.SetShortcut('o', input.ModShortcut, s.overlay.activate)
 	s.bar = s.newSidebar()
 	view.AddChild(s, s.bar)
 
