@@ -8,6 +8,7 @@
 // # Threads
 //
 // Views and windows belong to the UI thread. Other goroutines reach them through
+// [mainloop.Go], [mainloop.Latest] and [mainloop.Receive], or through
 // [App.Looper], with Post or Call.
 //
 // # The parts

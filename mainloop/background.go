@@ -35,12 +35,13 @@ func Background[T any](ctx context.Context, h *Handler, work func(context.Contex
 
 // Go is [Background] for work that waits rather than computes, such as reading
 // a file or asking a server: each call has a goroutine of its own at once.
+// So work always starts, unless ctx has ended already.
 func Go[T any](ctx context.Context, h *Handler, work func(context.Context) (T, error), done func(T, error)) (Task, error) {
 	j, err := newJob(ctx, "Go", h, work, done)
 	if err != nil {
 		return Task{}, err
 	}
-	go j.run()
+	go j.run(ctx.Err())
 	return j.task, nil
 }
 
@@ -90,15 +91,15 @@ func (j *job) count(delta int) {
 	j.handler.looper.workers.jobs.add(delta)
 }
 
-// run does the work, unless the context has ended, and queues the result.
-func (j *job) run() {
+// run does the work, unless there is a reason not to, and queues the result.
+func (j *job) run(refusal error) {
 	defer func() {
 		if v := recover(); v != nil {
 			j.err = newPanicError(v)
 		}
 		j.finish()
 	}()
-	if j.err = j.ctx.Err(); j.err == nil {
+	if j.err = refusal; j.err == nil {
 		j.err = errGoexit // stands if work never returns
 		j.err = j.work()
 	}
@@ -136,7 +137,7 @@ func (p *pool) submit(j *job) {
 	j.unwatch = context.AfterFunc(j.ctx, func() {
 		<-queued
 		if p.withdraw(j) {
-			j.run()
+			j.run(j.ctx.Err())
 		}
 	})
 	p.mu.Lock()
@@ -165,7 +166,7 @@ func (p *pool) fill() {
 		go func() {
 			defer p.free()
 			j.unwatch()
-			j.run()
+			j.run(j.ctx.Err())
 		}()
 	}
 }

@@ -117,7 +117,6 @@ func TestEndingGo(t *testing.T) {
 					return 0, nil
 				}, func(int, error) { t.Error("done ran") })
 				require.NoError(t, err)
-				r.RunUntilIdle()
 				e.end(h, task)
 				r.RunUntilIdle()
 				require.True(t, stopped)

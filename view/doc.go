@@ -36,5 +36,6 @@
 // # Goroutines
 //
 // A tree may be built on any one goroutine. Once it is attached it belongs to the
-// loop thread, and touching it from another panics. [Base.Post] gets work there.
+// loop thread, and touching it from another panics. [Base.Post] gets work there,
+// and [Base.Handler] ties the work of goroutines to a view.
 package view

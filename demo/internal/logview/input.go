@@ -57,11 +57,12 @@ func follow(l *mainloop.Looper, f *os.File, take func([]byte, error)) (stop func
 	return cancel, nil
 }
 
-// pump reads no faster than the loop takes it in.
+// pump reads no faster than the loop takes it in. Without Async, that would be
+// one chunk a frame for as long as the user keeps the page changing.
 func pump(ctx context.Context, l *mainloop.Looper, r io.Reader, buf []byte, take func([]byte, error)) {
 	for {
 		n, err := r.Read(buf)
-		if l.Call(ctx, func() { take(buf[:n], err) }) != nil || err != nil {
+		if l.Call(ctx, func() { take(buf[:n], err) }, mainloop.Async()) != nil || err != nil {
 			return
 		}
 	}
