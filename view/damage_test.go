@@ -21,6 +21,8 @@ type scene struct {
 	*rapid.T
 	views     []view.View // attached or not; the first is the content
 	scrollers []*scroller
+	layers    []*view.Layer // open or not
+	closes    int           // calls of their OnClose
 }
 
 func (s *scene) number(lo, hi int) float32 {
@@ -97,9 +99,35 @@ func isAncestor(a, v view.View) bool {
 	return v != nil
 }
 
+// isContent reports whether v is the content of the root, or of an open layer.
+func (s *scene) isContent(v view.View) bool {
+	return v == s.views[0] || view.BaseOf(v).Root() != nil && view.BaseOf(v).Parent() == nil
+}
+
+// openLayer shows content in some kind of layer, if it can be shown at anchor.
+func (s *scene) openLayer(anchor, content view.View) {
+	var l *view.Layer
+	closed := func() { s.closes++ }
+	if kind := s.choice(4); kind == 0 {
+		l, _ = view.OpenModal(anchor, content, closed)
+	} else {
+		at := []*view.Point{nil, nil, {X: 20.3, Y: 5}}[kind-1]
+		l, _ = view.OpenPopup(anchor, content, view.PopupConfig{At: at, Submenu: kind == 2, OnClose: closed})
+	}
+	if l != nil {
+		s.layers = append(s.layers, l)
+	}
+}
+
+func (s *scene) closeLayer() {
+	if len(s.layers) > 0 {
+		s.layers[len(s.layers)-1-s.choice(len(s.layers))].Close()
+	}
+}
+
 // moveTo puts child somewhere in parent, if it can go there.
 func (s *scene) moveTo(parent, child view.View) {
-	if _, isLabel := parent.(*label); isLabel || child == s.views[0] || isAncestor(child, parent) {
+	if _, isLabel := parent.(*label); isLabel || s.isContent(child) || isAncestor(child, parent) {
 		return
 	}
 	if old := view.BaseOf(child).Parent(); old != parent {
@@ -116,7 +144,7 @@ func (s *scene) moveTo(parent, child view.View) {
 func (s *scene) change(h *viewtest.Host) {
 	v := s.pick()
 	b := view.BaseOf(v)
-	switch s.choice(16) {
+	switch s.choice(19) {
 	case 0, 1, 2, 3, 4:
 		s.scrollers[s.choice(len(s.scrollers))].scroll(pt(s.number(-3, 3), s.number(-15, 15)))
 	case 5:
@@ -150,6 +178,10 @@ func (s *scene) change(h *viewtest.Host) {
 		h.Root().Push(input.Key{Kind: input.Press, Code: input.KeyTab})
 	case 15:
 		h.Resize(100+s.number(0, 30), 120, []float32{0, 0, 1, 1.5}[s.choice(4)])
+	case 16, 17:
+		s.openLayer(v, s.newView(s.choice(4)))
+	case 18:
+		s.closeLayer()
 	}
 }
 
@@ -172,6 +204,10 @@ func TestPixelsEqualAFullRedrawAfterAnyChanges(t *testing.T) {
 			}
 			h.Settle()
 			h.CheckRedraw()
+			for _, l := range h.Root().Layers() {
+				r, window := h.Bounds(l.Content()), h.Bounds(content)
+				assert.True(t, window.Contains(r.Min()) && window.Contains(r.Max()), "%v is outside %v", r, window)
+			}
 		}
 	})
 }

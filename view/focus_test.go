@@ -168,3 +168,42 @@ func TestRevealScrollsToAPartOfAView(t *testing.T) {
 	h.Frame()
 	assert.Equal(t, rect(0, -410, 50, 1000), h.Bounds(tall))
 }
+
+func TestTabGoesOnFromAViewThatWasJustDisabledOrHidden(t *testing.T) {
+	a, b, c := focusable(new(box)), focusable(new(box)), focusable(new(box))
+	group := columnOf(b)
+	h := host(t, columnOf(a, group, c))
+	b.RequestFocus()
+	b.SetEnabled(false)
+	h.Key(input.KeyTab)
+	assert.Same(t, c, h.Root().Focus())
+
+	b.SetEnabled(true)
+	b.RequestFocus()
+	group.SetHidden(true)
+	h.Key(input.KeyTab, input.ModShift)
+	assert.Same(t, a, h.Root().Focus())
+
+	c.SetEnabled(false)
+	a.SetEnabled(false)
+	h.Key(input.KeyTab)
+	assert.Nil(t, h.Root().Focus())
+	a.SetEnabled(true)
+	h.Key(input.KeyTab)
+	assert.Same(t, a, h.Root().Focus())
+}
+
+func TestOnAttachIsCalledEachTimeAndCanPost(t *testing.T) {
+	page, v, posts := new(box), new(box), 0
+	v.OnAttach(func() {
+		_, err := v.Post(func() { posts++ })
+		assert.NoError(t, err)
+	})
+	h := host(t, page)
+	for range 2 {
+		view.AddChild(page, v)
+		h.Settle()
+		view.RemoveChild(page, v)
+	}
+	assert.Equal(t, 2, posts)
+}

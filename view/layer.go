@@ -25,7 +25,7 @@ type Layer struct {
 	config  PopupConfig
 
 	returnTo *Base // gets the focus back; may be nil or gone
-	seen     bool  // the anchor has been in sight
+	placed   bool  // until then, an anchor that is out of sight is scrolled to
 	closed   bool
 }
 

@@ -82,6 +82,7 @@ func Place(child View, r Rect) {
 		b.damageAll()
 		b.frame = frame
 		b.parent.index.moved(b)
+		root.noteMove(b)
 		b.damageAll()
 	}
 	if resized || b.wasAsked && b.asked != b.ran {

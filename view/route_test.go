@@ -1,6 +1,8 @@
 package view_test
 
 import (
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -162,6 +164,9 @@ func (a *actor) toggle(key any, open bool) {
 
 func (a *actor) HandleEvent(e input.Event) (handled bool) {
 	handled = a.play.choice(3) != 2
+	if strings.HasSuffix(describe(e), "Press") {
+		require.False(a.play.T, a.play.covered(a), "a press got under a modal layer")
+	}
 	switch e := e.(type) {
 	case input.Pointer:
 		id, watch := pointerID{e.Source, e.ID, false}, pointerID{e.Source, e.ID, true}
@@ -201,6 +206,22 @@ func (a *watchingActor) Intercept(e input.Pointer) bool {
 	return a.play.choice(4) == 3
 }
 
+// covered reports whether a modal layer lies over v.
+func (p *play) covered(v view.View) bool {
+	for view.BaseOf(v).Parent() != nil {
+		v = view.BaseOf(v).Parent()
+	}
+	for _, l := range slices.Backward(p.host.Root().Layers()) {
+		if view.BaseOf(l.Content()) == view.BaseOf(v) {
+			return false
+		}
+		if l.Modal() {
+			return true
+		}
+	}
+	return false
+}
+
 func (p *play) maybeMeddle() {
 	if p.budget > 0 && p.choice(4) == 3 {
 		p.budget--
@@ -211,7 +232,7 @@ func (p *play) maybeMeddle() {
 func (p *play) meddle() {
 	v := p.pick()
 	b := view.BaseOf(v)
-	switch p.choice(6) {
+	switch p.choice(9) {
 	case 0:
 		b.RequestFocus()
 	case 1:
@@ -220,15 +241,26 @@ func (p *play) meddle() {
 		b.SetEnabled(!b.Enabled())
 	case 3:
 		b.KeepGesture()
+	case 4, 5:
+		if b.Parent() != nil {
+			view.RemoveChild(b.Parent(), v)
+		}
+		if v != p.views[0] {
+			p.openLayer(p.pick(), v)
+		}
+	case 6:
+		p.closeLayer()
 	default:
 		if b.Parent() != nil {
 			view.RemoveChild(b.Parent(), v)
 		}
-		if to := p.pick(); v != p.views[0] && b.Parent() == nil && !isAncestor(v, to) {
+		if to := p.pick(); !p.isContent(v) && b.Parent() == nil && !isAncestor(v, to) {
 			view.AddChild(to, v)
 		}
 	}
 }
+
+func (a *actor) Measure(view.Constraints) view.Size { return view.Size{W: 40, H: 20} }
 
 func (a *actor) Layout(s view.Size) {
 	x := float32(0)
@@ -249,7 +281,7 @@ func (p *play) input() {
 		e.Source, e.ID = input.Touch, p.choice(2)
 		p.host.Root().Push(e)
 	case 5, 6:
-		p.host.Root().Push(input.Key{Kind: kinds[2*p.choice(2)], Code: []input.KeyCode{'a', input.KeyTab}[p.choice(2)]})
+		p.host.Root().Push(input.Key{Kind: kinds[2*p.choice(2)], Code: []input.KeyCode{'a', input.KeyTab, input.KeyEscape}[p.choice(3)]})
 	case 7:
 		p.host.Root().Push(input.Focus{Focused: p.choice(2) == 0})
 	}
@@ -272,9 +304,14 @@ func TestEveryPressEndsInExactlyOneReleaseOrCancel(t *testing.T) {
 		for range 60 {
 			p.budget = 3
 			[]func(){p.input, p.input, p.input, p.host.Frame, p.maybeMeddle}[p.choice(5)]()
+			require.Equal(t, len(p.layers), p.closes+len(p.host.Root().Layers()), "each layer is open, or has said once that it closed")
+			if focus := p.host.Root().Focus(); focus != nil {
+				require.False(t, p.covered(focus), "the focus is under a modal layer")
+			}
 		}
 		p.budget = 0
 		p.host.Close()
+		require.Equal(t, len(p.layers), p.closes)
 		for _, a := range actors {
 			require.Empty(t, a.open)
 		}

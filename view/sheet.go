@@ -63,18 +63,33 @@ func (r *Root) followAnchors() {
 	for i := 0; i < len(r.layers); i++ {
 		l := r.layers[i]
 		if a := l.anchor.base(); !l.modal && a.root.Load() == r {
-			if !l.seen && a.visibleArea().Empty() {
+			if !l.placed && a.outOfSight() {
 				a.revealNow(a.bounds())
 			}
-			if !a.visibleArea().Empty() {
-				l.seen = true
-			} else if l.seen {
+			if l.placed = true; a.outOfSight() {
 				l.closeSoon()
 			}
 		}
 		l.place()
 		r.arrange()
 	}
+}
+
+// noteMove sees to it that popups anchored in b follow it, even if its move damaged nothing.
+func (r *Root) noteMove(b *Base) {
+	for _, l := range r.layers {
+		if !l.modal && l.anchor.base().within(b) {
+			r.schedule()
+		}
+	}
+}
+
+// outOfSight reports whether nothing of b shows. One that has no size goes by its parent.
+func (b *Base) outOfSight() bool {
+	for b.frame.Empty() && b.parent != nil {
+		b = b.parent
+	}
+	return b.visibleArea().Empty()
 }
 
 func (l *Layer) place() {

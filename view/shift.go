@@ -28,6 +28,7 @@ func ShiftChildren(parent View, d Point) {
 	b.index.forget()
 	if r != nil && !r.allDamaged {
 		r.noteShift(b, by)
+		r.noteMove(b)
 	}
 }
 

@@ -66,7 +66,7 @@ func NewList[V view.View](c ListConfig[V]) *List {
 	l.rows.init(l, func() view.View { return c.NewRow() }, func(row view.View, i int) { c.Bind(row.(V), i) })
 	l.scroller.init(&l.Base, func(by float64) {
 		l.rows.expect(by / l.rowHeight)
-		if l.selection.on && math.Abs(by) >= l.scroller.viewport {
+		if l.selection.index >= 0 && math.Abs(by) >= l.scroller.viewport {
 			l.Invalidate() // nothing was copied, and the rows do not cover the selection
 		}
 		l.RequestLayout()

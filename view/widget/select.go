@@ -236,12 +236,15 @@ func (l *optionList) key(e input.Key) (handled bool) {
 		l.SetSelected(to)
 		return true
 	}
-	handled = togglesOptions(e) || e.Code == input.KeySpace && e.Modifiers == 0
-	// Tab is left unhandled, to go on from the Select.
-	if handled || e.Code == input.KeyTab && e.Modifiers&^input.ModShift == 0 {
+	switch {
+	case togglesOptions(e), e.Code == input.KeySpace && e.Modifiers == 0:
 		l.choose(l.Selected())
+		return true
+	case e.Code == input.KeyTab && e.Modifiers&^input.ModShift == 0:
+		l.choose(l.Selected())
+		return !l.owner.Focused() // Tab goes on from there, unless onChange has moved the focus
 	}
-	return handled
+	return false
 }
 
 func (l *optionList) choose(index int) {

@@ -15,6 +15,7 @@ func TestAZeroWidgetWorksOrNamesItsConstructor(t *testing.T) {
 	for _, v := range []view.View{
 		new(widget.Label), new(widget.Button), new(widget.Checkbox), new(widget.TextField),
 		new(widget.ProgressBar), new(widget.Image), new(widget.Flex), new(widget.Stack),
+		new(widget.Select), new(widget.MenuButton), new(widget.Form), new(widget.Box),
 	} {
 		assert.NoError(t, h.Root().SetContent(v))
 		h.Click(v)
