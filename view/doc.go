@@ -33,6 +33,12 @@
 // events that a change causes are sent when that handler has returned, so a view
 // may get them after it was detached.
 //
+// # Layers
+//
+// [OpenPopup] and [OpenModal] show a view over the content, in a [Layer]. The
+// pointer then works only the top layer, and events bubble no further than a
+// layer's content.
+//
 // # Goroutines
 //
 // A tree may be built on any one goroutine. Once it is attached it belongs to the

@@ -2,12 +2,16 @@
 // and scroll them.
 //
 // The controls are [Label], [TextField], [Button], [Checkbox], [Slider],
-// [ProgressBar] and [Image]. They take their looks from the root's
+// [Select], [ProgressBar] and [Image]. They take their looks from the root's
 // [view.Theme], and those that take input work from the keyboard too.
 //
 // A [Flex] is a row or a column, and a [Stack] lays views over one another.
+// A [Form] lines up labels and fields, and a [Box] gives a view a size and a background.
 // A [Scroll] scrolls one view, and a [List] scrolls any number of rows while
 // holding only those in sight.
+//
+// [ShowDialog] asks a question. A [MenuButton] opens a menu, and [SetContextMenu]
+// gives any view one.
 //
 // Every widget embeds [view.Base], which has SetEnabled, SetHidden,
 // RequestFocus and Post. Make each with its constructor. A function given to
