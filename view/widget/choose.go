@@ -15,7 +15,7 @@ import (
 // navigate returns where a key moves from at, among count choices of which page
 // are in sight. at is -1 if there is no choice yet.
 func navigate(e input.Key, at, count, page int) (to int, ok bool) {
-	by := 0
+	var by int
 	switch {
 	case count == 0, e.Modifiers&^input.ModCtrl != 0:
 		return at, false

@@ -33,7 +33,7 @@ func newSelectRig(t *testing.T, options []string) *selectRig {
 	return r
 }
 
-func (r *selectRig) isOpen() bool { return len(r.Host.Root().Layers()) > 0 }
+func (r *selectRig) isOpen() bool { return len(r.Root().Layers()) > 0 }
 
 func press(h *viewtest.Host, codes ...input.KeyCode) {
 	for _, code := range codes {
@@ -114,9 +114,9 @@ func TestSelectByPointer(t *testing.T) {
 	assert.False(t, r.isOpen())
 
 	r.Click(r.Select)
-	r.Drag(r.Host.Bounds(r.Find("Éire")).Center(), pt(2, 2), time.Second)
+	r.Drag(r.Bounds(r.Find("Éire")).Center(), pt(2, 2), time.Second)
 	assert.True(t, r.isOpen(), "sliding off backs out")
-	p := r.Host.Bounds(r.Find("Aachen")).Center()
+	p := r.Bounds(r.Find("Aachen")).Center()
 	r.Send(finger(1, input.Press, p), finger(1, input.Release, p))
 	assert.Equal(t, []int{2, 1, 0}, r.changes)
 }
@@ -129,12 +129,12 @@ func TestSelectOfTenThousandHoldsAFewViewsAndScrolls(t *testing.T) {
 	r := newSelectRig(t, options)
 	r.SetSelected(5000)
 	r.Click(r.Select)
-	list := r.Host.Root().Layers()[0].Content()
+	list := r.Root().Layers()[0].Content()
 	rows := slices.Collect(view.BaseOf(list).Children())
 	assert.Less(t, len(rows), 15)
 	assert.True(t, slices.ContainsFunc(rows, func(v view.View) bool { return view.NameOf(v) == "Option 5000" }))
 
-	box := r.Host.Bounds(list)
+	box := r.Bounds(list)
 	assert.LessOrEqual(t, box.Max().Y, float32(300))
 	r.Wheel(box.Center(), 3)
 	r.Swipe(box.Center(), box.Min(), 100*time.Millisecond)
