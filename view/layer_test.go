@@ -96,6 +96,19 @@ func TestPopupFollowsItsAnchorUntilThatIsOutOfSight(t *testing.T) {
 	s.expect(t, "Closed", "popup Closed")
 }
 
+func TestPopupFollowsAnAnchorWithNoSize(t *testing.T) {
+	s := newStage(t)
+	list, spot := new(scroller), new(box)
+	s.page.put(list.add(spot, rect(0, 0, 0, 0)), rect(100, 100, 0, 0))
+	content, _ := s.popup("popup", spot, view.PopupConfig{})
+	list.scroll(pt(0, 30))
+	s.Frame()
+	assert.Equal(t, pt(100, 74), s.Bounds(content).Min())
+	view.Place(spot, rect(10, 0, 0, 0))
+	s.Frame()
+	assert.Equal(t, pt(110, 104), s.Bounds(content).Min())
+}
+
 func TestWhatClosesAPopup(t *testing.T) {
 	for name, act := range map[string]func(*stage, *view.Layer){
 		"Close, twice":         func(_ *stage, l *view.Layer) { l.Close(); l.Close() },

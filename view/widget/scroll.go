@@ -116,7 +116,7 @@ func (s *Scroll) Layout(size view.Size) {
 
 func (s *Scroll) place() {
 	main, cross := &s.scroller, &s.across
-	if view.BaseOf(s.content).Parent() != nil { // a dialog takes its content back
+	if p := view.BaseOf(s.content).Parent(); p != nil && view.BaseOf(p) == &s.Base { // a dialog gives its content back
 		view.Place(s.content, main.axis.rect(float32(-main.offset), float32(-cross.offset), float32(main.content), float32(cross.content)))
 	}
 }

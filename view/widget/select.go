@@ -106,6 +106,13 @@ func (s *Select) Measure(view.Constraints) view.Size {
 	return view.Size{W: 1.25*t.Spacing + s.textWidth() + markRoom + t.Spacing, H: t.ControlHeight}
 }
 
+// Layout implements [view.View].
+func (s *Select) Layout(view.Size) {
+	if s.popup != nil {
+		view.BaseOf(s.popup.Content()).RequestLayout() // it takes its width from s
+	}
+}
+
 // Draw implements [view.View].
 func (s *Select) Draw(c *view.Canvas) {
 	t, r := s.Theme(), s.Bounds()

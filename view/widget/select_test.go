@@ -176,3 +176,13 @@ func TestEscapeClosesASelectBeforeItsDialog(t *testing.T) {
 	assert.Empty(t, a.Root().Layers())
 	assert.Equal(t, "Ask", focused(a.Host))
 }
+
+func TestAnOpenSelectKeepsItsWidthAsTheWindowChanges(t *testing.T) {
+	r := newSelectRig(t, places)
+	r.Type(" ")
+	for _, scale := range []float32{1, 1.5} {
+		r.Resize(300*scale, 200, scale)
+		assert.Equal(t, r.Bounds(r.Select).W, r.Bounds(r.Root().Layers()[0].Content()).W)
+		r.CheckRedraw()
+	}
+}
