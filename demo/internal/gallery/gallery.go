@@ -89,11 +89,14 @@ func slider(log kit.Log) view.View {
 		show(v)
 		log("slider: %.0f", v)
 	})
+	caption := widget.NewLabel("Progress")
+	bar.SetNamedBy(caption)
+	s.SetName("Amount")
 	s.SetStep(1)
 	s.SetValue(start)
 	show(start)
 	return card("Slider and progress", "Drag, or use the arrow keys.",
-		s, kit.Column(kit.Small, kit.Ends(widget.NewLabel("Progress"), reading), bar))
+		s, kit.Column(kit.Small, kit.Ends(caption, reading), bar))
 }
 
 func checkboxes(log kit.Log) view.View {

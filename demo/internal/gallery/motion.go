@@ -92,7 +92,12 @@ type pad struct {
 func keys(log kit.Log) view.View {
 	p := &pad{Well: kit.Well{Height: 116}, log: log, last: "Click here, or Tab to it"}
 	p.SetFocusable(true)
+	p.SetName("Arrow pad")
 	return filled("Keys", "The dot follows the arrow keys.", p)
+}
+
+func (p *pad) Describe() view.Description {
+	return view.Description{Role: view.RoleCanvas, Hint: "The dot follows the arrow keys."}
 }
 
 func (p *pad) HandleEvent(event input.Event) bool {

@@ -10,7 +10,9 @@ import (
 )
 
 func picture() view.View {
-	return filled("Image", "Any image.Image, scaled smoothly.", widget.NewImage(dusk(616, 280)))
+	img := widget.NewImage(dusk(616, 280))
+	img.SetName("Hills under a setting sun")
+	return filled("Image", "Any image.Image, scaled smoothly.", img)
 }
 
 // dusk paints hills under a setting sun, with rounded corners.

@@ -32,7 +32,9 @@ func (l *Lab) newExperiments() view.View {
 		l.log("strict order: %t", on)
 	})
 	l.backlog = widget.NewProgressBar()
-	backlog := widget.NewRow(kit.Note("Backlog"), l.backlog)
+	caption := kit.Note("Backlog")
+	l.backlog.SetNamedBy(caption)
+	backlog := widget.NewRow(caption, l.backlog)
 	backlog.SetWeight(l.backlog, 1)
 	return kit.NewCard(
 		kit.Column(2, kit.Strong("Experiments"), kit.Note("Each one recovers by itself. Keep an eye on the dot.")),

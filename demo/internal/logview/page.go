@@ -109,10 +109,13 @@ func (p *Page) build() {
 	p.field.SetPlaceholder("Filter lines (" + input.ModShortcut.String() + "+F)")
 	p.list = widget.NewList(widget.ListConfig[*row]{
 		Count: p.count(), RowHeight: rowHeight, Bind: p.bind,
-		NewRow: func() *row { return &row{onClick: p.selectLine} },
+		NewRow: func() *row { return &row{onClick: p.toggleLine} },
 	})
+	p.list.SetName("Lines")
+	p.list.SetSelectable(true)
+	p.list.OnSelect(func(index int) { p.selectLine(p.lineAt(index)) })
 	p.list.SetFollow(p.store != nil)
-	p.status, p.detail = newStatusBar(), newDetailPane(func() { p.selectLine(-1, "") })
+	p.status, p.detail = newStatusBar(), newDetailPane(func() { p.selectLine(-1) })
 	p.empty = kit.Text("", widget.RoleBody, widget.ToneMuted)
 
 	tools := widget.NewRow(p.field,
@@ -134,7 +137,7 @@ func (p *Page) build() {
 	})
 	p.SetShortcut(input.KeyEscape, 0, func() {
 		if p.selected >= 0 {
-			p.selectLine(-1, "")
+			p.selectLine(-1)
 		} else {
 			p.SetFilter("")
 		}
@@ -277,13 +280,10 @@ func (p *Page) show(f filter) {
 		line = p.lineAt(top)
 	}
 	p.filter = f
+	p.list.SetSelected(-1)
 	p.list.SetCount(p.count())
 	p.list.Refresh()
-	first, _ := p.lines.span()
-	index := line - first
-	if p.filtered() {
-		index, _ = slices.BinarySearch(f.matches, line)
-	}
+	index := p.indexOf(line)
 	if following {
 		index = p.count()
 	}
@@ -298,18 +298,39 @@ func (p *Page) lineAt(index int) int {
 	return first + index
 }
 
+// indexOf returns the index in the list of a line, or of the next that the filter lets through.
+func (p *Page) indexOf(line int) int {
+	if p.filtered() {
+		index, _ := slices.BinarySearch(p.filter.matches, line)
+		return index
+	}
+	first, _ := p.lines.span()
+	return line - first
+}
+
 func (p *Page) bind(r *row, index int) {
 	n := p.lineAt(index)
 	r.set(p.lines, n, p.filter.query, n == p.selected)
 }
 
-// selectLine shows the whole of line n below the list. With -1, or the line
-// that is there already, it closes that pane.
-func (p *Page) selectLine(n int, line string) {
+// toggleLine selects line n, or nothing if that is selected already.
+func (p *Page) toggleLine(n int) {
 	if n == p.selected {
 		n = -1
 	}
+	p.selectLine(n)
+}
+
+// selectLine shows the whole of line n below the list. With -1 it closes that pane.
+func (p *Page) selectLine(n int) {
+	index, line := -1, ""
+	if first, _ := p.lines.span(); n >= first && p.indexOf(n) < p.list.Count() {
+		index, line = p.indexOf(n), string(p.lines.appendLine(nil, n))
+	} else {
+		n = -1
+	}
 	p.selected = n
+	p.list.SetSelected(index)
 	p.detail.show(n, line)
 	p.list.Refresh()
 }

@@ -278,9 +278,7 @@ func TestClickShowsALineToCopy(t *testing.T) {
 	r.until("2 lines | End of input")
 	r.ClickAt(r.Bounds(r.page.list).Min().Add(view.Point{X: 200, Y: 1.5 * rowHeight}))
 	assert.Equal(t, "Line 2", r.page.detail.title.Text())
-	for range 2 { // back past Close to Copy
-		r.Key(input.KeyTab, input.ModShift)
-	}
+	r.Key(input.KeyTab)
 	r.Key(input.KeySpace)
 	assert.Equal(t, "second", r.Clipboard())
 	r.Key(input.KeyEscape)
@@ -337,4 +335,15 @@ func TestANamedEncodingIsNoGuess(t *testing.T) {
 	r := open(t, Config{Input: file(t, "\xb4\xed\xce\xf3\n"), Encoding: gbk})
 	r.until("1 line | End of input")
 	assert.Equal(t, []string{"错误"}, r.rows())
+}
+
+func TestLinesCanBeReadFromTheKeyboard(t *testing.T) {
+	r := open(t, Config{Input: file(t, "one\n\nthree\n")})
+	r.until("3 lines | End of input")
+	r.Type("\t\t\t\t")
+	r.Key(input.KeyEnd)
+	assert.Contains(t, r.Outline(), "list \"Lines\" rows=3 focused\n")
+	assert.Contains(t, r.Outline(), "row \"three\" 3 of 3 selected\n")
+	assert.Equal(t, "three", r.page.detail.line.Text())
+	r.CheckAccessible()
 }

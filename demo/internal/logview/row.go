@@ -21,7 +21,7 @@ var lineStyle = text.Style{Font: text.Mono, Size: 13}
 // filter found marked.
 type row struct {
 	view.Base
-	onClick func(n int, line string)
+	onClick func(n int)
 
 	n        int
 	line     string
@@ -48,6 +48,8 @@ func (r *row) set(lines log, n int, query []byte, selected bool) {
 	r.RequestLayout()
 }
 
+func (r *row) DefaultName() string { return r.line }
+
 func (r *row) Measure(c view.Constraints) view.Size {
 	gap, number := r.Theme().Spacing, strconv.Itoa(r.n+1)
 	digits := r.digits
@@ -65,7 +67,7 @@ func (r *row) Measure(c view.Constraints) view.Size {
 func (r *row) HandleEvent(e input.Event) (handled bool) {
 	p, ok := e.(input.Pointer)
 	if ok && p.Kind == input.Release && r.Bounds().Contains(p.Position) {
-		r.onClick(r.n, r.line)
+		r.onClick(r.n)
 	}
 	return ok && p.Button == input.ButtonPrimary
 }
@@ -73,10 +75,10 @@ func (r *row) HandleEvent(e input.Event) (handled bool) {
 func (r *row) Draw(c *view.Canvas) {
 	t, bounds := r.Theme(), r.Bounds()
 	if r.selected {
-		c.FillRoundRect(bounds, t.Radius/2, t.Selection)
+		c.FillRect(bounds.Inset(0, 1), t.Selection) // the list forgets its own selection with a new filter
 	}
 	top := (bounds.H - r.body.LineHeight()) / 2
-	c.Text(r.number, view.Point{X: r.numberX, Y: top}, view.Mix(t.TextMuted, t.TextDisabled, 0.6))
+	c.Text(r.number, view.Point{X: r.numberX, Y: top}, t.TextMuted)
 	r.markMatches(c, top)
 	at := view.Point{X: r.bodyX, Y: top}
 	start, end, tint := findLevel(r.line, t)

@@ -27,7 +27,20 @@ func newItem(title string, icon icon, isSwitch bool, activate func()) *item {
 	i := &item{title: title, icon: icon, isSwitch: isSwitch, activate: activate}
 	i.tap.OnTap = func(view.Point) { activate() }
 	i.SetFocusable(true)
+	i.SetName(title)
 	return i
+}
+
+func (i *item) Describe() view.Description {
+	d := view.Description{Role: view.RoleTab, Actions: []view.Action{{Name: "click", Do: i.activate}}}
+	on := view.StateSelected
+	if i.isSwitch {
+		d.Role, on = view.RoleCheckbox, view.StateChecked
+	}
+	if i.on {
+		d.State = on
+	}
+	return d
 }
 
 func (i *item) set(on bool) {
