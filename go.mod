@@ -4,6 +4,7 @@ go 1.26.0
 
 require (
 	github.com/go-text/typesetting v0.3.5
+	github.com/godbus/dbus/v5 v5.2.2
 	github.com/jezek/xgb v1.1.1
 	github.com/stretchr/testify v1.12.1
 	github.com/veandco/go-sdl2 v0.4.40

@@ -24,7 +24,7 @@ import (
 
 // These tests use SDL's dummy driver, each from a goroutine of its own. Those on real displays are in internal/test/e2e.
 func TestMain(m *testing.M) {
-	for name, value := range map[string]string{"SDL_VIDEODRIVER": "dummy", "DBUS_SESSION_BUS_ADDRESS": "disabled:"} {
+	for name, value := range map[string]string{"SDL_VIDEODRIVER": "dummy", "DBUS_SESSION_BUS_ADDRESS": "disabled:", "NO_AT_BRIDGE": "1"} {
 		if err := os.Setenv(name, value); err != nil {
 			panic(err)
 		}

@@ -227,8 +227,6 @@ func (r *Root) resize(width, height int, scale float32) {
 func (r *Root) SetVisible(visible bool) {
 	r.checkThread()
 	r.frames.SetPaused(!visible)
-	r.unseen = !visible
-	r.redescribe()
 }
 
 // Theme returns a copy of the theme.

@@ -10,7 +10,7 @@ func init() {
 	seam.Watch = func(r seam.Root, changed func()) { r.(*Root).watcher = changed }
 	seam.AtRoot = func(root seam.Root) seam.RootState {
 		r := root.(*Root)
-		return seam.RootState{Size: r.top.frame.Size(), Active: r.active, Visible: !r.unseen}
+		return seam.RootState{Size: r.top.frame.Size(), Active: r.active}
 	}
 	seam.AtView = func(v seam.View) seam.ViewState {
 		b := v.(*Base)

@@ -25,7 +25,6 @@ type frameState struct {
 	traversing bool
 	drawing    bool
 	broken     bool   // the latest traversal ended in a panic, so no cache is trusted
-	unseen     bool   // there are no frames
 	watcher    func() // nil unless a screen reader listens
 }
 

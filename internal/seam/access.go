@@ -14,9 +14,8 @@ var (
 
 // RootState is the state of a root.
 type RootState struct {
-	Size    image.Point // in pixels
-	Active  bool        // its window has the focus
-	Visible bool        // it gets frames
+	Size   image.Point // in pixels
+	Active bool        // its window has the focus
 }
 
 // ViewState is the state of a view.

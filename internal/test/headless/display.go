@@ -216,6 +216,7 @@ func NoDisplayEnv() []string {
 		name, _, _ := strings.Cut(v, "=")
 		switch {
 		case name == "DISPLAY", name == "XMODIFIERS", name == "XDG_RUNTIME_DIR", name == "XDG_SESSION_TYPE":
+		case name == "AT_SPI_BUS_ADDRESS", name == "NO_AT_BRIDGE":
 		case strings.HasPrefix(name, "WAYLAND_"), strings.HasPrefix(name, "SDL_"), strings.HasPrefix(name, "IBUS_"):
 		default:
 			env = append(env, v)
@@ -233,7 +234,7 @@ func (d *Display) x11Vars() []string {
 // Vars returns the NAME=value settings that lead a program to this display,
 // for a process that sets them on itself.
 func (d *Display) Vars() []string {
-	vars := []string{"DBUS_SESSION_BUS_ADDRESS=disabled:", "DBUS_SYSTEM_BUS_ADDRESS=disabled:"}
+	vars := []string{"DBUS_SESSION_BUS_ADDRESS=disabled:", "DBUS_SYSTEM_BUS_ADDRESS=disabled:", "AT_SPI_BUS_ADDRESS="}
 	if d.kind == Weston {
 		return append(vars, "WAYLAND_DISPLAY=wayland", "SDL_VIDEODRIVER=wayland", "XDG_RUNTIME_DIR="+d.dir)
 	}

@@ -69,7 +69,7 @@ func (b *IMEBus) scan() {
 	for _, entry := range entries {
 		fd, _ := strconv.Atoi(entry.Name())
 		peer, _ := unix.Getpeername(fd)
-		if addr, ok := peer.(*unix.SockaddrUnix); !ok || !isBus(addr.Name) {
+		if addr, ok := peer.(*unix.SockaddrUnix); !ok || !isBus(addr.Name) || isOurs(fd) {
 			continue
 		}
 		err := unix.EpollCtl(b.epoll, unix.EPOLL_CTL_ADD, fd, &unix.EpollEvent{Events: unix.EPOLLIN | unix.EPOLLET})
@@ -77,6 +77,14 @@ func (b *IMEBus) scan() {
 			b.sockets = append(b.sockets, fd)
 		}
 	}
+}
+
+// isOurs reports whether a socket has the name that package atspi gives to its own. A screen
+// reader's questions are answered on other goroutines, and must not wake the loop.
+func isOurs(fd int) bool {
+	self, _ := unix.Getsockname(fd)
+	addr, ok := self.(*unix.SockaddrUnix)
+	return ok && strings.HasPrefix(addr.Name, "@uiloop-")
 }
 
 // isBus reports whether a socket's address is that of the session bus or of IBus's own.

@@ -1,0 +1,231 @@
+package atspi
+
+import (
+	"cmp"
+	"image"
+	"os"
+	"path/filepath"
+	"strconv"
+
+	"github.com/uiloop/uiloop/internal/access"
+	"github.com/uiloop/uiloop/view"
+)
+
+// maxListed is the most rows that are listed all at once. Of more, only those with views are.
+const maxListed = 1024
+
+var accessibleAPI = &api{
+	name: "Accessible",
+	has:  func(object) bool { return true },
+	properties: map[string]any{
+		"Name":         object.name,
+		"Description":  object.description,
+		"Parent":       object.parent,
+		"ChildCount":   func(o object) int32 { return int32(o.Count()) },
+		"Locale":       func(object) string { return locale() },
+		"AccessibleId": func(object) string { return "" },
+	},
+	methods: map[string]any{
+		"GetChildAtIndex":      func(o object, i int32) reference { return o.link.refer(o.Child(int(i))) },
+		"GetChildren":          object.children,
+		"GetIndexInParent":     func(o object) int32 { return int32(o.index()) },
+		"GetRole":              func(o object) uint32 { return o.role().number },
+		"GetRoleName":          func(o object) string { return o.role().name },
+		"GetLocalizedRoleName": func(o object) string { return o.role().name },
+		"GetState":             object.stateBits,
+		"GetAttributes":        object.attributes,
+		"GetRelationSet":       object.relations,
+		"GetApplication":       func(o object) reference { return reference{o.link.name, rootPath} },
+		"GetInterfaces": func(o object) (names []string) {
+			for _, a := range apis {
+				if a.has(o) {
+					names = append(names, prefix+a.name)
+				}
+			}
+			return names
+		},
+	},
+}
+
+var applicationAPI = &api{
+	name: "Application",
+	has:  object.isApplication,
+	properties: map[string]any{
+		"ToolkitName":  func(object) string { return toolkit },
+		"Version":      func(object) string { return "1" },
+		"AtspiVersion": func(object) string { return "2.1" },
+		"Id":           func(o object) int32 { return o.link.id.Load() },
+	},
+	methods: map[string]any{
+		"SetId":                    func(o object, id int32) { o.link.id.Store(id) },
+		"GetLocale":                func(object, uint32) string { return locale() },
+		"GetApplicationBusAddress": func(object) string { return "" }, // there is none but the bus
+	},
+}
+
+const toolkit = "uiloop"
+
+func locale() string {
+	return clean(cmp.Or(os.Getenv("LC_ALL"), os.Getenv("LC_MESSAGES"), os.Getenv("LANG"), "C"))
+}
+
+func (o object) name() string {
+	switch {
+	case o.isApplication():
+		return brief(filepath.Base(os.Args[0]))
+	case o.isWindow():
+		return brief(o.in.Title)
+	}
+	return brief(o.Name)
+}
+
+// description leaves a field's hint to its attributes, where it counts only while the field is empty.
+func (o object) description() string {
+	if o.isField() {
+		return ""
+	}
+	return brief(o.Hint)
+}
+
+func (o object) parent() reference {
+	switch {
+	case o.isApplication():
+		return *o.link.desktop.Load()
+	case o.isWindow():
+		return reference{o.link.name, rootPath}
+	}
+	return o.link.refer(o.Parent)
+}
+
+func (o object) children() (all []reference) {
+	if o.Count() > maxListed {
+		return o.link.referAll(o.Children...)
+	}
+	for i := range o.Count() {
+		all = append(all, o.link.refer(o.Child(i)))
+	}
+	return all
+}
+
+func (l *link) referAll(nodes ...*access.Node) (all []reference) {
+	for _, n := range nodes {
+		if n != nil {
+			all = append(all, l.refer(n))
+		}
+	}
+	return all
+}
+
+func (o object) attributes() map[string]string {
+	attributes := map[string]string{"toolkit": toolkit}
+	if o.ID.Row > 0 {
+		attributes["posinset"], attributes["setsize"] = strconv.Itoa(o.ID.Row), strconv.Itoa(o.Parent.Count())
+	}
+	if o.isField() && o.Hint != "" {
+		attributes["placeholder-text"] = brief(o.Hint)
+	}
+	return attributes
+}
+
+type relation struct {
+	Kind    uint32
+	Targets []reference
+}
+
+func (o object) relations() (all []relation) {
+	const labelFor, labelledBy, popupFor = 1, 2, 15
+	add := func(kind uint32, nodes ...*access.Node) {
+		if targets := o.link.referAll(nodes...); targets != nil {
+			all = append(all, relation{kind, targets})
+		}
+	}
+	add(labelFor, o.LabelFor...)
+	if o.Label != nil && o.Label.Name == o.Name { // or else SetName has overruled it
+		add(labelledBy, o.Label)
+	}
+	add(popupFor, o.Anchor)
+	return all
+}
+
+// A box is a rectangle as the protocol has it.
+type box struct{ X, Y, Width, Height int32 }
+
+func boxOf(r image.Rectangle) box {
+	return box{int32(r.Min.X), int32(r.Min.Y), int32(r.Dx()), int32(r.Dy())}
+}
+
+// A system is what coordinates are measured from.
+type system = uint32
+
+// shift returns what takes a pixel of the window into a system.
+func (o object) shift(s system) image.Point {
+	const screen, parent = 0, 2
+	switch {
+	case s == screen, s == parent && o.isWindow():
+		return o.in.Origin
+	case s == parent:
+		return image.Point{}.Sub(o.Parent.Bounds.Min)
+	}
+	return image.Point{}
+}
+
+func (o object) extents(s system) box { return boxOf(o.Bounds.Add(o.shift(s))) }
+
+func (o object) pixel(x, y int32, s system) image.Point {
+	return image.Pt(int(x), int(y)).Sub(o.shift(s))
+}
+
+var componentAPI = &api{
+	name: "Component",
+	has:  func(o object) bool { return !o.isApplication() },
+	methods: map[string]any{
+		"GetExtents":           object.extents,
+		"GetPosition":          func(o object, s system) (x, y int32) { return o.extents(s).X, o.extents(s).Y },
+		"GetSize":              func(o object) (width, height int32) { return int32(o.Bounds.Dx()), int32(o.Bounds.Dy()) },
+		"Contains":             func(o object, x, y int32, s system) bool { return o.pixel(x, y, s).In(o.Bounds) },
+		"GetAccessibleAtPoint": func(o object, x, y int32, s system) reference { return o.link.refer(o.At(o.pixel(x, y, s))) },
+		"GetLayer":             object.layer,
+		"GetMDIZOrder":         func(object) int16 { return -1 },
+		"GetAlpha":             func(object) float64 { return 1 },
+		"GrabFocus":            object.grabFocus,
+		"ScrollTo":             func(o object, _ uint32) (bool, error) { return o.visit(reveal) },
+	},
+}
+
+func (o object) layer() uint32 {
+	const widget, popup, window = 3, 5, 7
+	switch {
+	case o.isWindow():
+		return window
+	case o.Anchor != nil, o.Modal:
+		return popup
+	}
+	return widget
+}
+
+func (o object) grabFocus() (bool, error) {
+	if !o.takesFocus() {
+		return false, nil
+	}
+	return o.act(func(n *access.Node) bool {
+		if n.ID.Row > 0 && !n.Focusable {
+			reveal(n)
+			n = n.Parent
+		}
+		view.BaseOf(n.View).RequestFocus()
+		return true
+	})
+}
+
+func reveal(n *access.Node) bool {
+	if n.ID.Row > 0 && n.Parent.Rows.Reveal != nil {
+		n.Parent.Rows.Reveal(n.Index)
+		n = n.Parent
+	}
+	if n.View == nil {
+		return false
+	}
+	b := view.BaseOf(n.View)
+	b.Reveal(b.Bounds())
+	return true
+}

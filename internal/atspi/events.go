@@ -1,0 +1,256 @@
+package atspi
+
+import (
+	"slices"
+	"unicode/utf8"
+
+	"github.com/godbus/dbus/v5"
+
+	"github.com/uiloop/uiloop/internal/access"
+	"github.com/uiloop/uiloop/view"
+)
+
+// An announcer sends the events that lead from one world to the next.
+type announcer struct{ *link }
+
+// emit sends an event. An error means that the link has ended, which run finds out by itself.
+func (a announcer) emit(n *access.Node, event, detail string, first, second int, data any) {
+	_ = a.Emit(pathOf(n.ID), prefix+"Event."+event, detail, int32(first), int32(second), dbus.MakeVariant(data), map[string]dbus.Variant{})
+}
+
+func (a announcer) state(n *access.Node, name string, on bool) {
+	detail := 0
+	if on {
+		detail = 1
+	}
+	a.emit(n, "Object.StateChanged", name, detail, 0, int32(0))
+}
+
+func (a announcer) window(s *snapshot, event string) {
+	a.emit(s.Top, "Window."+event, "", 0, 0, brief(s.Title))
+}
+
+// of returns the window that s is a snapshot of, as w has it, or nil.
+func (w world) of(s *snapshot) *snapshot {
+	if i := slices.IndexFunc(w, func(t *snapshot) bool { return t.Top.ID == s.Top.ID }); i >= 0 {
+		return w[i]
+	}
+	return nil
+}
+
+// worldChanged tells of what is lost, then of what has changed, and of the focus last,
+// so that a screen reader that follows it finds everything in place.
+func (a announcer) worldChanged(before, after world) {
+	for _, old := range before {
+		if now := after.of(old); now != old {
+			a.focusLeft(old, now)
+			if now == nil {
+				a.window(old, "Destroy")
+			}
+		}
+	}
+	a.childrenChanged(before.application(), after.application())
+	for _, now := range after {
+		if old := before.of(now); old == nil {
+			a.window(now, "Create")
+		} else if old != now {
+			a.treeChanged(old, now)
+		}
+	}
+	for _, now := range after {
+		if old := before.of(now); old != now {
+			a.focusCame(old, now)
+		}
+	}
+	for _, old := range before {
+		if now := after.of(old); now != old {
+			a.forget(old, now)
+		}
+	}
+}
+
+// focused returns the nodes of s that count as focused, the outer one first. s may be nil.
+func focused(s *snapshot) []*access.Node {
+	if s == nil || !s.Active || s.Focus == nil {
+		return nil
+	}
+	return slices.Compact([]*access.Node{s.Focus, s.Current()})
+}
+
+func holds(nodes []*access.Node, n *access.Node) bool {
+	return slices.ContainsFunc(nodes, func(m *access.Node) bool { return m.ID == n.ID })
+}
+
+func (a announcer) focusLeft(old, now *snapshot) {
+	for _, n := range focused(old) {
+		if !holds(focused(now), n) {
+			a.state(n, stateFocused.name, false)
+		}
+	}
+	if old.Active && (now == nil || !now.Active) {
+		a.state(old.Top, stateActive.name, false)
+		a.window(old, "Deactivate")
+	}
+}
+
+func (a announcer) focusCame(old, now *snapshot) {
+	if now.Active && (old == nil || !old.Active) {
+		a.state(now.Top, stateActive.name, true)
+		a.window(now, "Activate")
+	}
+	for _, n := range focused(now) {
+		if holds(focused(old), n) {
+			continue
+		}
+		if a.state(n, stateFocused.name, true); n != now.Focus {
+			a.emit(now.Focus, "Object.ActiveDescendantChanged", "", n.Index, 0, a.refer(n))
+		}
+	}
+}
+
+// forget has clients drop the nodes that have gone. They keep none of a row's.
+func (a announcer) forget(old, now *snapshot) {
+	for n := range old.Top.All() {
+		if (now == nil || now.Find(n.ID) == nil) && !(object{Node: n}).inRow() {
+			_ = a.Emit(cachePath, prefix+"Cache.RemoveAccessible", a.refer(n))
+		}
+	}
+}
+
+func (a announcer) treeChanged(old, now *snapshot) {
+	for n := range now.Top.All() {
+		// A row that is scrolled into sight has not changed.
+		if was := old.Find(n.ID); was != nil && (n.ID.Row == 0 || !was.Bounds.Empty()) {
+			a.nodeChanged(object{Node: was, link: a.link, in: old}, object{Node: n, link: a.link, in: now})
+		}
+	}
+	if old.Size != now.Size || old.Origin != now.Origin {
+		a.emit(now.Top, "Object.BoundsChanged", "", 0, 0, boxOf(now.Top.Bounds.Add(now.Origin)))
+	}
+}
+
+func (a announcer) nodeChanged(old, now object) {
+	property := func(name string, changed bool, value any) {
+		if changed {
+			a.emit(now.Node, "Object.PropertyChange", "accessible-"+name, 0, 0, value)
+		}
+	}
+	if old.Name != now.Name || now.isWindow() {
+		property("name", old.name() != now.name(), now.name())
+	}
+	property("description", old.description() != now.description(), now.description())
+	property("role", old.role() != now.role(), now.role().number)
+	if !now.isWindow() && old.Parent.ID != now.Parent.ID {
+		property("parent", true, now.parent())
+	}
+	if now.Range != nil && old.Range != nil {
+		property("value", old.Range.Value != now.Range.Value, now.Range.Value)
+	}
+	for _, s := range states {
+		if on := s.of(now); on != s.of(old) {
+			a.state(now.Node, s.name, on)
+		}
+	}
+	if old.Text != nil && now.Text != nil {
+		a.textChanged(now.Node, old.Text, now.Text)
+	}
+	if old.Rows != nil && now.Rows != nil {
+		a.rowsChanged(old.Node, now.Node)
+	} else {
+		a.childrenChanged(old.Node, now.Node)
+	}
+}
+
+func (a announcer) child(parent, child *access.Node, change string, index int) {
+	a.emit(parent, "Object.ChildrenChanged", change, index, 0, a.refer(child))
+}
+
+// childrenChanged sends removals and additions that, in their order, turn the old list into the new.
+func (a announcer) childrenChanged(old, now *access.Node) {
+	if slices.EqualFunc(old.Children, now.Children, func(m, n *access.Node) bool { return m.ID == n.ID }) {
+		return
+	}
+	index := make(map[access.ID]int, len(now.Children))
+	for i, n := range now.Children {
+		index[n.ID] = i
+	}
+	stays, next := make([]bool, len(now.Children)), len(now.Children)
+	for i, n := range slices.Backward(old.Children) {
+		if at, ok := index[n.ID]; ok && at < next {
+			stays[at], next = true, at
+		} else {
+			a.child(now, n, "remove", i)
+		}
+	}
+	for i, n := range now.Children {
+		if !stays[i] {
+			a.child(now, n, "add", i)
+		}
+	}
+}
+
+// rowsChanged sends one event for any number of rows, unless clients keep the list of them.
+func (a announcer) rowsChanged(old, now *access.Node) {
+	from, to := old.Count(), now.Count()
+	if managesRows(now) || max(from, to) > maxListed {
+		from = min(max(from, to-1), to+1)
+	}
+	for i := from - 1; i >= to; i-- {
+		a.child(now, old.Child(i), "remove", i)
+	}
+	for i := from; i < to; i++ {
+		a.child(now, now.Child(i), "add", i)
+	}
+	if len(old.Children) > 0 && len(now.Children) > 0 && old.Children[0].Index != now.Children[0].Index {
+		a.emit(now, "Object.VisibleDataChanged", "", 0, 0, int32(0))
+	}
+	if was, is := old.Selected(), now.Selected(); (was == nil) != (is == nil) || was != nil && was.ID != is.ID {
+		a.emit(now, "Object.SelectionChanged", "", 0, 0, int32(0))
+	}
+}
+
+func (a announcer) textChanged(n *access.Node, old, now *view.Text) {
+	if old.Content != now.Content {
+		start, removed, added := difference(old, now)
+		for _, change := range [...]struct{ kind, text string }{{"delete", removed}, {"insert", added}} {
+			if change.text != "" {
+				a.emit(n, "Object.TextChanged", change.kind, int(characters(now.Content[:start])), int(characters(change.text)), clean(change.text))
+			}
+		}
+	} else if old.Anchor == now.Anchor && old.Caret == now.Caret {
+		return
+	}
+	if at := caret(now); at != caret(old) {
+		a.emit(n, "Object.TextCaretMoved", "", int(at), 0, int32(0))
+	}
+	if old.Anchor != old.Caret || now.Anchor != now.Caret {
+		a.emit(n, "Object.TextSelectionChanged", "", 0, 0, int32(0))
+	}
+}
+
+// difference returns the one replacement that turns old's content into now's. Where
+// several would, as among a password's dots, it is the one that the carets point to.
+func difference(old, now *view.Text) (start int, removed, added string) {
+	a, b := old.Content, now.Content
+	if now.Select == nil { // a label is replaced whole
+		return 0, a, b
+	}
+	tail := 0 // an edit ends at the new caret
+	for limit := min(len(a), len(b)-now.Caret); tail < limit && a[len(a)-1-tail] == b[len(b)-1-tail]; {
+		tail++
+	}
+	for tail > 0 && !utf8.RuneStart(a[len(a)-tail]) {
+		tail--
+	}
+	limit := min(len(a), len(b)) - tail
+	if old.Anchor != old.Caret { // and it replaces all of the old selection
+		limit = min(limit, old.Anchor, old.Caret)
+	}
+	for start < limit && a[start] == b[start] {
+		start++
+	}
+	for start > 0 && start < len(a) && !utf8.RuneStart(a[start]) {
+		start--
+	}
+	return start, a[start : len(a)-tail], b[start : len(b)-tail]
+}

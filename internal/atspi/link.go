@@ -1,0 +1,101 @@
+package atspi
+
+import (
+	"context"
+	"sync"
+	"sync/atomic"
+
+	"github.com/godbus/dbus/v5"
+)
+
+const (
+	prefix   = "org.a11y.atspi."
+	registry = prefix + "Registry"
+)
+
+// A world is all the windows at one moment. It never changes.
+type world []*snapshot
+
+// A link is a connection to the accessibility bus. It is safe from any goroutine.
+type link struct {
+	// These never change once ready is closed.
+	*connection
+	name  string // the connection's own, on the bus
+	ready chan struct{}
+
+	world      atomic.Pointer[world]
+	desktop    atomic.Pointer[reference] // the application's parent
+	id         atomic.Int32              // the registry's number for the application
+	changes    signals                   // raised when world has changed
+	registries signals                   // raised when the registry has come or gone
+	offers     chan offer
+	unanswered atomic.Int32 // offers, whether or not they have been sent
+
+	visitors chan struct{} // has a token for each request that wants the loop
+	visiting sync.Mutex    // held by the one whose turn it is
+}
+
+// Past these, a request is refused and a key is not offered.
+const maxVisitors, maxOffers = 64, 256
+
+func newLink(ctx context.Context, address string) (_ *link, err error) {
+	l := &link{
+		ready: make(chan struct{}), changes: newSignals(), registries: newSignals(),
+		offers: make(chan offer, maxOffers), visitors: make(chan struct{}, maxVisitors),
+	}
+	l.world.Store(new(world))
+	l.desktop.Store(&nothing)
+	defer close(l.ready)
+	if l.connection, err = dial(ctx, address, dbus.WithHandler(l), dbus.WithSignalHandler(l.registries)); err != nil {
+		return nil, err
+	}
+	l.name = l.Names()[0]
+	return l, nil
+}
+
+// publish never waits. Worlds that come faster than the bus takes their events are merged.
+func (l *link) publish(w world) {
+	l.world.Store(&w)
+	l.changes.raise()
+}
+
+// run sends events and keys, in the order in which they happened, until the link ends.
+func (l *link) run() {
+	if l.watchOwner(registry) != nil {
+		return
+	}
+	var told world
+	tell := func() {
+		now := *l.world.Load()
+		announcer{l}.worldChanged(told, now)
+		told = now
+	}
+	for owner := l.embed(""); ; {
+		select {
+		case <-l.changes:
+			tell()
+		case o := <-l.offers:
+			tell()
+			l.offer(o)
+		case <-l.registries:
+			owner = l.embed(owner)
+		case <-l.Context().Done():
+			return
+		}
+	}
+}
+
+// embed has the registry list the application, unless it is the one that has done so
+// before. It returns the registry's name on the bus.
+func (l *link) embed(before string) (owner string) {
+	if before != "" {
+		if l.BusObject().Call("org.freedesktop.DBus.GetNameOwner", 0, registry).Store(&owner) != nil || owner == before {
+			return before
+		}
+	}
+	var desktop reference
+	if l.Object(registry, rootPath).Call(prefix+"Socket.Embed", 0, reference{l.name, rootPath}).Store(&desktop) == nil {
+		l.desktop.Store(&desktop)
+	}
+	return desktop.Name
+}
