@@ -25,7 +25,8 @@ type Layer struct {
 	config  PopupConfig
 
 	returnTo *Base // gets the focus back; may be nil or gone
-	placed   bool  // until then, an anchor that is out of sight is scrolled to
+	first    *Base // got the focus for being the first, before any layout; may be nil
+	placed   bool  // it has been through a layout
 	closed   bool
 }
 
@@ -99,7 +100,7 @@ func open(l *Layer) (*Layer, error) {
 	r.top.adopt(&l.sheet, nil)
 	r.revoke()
 	if !l.closed && !r.focus.within(&l.sheet.Base) {
-		r.focusFirst(l)
+		l.first = r.focusFirst(l, nil)
 	}
 	if l.modal || r.focus != l.returnTo {
 		r.muteKeys()
@@ -166,7 +167,7 @@ func (l *Layer) leave() {
 	if back != nil && back.root.Load() == r {
 		r.tabFrom = back
 	} else if i > 0 {
-		r.focusFirst(r.layers[i-1])
+		r.focusFirst(r.layers[i-1], nil)
 	}
 }
 

@@ -168,3 +168,11 @@ func TestShowDialogRefusesAndThenCallsNothing(t *testing.T) {
 	a.Type(" ")
 	a.Find("Sure?")
 }
+
+func TestDialogFocusesARowThatItsContentMakesInLayout(t *testing.T) {
+	var clicked []int
+	a := newAsker(t, buttonRows(&clicked))
+	a.Type("  ")
+	assert.Equal(t, []int{0}, clicked)
+	assert.Empty(t, a.answers)
+}
