@@ -235,7 +235,9 @@ func TestRaceTheLastValueComesBeforeDone(t *testing.T) {
 				return 1 + round%7, nil
 			}, func(last int, _ error) { done <- shown[w] == last })))
 		}
-		require.True(t, testkit.Receive(t, done) && testkit.Receive(t, done))
+		for range 2 {
+			require.True(t, testkit.Receive(t, done))
+		}
 		h.Close()
 	}
 }
