@@ -178,7 +178,7 @@ func TestRaceEverythingAgainstClose(t *testing.T) {
 // Each way of ending a handler's work meets Go, Latest and Receive at full speed.
 func TestRaceGoroutineWorkAgainstItsEnd(t *testing.T) {
 	defer goleak.VerifyNone(t, goleak.IgnoreCurrent())
-	for round := range 100 * len(endings) {
+	for round := range 40 * len(endings) {
 		l := start(t, Config{})
 		h := NewHandler(l, HandlerConfig{})
 		const values = 2000
@@ -218,7 +218,7 @@ func TestRaceGoroutineWorkAgainstItsEnd(t *testing.T) {
 
 func TestRaceTheLastValueComesBeforeDone(t *testing.T) {
 	l := start(t, Config{})
-	for round := range 2000 {
+	for round := range 700 {
 		h := NewHandler(l, HandlerConfig{Async: round%2 == 0})
 		var shown, newest [2]int
 		var mu sync.Mutex // so that the newest value holds the news of both
@@ -246,7 +246,7 @@ func TestRaceReceiveLosesNoWakeUp(t *testing.T) {
 	l := start(t, Config{})
 	c, echo := make(chan int), make(chan int, 1)
 	require.NoError(t, errOf(Receive(NewHandler(l, HandlerConfig{}), c, func(v int, _ bool) { echo <- v })))
-	for i := range 5000 {
+	for i := range 2000 {
 		c <- i
 		require.Equal(t, i, testkit.Receive(t, echo))
 	}

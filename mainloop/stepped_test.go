@@ -56,12 +56,12 @@ func TestABurstDoesNotWaitForTheClocksNextStep(t *testing.T) {
 	l, now := prepareStepped(t, nil)
 	rescue := time.AfterFunc(testkit.Patience, func() { now.Add(int64(clockStep)) })
 	ran := 0
-	testkit.Elsewhere(t, func() (err error) {
+	require.NoError(t, testkit.Elsewhere(t, func() (err error) {
 		for range 4 * burstPosts {
 			_, err = l.Post(func() { ran++ })
 		}
 		return err
-	})
+	}))
 	require.NoError(t, l.RunOnce(0))
 	require.True(t, rescue.Stop(), "the loop spun until the clock moved")
 	require.Equal(t, 4*burstPosts, ran)

@@ -119,11 +119,10 @@ func (l *Looper) follow(m *message, a *activity) {
 func (t *throttles) extend(s *streak, a *activity) bool {
 	stood := t.woke.Sub(t.began)
 	if s.lastRound != t.round {
-		pause := t.began.Sub(s.last)
 		s.held, s.stood, s.last, s.lastRound = s.held+1, s.stood+stood, a.start, t.round
 		// The slack is for a machine that is busy with other things.
 		missed, free := s.rounds()-s.held, s.last.Sub(s.since)-s.stood
-		if s.held == 1 || pause > maxPause || missed > 1+s.held/20 || free > 2*s.stood+maxPause {
+		if s.held == 1 || missed > 1+s.held/20 || free > 2*s.stood+maxPause {
 			*s = streak{
 				culprit: a.code, since: t.began, last: a.start,
 				firstRound: t.round, lastRound: t.round, held: 1, stood: stood,

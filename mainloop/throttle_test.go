@@ -53,7 +53,7 @@ func (s *scene) chain(opts ...Option) {
 	s.post(step)
 }
 
-// play runs each set-up for five seconds, and gives check the incidents.
+// play runs each set-up for long enough to be reported twice, and gives check the incidents.
 func play(t *testing.T, c WatchdogConfig, setUps map[string]func(*scene), check func(*testing.T, []Incident)) {
 	for name, setUp := range setUps {
 		t.Run(name, func(t *testing.T) {
@@ -64,7 +64,7 @@ func play(t *testing.T, c WatchdogConfig, setUps map[string]func(*scene), check 
 				s := &scene{rig: r, handler: NewHandler(nil, HandlerConfig{})}
 				s.invalidate, s.frames = r.redrawer()
 				setUp(s)
-				r.Advance(5 * time.Second)
+				r.Advance(2200 * ms)
 				check(t, all)
 			})
 		})
