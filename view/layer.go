@@ -25,8 +25,7 @@ type Layer struct {
 	config  PopupConfig
 
 	returnTo *Base // gets the focus back; may be nil or gone
-	first    *Base // got the focus for being the first, before any layout; may be nil
-	placed   bool  // it has been through a layout
+	placed   bool  // until then, an anchor that is out of sight is scrolled to
 	closed   bool
 }
 
@@ -100,7 +99,7 @@ func open(l *Layer) (*Layer, error) {
 	r.top.adopt(&l.sheet, nil)
 	r.revoke()
 	if !l.closed && !r.focus.within(&l.sheet.Base) {
-		l.first = r.focusFirst(l, nil)
+		r.focusFirst(l)
 	}
 	if l.modal || r.focus != l.returnTo {
 		r.muteKeys()
@@ -167,7 +166,7 @@ func (l *Layer) leave() {
 	if back != nil && back.root.Load() == r {
 		r.tabFrom = back
 	} else if i > 0 {
-		r.focusFirst(r.layers[i-1], nil)
+		r.focusFirst(r.layers[i-1])
 	}
 }
 

@@ -124,15 +124,13 @@ func (r *Root) dismiss(p Point) bool {
 	return true
 }
 
-// focusFirst gives the focus to the first view of l that takes it, and returns that or nil.
-// If before is not nil it looks only at the views ahead of that, and at no scrolling one.
-func (r *Root) focusFirst(l *Layer, before *Base) *Base {
+// focusFirst gives the focus to the first view of l that takes it, if there is one.
+func (r *Root) focusFirst(l *Layer) {
 	sheet := &l.sheet.Base
-	for b := sheet.following(); b != sheet && b != before && b.within(sheet); b = b.following() {
-		if _, scrolls := b.self.(Revealer); b.focusable && r.usable(b) && (before == nil || !scrolls) {
+	for b := sheet.following(); b != sheet && b.within(sheet); b = b.following() {
+		if b.focusable && r.usable(b) {
 			r.tabTo(b)
-			return b
+			return
 		}
 	}
-	return nil
 }

@@ -66,16 +66,12 @@ func (r *Root) followAnchors() {
 			if !l.placed && a.outOfSight() {
 				a.revealNow(a.bounds())
 			}
-			if a.outOfSight() {
+			if l.placed = true; a.outOfSight() {
 				l.closeSoon()
 			}
 		}
 		l.place()
 		r.arrange()
-		if l.first != nil && l.first == r.focus {
-			r.focusFirst(l, l.first) // a list makes its rows only in layout
-		}
-		l.first, l.placed = nil, true
 	}
 }
 

@@ -169,10 +169,10 @@ func TestShowDialogRefusesAndThenCallsNothing(t *testing.T) {
 	a.Find("Sure?")
 }
 
-func TestDialogFocusesARowThatItsContentMakesInLayout(t *testing.T) {
+func TestDialogFocusesAListThatHasYetToMakeItsRows(t *testing.T) {
 	var clicked []int
 	a := newAsker(t, buttonRows(&clicked))
-	a.Type("  ")
+	a.Type(" \t ")
 	assert.Equal(t, []int{0}, clicked)
 	assert.Empty(t, a.answers)
 }
