@@ -1,3 +1,5 @@
+//go:build !windows
+
 // GLib is loaded at run time, so that building needs none of its headers.
 #include <dlfcn.h>
 

@@ -1,3 +1,5 @@
+//go:build !windows
+
 // Hosted runs a looper inside another loop, GLib's, which owns the thread.
 //
 // It prints each kind of work as it arrives, and then sleeps until Ctrl+C.

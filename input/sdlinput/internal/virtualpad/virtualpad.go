@@ -1,3 +1,5 @@
+//go:build !windows
+
 // Package virtualpad gives tests SDL's virtual joystick, which go-sdl2 does not
 // bind and which a test file, having no cgo, cannot reach.
 package virtualpad
