@@ -3,6 +3,7 @@ package access
 import (
 	"cmp"
 	"image"
+	"slices"
 	"strings"
 	"sync/atomic"
 
@@ -171,8 +172,21 @@ func (b *builder) addRows(list *Node) {
 		}
 		if row.Name = cmp.Or(view.NameOf(v), row.Name); row.Name == "" {
 			row.Name = namesIn(row)
+			b.foldLabels(row)
 		}
 	}
+}
+
+// foldLabels leaves out the children of a row that has taken its name from them, if that says it all.
+func (b *builder) foldLabels(row *Node) {
+	if slices.ContainsFunc(row.Children, func(c *Node) bool { return c.Role != view.RoleLabel || c.Focusable || len(c.Children) > 0 }) {
+		return
+	}
+	for _, c := range row.Children {
+		delete(b.nodes, c.ID.Serial)
+		b.ofView[view.BaseOf(c.View)] = row
+	}
+	row.Children = nil
 }
 
 // namesIn joins the names of n's children, but for those that a label beside them gives.

@@ -11,9 +11,6 @@ import (
 	"github.com/uiloop/uiloop/view"
 )
 
-// maxListed is the most rows that are listed all at once. Of more, only those with views are.
-const maxListed = 1024
-
 var accessibleAPI = &api{
 	name: "Accessible",
 	has:  func(object) bool { return true },
@@ -21,12 +18,12 @@ var accessibleAPI = &api{
 		"Name":         object.name,
 		"Description":  object.description,
 		"Parent":       object.parent,
-		"ChildCount":   func(o object) int32 { return int32(o.Count()) },
+		"ChildCount":   func(o object) int32 { return int32(o.childCount()) },
 		"Locale":       func(object) string { return locale() },
 		"AccessibleId": func(object) string { return "" },
 	},
 	methods: map[string]any{
-		"GetChildAtIndex":      func(o object, i int32) reference { return o.link.refer(o.Child(int(i))) },
+		"GetChildAtIndex":      func(o object, i int32) reference { return o.link.refer(o.child(int(i))) },
 		"GetChildren":          object.children,
 		"GetIndexInParent":     func(o object) int32 { return int32(o.index()) },
 		"GetRole":              func(o object) uint32 { return o.role().number },
@@ -98,11 +95,8 @@ func (o object) parent() reference {
 }
 
 func (o object) children() (all []reference) {
-	if o.Count() > maxListed {
-		return o.link.referAll(o.Children...)
-	}
-	for i := range o.Count() {
-		all = append(all, o.link.refer(o.Child(i)))
+	for i := range o.childCount() {
+		all = append(all, o.link.refer(o.child(i)))
 	}
 	return all
 }
@@ -120,6 +114,10 @@ func (o object) attributes() map[string]string {
 	attributes := map[string]string{"toolkit": toolkit}
 	if o.ID.Row > 0 {
 		attributes["posinset"], attributes["setsize"] = strconv.Itoa(o.ID.Row), strconv.Itoa(o.Parent.Count())
+		attributes["table-cell-index"] = strconv.Itoa(o.Index)
+	}
+	if o.Rows != nil {
+		attributes["setsize"] = strconv.Itoa(o.Count())
 	}
 	if o.isField() && o.Hint != "" {
 		attributes["placeholder-text"] = brief(o.Hint)

@@ -103,7 +103,7 @@ func (a announcer) focusCame(old, now *snapshot) {
 			continue
 		}
 		if a.state(n, stateFocused.name, true); n != now.Focus {
-			a.emit(now.Focus, "Object.ActiveDescendantChanged", "", n.Index, 0, a.refer(n))
+			a.emit(now.Focus, "Object.ActiveDescendantChanged", "", n.Index-firstChild(now.Focus), 0, a.refer(n))
 		}
 	}
 }
@@ -189,17 +189,19 @@ func (a announcer) childrenChanged(old, now *access.Node) {
 	}
 }
 
-// rowsChanged sends one event for any number of rows, unless clients keep the list of them.
 func (a announcer) rowsChanged(old, now *access.Node) {
-	from, to := old.Count(), now.Count()
-	if managesRows(now) || max(from, to) > maxListed {
-		from = min(max(from, to-1), to+1)
-	}
-	for i := from - 1; i >= to; i-- {
-		a.child(now, old.Child(i), "remove", i)
-	}
-	for i := from; i < to; i++ {
-		a.child(now, now.Child(i), "add", i)
+	switch from, to := old.Count(), now.Count(); {
+	case !isLong(old) && !isLong(now):
+		for i := from - 1; i >= to; i-- {
+			a.child(now, old.Child(i), "remove", i)
+		}
+		for i := from; i < to; i++ {
+			a.child(now, now.Child(i), "add", i)
+		}
+	case to > from:
+		a.emit(now, "Object.RowInserted", "", from, to-from, int32(0))
+	case to < from:
+		a.emit(now, "Object.RowDeleted", "", to, from-to, int32(0))
 	}
 	if len(old.Children) > 0 && len(now.Children) > 0 && old.Children[0].Index != now.Children[0].Index {
 		a.emit(now, "Object.VisibleDataChanged", "", 0, 0, int32(0))

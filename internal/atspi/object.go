@@ -94,7 +94,7 @@ func (o object) index() int {
 	case o.isWindow():
 		return slices.Index(o.world, o.in)
 	}
-	return o.Index
+	return max(o.Index-firstChild(o.Parent), -1)
 }
 
 // patience is how long a request waits for the loop.

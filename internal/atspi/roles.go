@@ -1,7 +1,6 @@
 package atspi
 
 import (
-	"github.com/uiloop/uiloop/internal/access"
 	"github.com/uiloop/uiloop/view"
 )
 
@@ -28,6 +27,10 @@ func (o object) role() role {
 		return role{75, "application"}
 	case o.isWindow():
 		return role{23, "frame"}
+	case isTable(o.Node):
+		return role{55, "table"}
+	case isTable(o.Parent):
+		return role{56, "table cell"}
 	case o.Role == view.RoleMenuItem && o.State&view.StateCheckable != 0:
 		return role{8, "check menu item"}
 	}
@@ -81,18 +84,13 @@ var states = []state{
 	{26, "single-line", object.isField},
 	{28, "transient", object.inRow},
 	{30, "visible", func(object) bool { return true }},
-	{31, "manages-descendants", func(o object) bool { return managesRows(o.Node) }},
+	{31, "manages-descendants", func(o object) bool { return o.Rows != nil && o.Role != view.RoleSelect }},
 	{32, "indeterminate", func(o object) bool { return o.Role == view.RoleProgress && o.Range == nil }},
 	{36, "invalid-entry", func(o object) bool { return o.is(view.StateInvalid) }},
 	{38, "selectable-text", func(o object) bool { return o.Text != nil && o.Text.Select != nil }},
 	{41, "checkable", func(o object) bool { return o.is(view.StateCheckable) }},
 	{42, "has-popup", func(o object) bool { return o.is(view.StateHasPopup) }},
 	{43, "read-only", func(o object) bool { return o.isField() && (o.Text == nil || o.Text.Replace == nil) }},
-}
-
-// managesRows reports whether clients are to keep no list of n's children, and not to go through them.
-func managesRows(n *access.Node) bool {
-	return n.Rows != nil && (n.Role != view.RoleSelect || n.Count() > maxListed)
 }
 
 func (o object) takesFocus() bool {

@@ -160,26 +160,34 @@ func TestAMillionRows(t *testing.T) {
 	list.SetSelectable(true)
 	r, frame := start(t, list)
 	l := frame.child(0)
-	assert.Equal(t, "1000000", l.get("Accessible.ChildCount"))
+	assert.Equal(t, "1000000", l.get("Table.NRows"))
 	assert.True(t, l.has("manages-descendants"))
 	assert.Len(t, l.children(), 6)
-	firstButton, far := l.child(0).child(1), l.child(765_432)
-	assert.Equal(t, "765432", far.call("Accessible.GetIndexInParent"))
-	assert.Equal(t, "map[posinset:765433 setsize:1000000 toolkit:uiloop]", far.call("Accessible.GetAttributes"))
+	firstButton, far := l.child(0).child(1), l.follow("Table.GetAccessibleAt", int32(765_432), int32(0))
+	assert.Equal(t, "map[posinset:765433 setsize:1000000 table-cell-index:765432 toolkit:uiloop]", far.call("Accessible.GetAttributes"))
 	assert.False(t, far.has("showing"))
 
 	l.call("Component.GrabFocus")
-	l.call("Selection.SelectChild", int32(765_432))
+	l.call("Table.AddRowSelection", int32(765_432))
+	assert.Equal(t, far, l.child(5))
+	assert.Equal(t, "5 true", far.call("Accessible.GetIndexInParent")+" "+l.call("Table.IsRowSelected", int32(765_432)))
 	assert.Equal(t, "No. 765433 Buy", far.name())
 	assert.True(t, far.has("showing") && far.has("selected") && far.has("focused"))
-	assert.Equal(t, []string{"StateChanged focused 1", "VisibleDataChanged 0", "SelectionChanged 0", "StateChanged focused 1", "ActiveDescendantChanged 765432"}, r.expect("Active"))
+	assert.Equal(t, []string{"StateChanged focused 1", "VisibleDataChanged 0", "SelectionChanged 0", "StateChanged focused 1", "ActiveDescendantChanged 5"}, r.expect("Active"))
 	assert.ErrorContains(t, firstButton.try("Action.DoAction", int32(0)).Err, "No such object")
 	far.child(1).call("Action.DoAction", int32(0))
 	r.do(func() {
 		assert.Equal(t, []int{765_432}, clicked)
 		list.SetCount(2_000_000)
 	})
-	assert.Equal(t, []string{"ChildrenChanged add 1999999"}, r.expect("ChildrenChanged"))
+	assert.Equal(t, []string{"RowInserted 1000000"}, r.expect("Row"))
+
+	r.do(func() { list.SetCount(maxListed) })
+	r.expect("RowDeleted 200")
+	assert.Equal(t, "list box", l.call("Accessible.GetRoleName"))
+	assert.Len(t, l.children(), maxListed)
+	assert.Equal(t, "true", l.call("Selection.SelectChild", int32(7)))
+	assert.Equal(t, "No. 8 Buy", l.follow("Selection.GetSelectedChild", int32(0)).name())
 }
 
 func TestEventsAreMergedInAFrameAndTheFocusComesLast(t *testing.T) {
@@ -223,7 +231,7 @@ func TestNoRequestGoesWrong(t *testing.T) {
 	field := widget.NewTextField(nil)
 	field.SetText("héllo wörld. Bye")
 	r, frame := start(t, widget.NewColumn(field, widget.NewLabel("bad \xff\x00"), widget.NewButton("", nil), widget.NewSelect([]string{"a"}, nil),
-		widget.NewSlider(0, 1, nil), widget.NewList(widget.ListConfig[*view.Base]{Count: 1, NewRow: func() *view.Base { return new(view.Base) }, Bind: func(*view.Base, int) {}})))
+		widget.NewSlider(0, 1, nil), widget.NewList(widget.ListConfig[*view.Base]{Count: 999, NewRow: func() *view.Base { return new(view.Base) }, Bind: func(*view.Base, int) {}})))
 	for _, n := range append(frame.children(), r.app(), frame, frame.child(3).child(0), frame.child(5).child(0)) {
 		for _, a := range apis {
 			require.NoError(t, n.try(properties+".GetAll", prefix+a.name).Err)
@@ -236,7 +244,7 @@ func TestNoRequestGoesWrong(t *testing.T) {
 			}
 		}
 	}
-	for _, path := range []dbus.ObjectPath{"/", nodePaths + "0", nodePaths + "x_y", frame.Path + "_1", frame.child(5).Path + "_2"} {
+	for _, path := range []dbus.ObjectPath{"/", nodePaths + "0", nodePaths + "x_y", frame.Path + "_1", frame.child(5).Path + "_1000"} {
 		assert.Error(t, node{r, reference{frame.Name, path}}.try("Accessible.GetRole").Err, path)
 	}
 }

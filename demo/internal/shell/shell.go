@@ -143,10 +143,12 @@ func (s *Shell) newSidebar() *sidebar {
 	brand.SetPadding(widget.Insets{Left: 6, Top: 10, Bottom: 18})
 
 	bar, gap := &sidebar{kit.Column(4, brand), name}, new(view.Base)
+	tabs := kit.Column(4)
+	tabs.SetName("Pages")
 	for _, p := range s.pages {
-		bar.Add(p.item)
+		tabs.Add(p.item)
 	}
-	bar.Add(gap, s.overlay, s.dark)
+	bar.Add(tabs, gap, s.overlay, s.dark)
 	bar.SetWeight(gap, 1)
 	bar.SetPadding(widget.Even(kit.Small))
 	return bar
