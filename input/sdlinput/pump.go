@@ -6,6 +6,7 @@ import (
 
 	"github.com/veandco/go-sdl2/sdl"
 
+	"github.com/uiloop/uiloop/input"
 	"github.com/uiloop/uiloop/internal/platform"
 	"github.com/uiloop/uiloop/mainloop"
 	"github.com/uiloop/uiloop/mainloop/poll"
@@ -100,8 +101,13 @@ func (s *Source) take() {
 	clear(s.taken)
 }
 
-// annotate tells each event of a batch what follows it.
+// annotate tells each event of a batch what is beside it.
 func annotate(batch []*delivery) {
+	for i := 1; i < len(batch); i++ {
+		// What follows another key is an input method's, and may come while Ctrl is held.
+		key := batch[i-1].Key
+		batch[i].silent = key.Kind == input.Press && key.Code < input.KeyEnter && key.Modifiers&^input.ModShift != 0
+	}
 	for i := len(batch) - 2; i >= 0; i-- {
 		d, next := batch[i], batch[i+1]
 		switch d.GetType() {

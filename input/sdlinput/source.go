@@ -29,6 +29,7 @@ type Config struct {
 
 	// OnInput gets the events that package input has a type for, each after
 	// OnEvent has had the original. Positions are in the window's coordinates.
+	// Keys mean what the layout means, and a shortcut types nothing.
 	// Text and compositions come whole, a touch does not come again as a mouse,
 	// and the keys that SDL lets go when the focus leaves come as cancels.
 	OnInput func(windowID uint32, e input.Event)
@@ -71,6 +72,7 @@ type delivery struct {
 	// What the translator cannot tell from this event alone:
 	revoked   bool // a key-up that SDL made up because the focus left
 	continued bool // text whose next piece follows
+	silent    bool // text that SDL has made of a shortcut
 }
 
 // attached is the open Source. There is one at most, since SDL has one queue.
@@ -93,7 +95,7 @@ func Attach(l *mainloop.Looper, w *sdl.Window, c Config) (*Source, error) {
 	case !l.IsCurrent():
 		return nil, fmt.Errorf("sdlinput: Attach: %w", mainloop.ErrWrongThread)
 	}
-	d, err := pick.Join(l)
+	d, err := pick.Join(l, c.OnInput != nil)
 	if err != nil {
 		return nil, fmt.Errorf("sdlinput: Attach: %w", err)
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/veandco/go-sdl2/sdl"
 
 	"github.com/uiloop/uiloop/input"
+	"github.com/uiloop/uiloop/internal/platform"
 )
 
 // A translator turns SDL's events into those of package input. It keeps the
@@ -59,6 +60,9 @@ func (t *translator) translate(d *delivery) {
 		key.Time, t.modifiers = d.at, key.Modifiers
 		t.emit(e.WindowID, key)
 	case *sdl.TextInputEvent:
+		if d.silent {
+			return
+		}
 		t.text += e.GetText()
 		if text := t.text; !d.continued {
 			t.text = ""
@@ -83,7 +87,11 @@ func (t *translator) translate(d *delivery) {
 	case *sdl.TouchFingerEvent:
 		t.touch(e, d.TouchWindow, d.at)
 	case *sdl.DropEvent:
-		t.dropped(e, d.at)
+		t.dropped(e, d)
+	case *platform.Notice:
+		if e.Kind == platform.Modified {
+			t.modifiers = e.Modifiers
+		}
 	}
 }
 
@@ -154,7 +162,7 @@ func (t *translator) touch(e *sdl.TouchFingerEvent, window uint32, at time.Time)
 }
 
 // dropped gathers the files of one drop, which SDL sends one by one.
-func (t *translator) dropped(e *sdl.DropEvent, at time.Time) {
+func (t *translator) dropped(e *sdl.DropEvent, d *delivery) {
 	switch e.Type {
 	case sdl.DROPBEGIN:
 		t.dropping = true
@@ -170,7 +178,10 @@ func (t *translator) dropped(e *sdl.DropEvent, at time.Time) {
 	}
 	if drop := t.drop; !t.dropping && (drop.Files != nil || drop.Text != "") {
 		t.drop = input.Drop{}
-		drop.Time, drop.Position = at, t.mouse
+		if drop.Position = t.mouse; d.Drop != nil {
+			drop = *d.Drop
+		}
+		drop.Time = d.at
 		t.emit(e.WindowID, drop)
 	}
 }

@@ -5,13 +5,10 @@
 package host
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/veandco/go-sdl2/sdl"
 
-	"github.com/uiloop/uiloop/internal/platform"
 	"github.com/uiloop/uiloop/internal/window"
 	"github.com/uiloop/uiloop/mainloop"
 )
@@ -38,32 +35,6 @@ func Open(l *mainloop.Looper, c window.DisplayConfig) (*Desktop, error) {
 func (d *Desktop) Windows() []*Window { return slices.Clone(d.windows) }
 
 func (d *Desktop) usable() bool { return !d.Platform().Lost() }
-
-// Clipboard returns the text on the clipboard.
-func (d *Desktop) Clipboard() (text string, err error) {
-	if err := d.Listen(); err != nil {
-		return "", err
-	}
-	if err = platform.ErrLost; d.usable() {
-		text, err = d.Platform().Clipboard()
-	}
-	if err != nil {
-		return "", fmt.Errorf("reading the clipboard: %w", err)
-	}
-	return text, nil
-}
-
-// SetClipboard puts text on the clipboard.
-func (d *Desktop) SetClipboard(text string) error {
-	if !d.usable() {
-		return platform.ErrLost
-	}
-	text = strings.ReplaceAll(text, "\x00", "\uFFFD") // other programs would stop there
-	if len(text) > platform.MaxText {
-		return fmt.Errorf("%d bytes are too many for the clipboard, which takes %d", len(text), platform.MaxText)
-	}
-	return d.Platform().SetClipboard(text)
-}
 
 // startTyping has keys type, with the input method off. SDL starts with it on,
 // or with neither if there was no keyboard.

@@ -4,6 +4,7 @@ import (
 	"image"
 
 	"github.com/uiloop/uiloop/input"
+	"github.com/uiloop/uiloop/internal/seam"
 	"github.com/uiloop/uiloop/internal/window"
 	"github.com/uiloop/uiloop/view"
 )
@@ -21,6 +22,9 @@ type Tree struct {
 	// refocused says that the last event was a key that moved the focus. What
 	// that key types, such as a shortcut's "/", is not for the view it moved to.
 	refocused bool
+
+	holds int           // how many answers input is waiting for
+	held  []input.Event // what has come meanwhile
 }
 
 // NewTree attaches content to a root in w. Of c, it keeps the theme and Present.
@@ -34,6 +38,7 @@ func (d *Desktop) NewTree(w *window.Window, content view.View, c view.RootConfig
 	if t.root, err = view.NewRoot(w.Frames(), content, c); err != nil {
 		return nil, err
 	}
+	seam.Serve(t.root, seam.Services{Paste: t.paste, Select: d.setPrimary})
 	if !d.Platform().Unseen() {
 		t.root.Push(input.Focus{}) // until the display says otherwise
 	}
@@ -43,8 +48,8 @@ func (d *Desktop) NewTree(w *window.Window, content view.View, c view.RootConfig
 // Root returns the tree's root.
 func (t *Tree) Root() *view.Root { return t.root }
 
-// Input takes an event whose position is in SDL's coordinates.
-func (t *Tree) Input(e input.Event) {
+// push gives the root an event whose position is in SDL's coordinates.
+func (t *Tree) push(e input.Event) {
 	if _, text := e.(input.Text); text && t.refocused {
 		t.refocused = false
 		return

@@ -23,6 +23,8 @@ type Event struct {
 	TouchWindow uint32
 	// Key is what a keyboard event means.
 	Key input.Key
+	// Drop is the whole of the drop that this event completes, if more is known of it than SDL's events tell.
+	Drop *input.Drop
 }
 
 // NewEvent returns e with the meaning that SDL gives it.
@@ -37,8 +39,10 @@ func NewEvent(e sdl.Event) Event {
 // A Notice is an event for which SDL has no type. Programs do not see it.
 type Notice struct {
 	sdl.CommonEvent
-	Kind     NoticeKind
-	WindowID uint32
+	Kind      NoticeKind
+	WindowID  uint32
+	Modifiers input.Modifiers
+	Call      func()
 }
 
 // NoticeKind says what a [Notice] is about.
@@ -48,6 +52,9 @@ type NoticeKind uint8
 const (
 	Rescaled  NoticeKind = iota // [Display.Scale] may have changed
 	Destroyed                   // another program has destroyed the window
+	Changed                     // the window's [State] may have changed
+	Modified                    // Modifiers are held from here on
+	Answered                    // Call is to be called
 )
 
 // LongEdit is SDL_TextEditingExtEvent, for which go-sdl2 has no type.
@@ -66,7 +73,9 @@ var batch [64]RawEvent
 
 // Take implements [Display].
 func (*Generic) Take(events []Event) []Event {
+	first := len(events)
 	Drain(func(raw *RawEvent) { events = append(events, raw.Decode()) })
+	findAltGr(events[first:])
 	return events
 }
 

@@ -94,23 +94,34 @@ func (g *Generic) StartTextInput(caret sdl.Rect) {
 // handled. So they stay on.
 func (g *Generic) StopTextInput() {
 	g.editing = false
-	sdl.StopTextInput()
-	sdl.EventState(sdl.TEXTINPUT, sdl.ENABLE)
+	if sdl.StopTextInput(); Compat() {
+		sdl.StartTextInput() // it has no text without the input method
+	} else {
+		sdl.EventState(sdl.TEXTINPUT, sdl.ENABLE)
+	}
 }
 
 // Editing reports whether the input method has been switched on.
 func (g *Generic) Editing() bool { return g.editing }
 
-// Clipboard implements [Display].
-func (*Generic) Clipboard() (string, error) {
-	if !sdl.HasClipboardText() {
+// Text implements [Display].
+func (*Generic) Text(s Selection) (string, error) {
+	if s != Clipboard || !sdl.HasClipboardText() {
 		return "", nil
 	}
 	return sdl.GetClipboardText()
 }
 
-// SetClipboard implements [Display].
-func (*Generic) SetClipboard(text string) error { return sdl.SetClipboardText(text) }
+// Fetch implements [Display]. SDL knows no way but to wait.
+func (g *Generic) Fetch(s Selection, done func(string, error)) { done(g.Text(s)) }
+
+// SetText implements [Display].
+func (*Generic) SetText(s Selection, text string) error {
+	if s != Clipboard {
+		return nil
+	}
+	return sdl.SetClipboardText(text)
+}
 
 // PadOpen reports whether the program has a joystick or a game controller open.
 func PadOpen() bool {

@@ -2,6 +2,7 @@ package platform
 
 import (
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/veandco/go-sdl2/sdl"
 
@@ -49,7 +50,49 @@ func translateKey(e *sdl.KeyboardEvent) input.Key {
 			key.Modifiers |= bit.to
 		}
 	}
+	return WithFallback(key, func(letter input.KeyCode) bool {
+		return sdl.GetScancodeFromKey(sdl.Keycode(letter)) != sdl.SCANCODE_UNKNOWN
+	})
+}
+
+// WithFallback completes a key, whose Code is its unshifted character, for
+// shortcuts. The function has reports whether the layout has a key for a letter.
+func WithFallback(key input.Key, has func(letter input.KeyCode) bool) input.Key {
+	place, r := sdl.Scancode(key.Scancode), rune(key.Code)
+	switch {
+	case key.Code >= input.KeyEnter:
+	case place >= sdl.SCANCODE_1 && place <= sdl.SCANCODE_0:
+		// The top row is known by its digits, even where they need Shift.
+		if digit := input.KeyCode("1234567890"[place-sdl.SCANCODE_1]); key.Code != digit {
+			key.Code, key.Fallback = digit, key.Code
+		}
+	case place >= sdl.SCANCODE_A && place <= sdl.SCANCODE_Z:
+		letter := 'a' + input.KeyCode(place-sdl.SCANCODE_A)
+		switch foreign := r > unicode.MaxLatin1 && !unicode.Is(unicode.Latin, r); {
+		case foreign && key.Modifiers&input.ModCtrl != 0: // so that Ctrl+C needs no more than ==
+			key.Code, key.Fallback = letter, key.Code
+		case foreign, key.Code != letter && !has(letter):
+			key.Fallback = letter
+		}
+	}
 	return key
+}
+
+// findAltGr tells AltGr from the right Alt key, which SDL does not, by its
+// typing something other than the key's own character.
+func findAltGr(events []Event) {
+	for i := 1; i < len(events); i++ {
+		text, typed := events[i].Event.(*sdl.TextInputEvent)
+		pressed, _ := events[i-1].Event.(*sdl.KeyboardEvent)
+		if !typed || pressed == nil || pressed.Keysym.Mod&sdl.KMOD_ALT != sdl.KMOD_RALT {
+			continue
+		}
+		if r, _ := utf8.DecodeRuneInString(text.GetText()); unicode.ToLower(r) != rune(pressed.Keysym.Sym) {
+			key := &events[i-1].Key
+			key.Code, key.Fallback = input.KeyCode(unicode.ToLower(r)), 0
+			key.Modifiers &^= input.ModAlt | input.ModCtrl // Windows sends both
+		}
+	}
 }
 
 func keyCode(k sdl.Keysym) input.KeyCode {
@@ -66,10 +109,6 @@ func keyCode(k sdl.Keysym) input.KeyCode {
 		return keypad[k.Sym-sdl.K_KP_1].unlocked
 	case !unicode.IsGraphic(r):
 		return input.KeyUnknown
-	case k.Mod&sdl.KMOD_CTRL != 0 && k.Scancode >= sdl.SCANCODE_A && k.Scancode <= sdl.SCANCODE_Z &&
-		r > unicode.MaxLatin1 && !unicode.Is(unicode.Latin, r):
-		// A layout with no Latin letters would have no Ctrl+C.
-		return 'a' + input.KeyCode(k.Scancode-sdl.SCANCODE_A)
 	}
 	return input.KeyCode(k.Sym)
 }

@@ -26,6 +26,6 @@ func TestKeyCodes(t *testing.T) {
 		{sdl.Keysym{Sym: 'с', Scancode: sdl.SCANCODE_C, Mod: sdl.KMOD_LCTRL}, 'c'},
 		{sdl.Keysym{Sym: 'j', Scancode: sdl.SCANCODE_C, Mod: sdl.KMOD_LCTRL}, 'j'}, // Dvorak
 	} {
-		assert.Equal(t, c.want, keyCode(c.key), "%v", c.key)
+		assert.Equal(t, c.want, translateKey(&sdl.KeyboardEvent{Keysym: c.key}).Code, "%v", c.key)
 	}
 }

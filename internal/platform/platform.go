@@ -26,6 +26,8 @@ type Config struct {
 	// Owned says that we have started SDL's video and make all its windows.
 	// Otherwise those are the program's, and so are SDL's settings.
 	Owned bool
+	// Input says that events will be translated, so that what keys and drops mean is wanted.
+	Input bool
 }
 
 // A Display is SDL's video driver, and the desktop behind it. Once it is lost,
@@ -67,13 +69,24 @@ type Display interface {
 	// StopTextInput ends a composition and switches the input method off. Keys still type.
 	StopTextInput()
 
-	// Clipboard returns the clipboard's text, and waits for it.
-	Clipboard() (string, error)
-	// SetClipboard puts text, of [MaxText] bytes at most and with no NUL, on the clipboard.
-	SetClipboard(text string) error
+	// Text returns a selection's text, and waits for it. With none, it is empty.
+	Text(Selection) (string, error)
+	// Fetch is Text with no wait. It calls done at once, or through a [Notice].
+	Fetch(s Selection, done func(string, error))
+	// SetText makes text, of [MaxText] bytes at most and with no NUL, the selection.
+	SetText(s Selection, text string) error
 }
 
-// MaxText is the longest text that is copied or pasted. An X11 request holds little more.
+// A Selection is a place where programs leave text for each other.
+type Selection uint8
+
+// The selections.
+const (
+	Clipboard Selection = iota
+	Primary             // what the user has last selected; always empty where that is not the custom
+)
+
+// MaxText is the longest text that is copied, pasted or dropped. An X11 request holds little more.
 const MaxText = 15 << 20
 
 // A Window is one of a [Display]'s windows. Sizes are in SDL's coordinates.

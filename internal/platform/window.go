@@ -71,7 +71,7 @@ func (w *GenericWindow) Resize(size, least image.Point, center bool) {
 	if least != (image.Point{}) {
 		w.window.SetMinimumSize(int32(least.X), int32(least.Y))
 	}
-	if size == w.size() {
+	if size == w.size() || w.State().Filling {
 		return
 	}
 	w.window.SetSize(int32(size.X), int32(size.Y))

@@ -38,6 +38,7 @@ type Display struct {
 	desktop  float32   // the desktop's own scale
 	windows  []*Window // oldest first
 	focused  *Window   // the last to have had the keyboard; may be nil
+	asked    bool      // the last event was a window's close request
 }
 
 // Open starts SDL's video.
@@ -134,12 +135,18 @@ func (d *Display) deliver(event sdl.Event, id uint32, inputs []input.Event) {
 }
 
 func (d *Display) onEvent(event sdl.Event) {
+	asked := d.asked
+	d.asked = false
 	switch e := event.(type) {
 	case *sdl.WindowEvent:
+		d.asked = e.Event == sdl.WINDOWEVENT_CLOSE
 		if w := d.window(e.WindowID); w != nil {
 			w.onEvent(e)
 		}
 	case *sdl.QuitEvent:
+		if asked { // SDL follows the last window's request with this, unless it has a hint not to
+			return
+		}
 		for _, w := range slices.Clone(d.windows) {
 			w.requestClose()
 		}
@@ -153,7 +160,12 @@ func (d *Display) onNotice(n *platform.Notice) {
 	case n.Kind == platform.Rescaled:
 		d.readScale()
 		d.rescale()
-	case w != nil && n.Kind == platform.Destroyed:
+	case n.Kind == platform.Answered:
+		n.Call()
+	case w == nil:
+	case n.Kind == platform.Destroyed:
 		w.Close()
+	case n.Kind == platform.Changed:
+		w.refresh()
 	}
 }

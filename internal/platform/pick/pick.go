@@ -27,6 +27,9 @@ var hints = map[string]string{
 	"SDL_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR": "0",
 	"SDL_MOUSE_FOCUS_CLICKTHROUGH":           "1",
 	"SDL_TOUCH_MOUSE_EVENTS":                 "0",
+	// These two undo what sdl2-compat sets.
+	"SDL_VIDEO_WAYLAND_SCALE_TO_DISPLAY": "0",
+	"SDL_VIDEO_SYNC_WINDOW_OPERATIONS":   "0",
 }
 
 // Start starts SDL's video, and returns a display that owns it.
@@ -40,7 +43,7 @@ func Start(l *mainloop.Looper) (platform.Display, error) {
 	if err := sdl.InitSubSystem(sdl.INIT_VIDEO); err != nil {
 		return nil, fmt.Errorf("%w: %w", ErrNoDisplay, err)
 	}
-	generic, driver := platform.NewGeneric(platform.Config{Looper: l, Owned: true}), driver()
+	generic, driver := platform.NewGeneric(platform.Config{Looper: l, Owned: true, Input: true}), driver()
 	if generic.Unseen() && !strings.Contains(strings.ToLower(sdl.GetHint("SDL_VIDEODRIVER")), driver) {
 		generic.Quit()
 		return nil, fmt.Errorf("%w: neither DISPLAY nor WAYLAND_DISPLAY leads to one (to run unseen, set SDL_VIDEODRIVER=offscreen)", ErrNoDisplay)
@@ -56,11 +59,12 @@ func Start(l *mainloop.Looper) (platform.Display, error) {
 }
 
 // Join returns a display for the video that the program has started.
-func Join(l *mainloop.Looper) (platform.Display, error) {
+// The flag is [platform.Config.Input].
+func Join(l *mainloop.Looper, input bool) (platform.Display, error) {
 	if wrecked() {
 		return nil, platform.ErrLost
 	}
-	return choose(platform.NewGeneric(platform.Config{Looper: l}))
+	return choose(platform.NewGeneric(platform.Config{Looper: l, Input: input}))
 }
 
 func driver() string {

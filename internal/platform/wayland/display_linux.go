@@ -5,8 +5,7 @@ import "C"
 
 import (
 	"errors"
-	"slices"
-	"time"
+	"sync"
 	"unsafe"
 
 	"github.com/veandco/go-sdl2/sdl"
@@ -16,23 +15,26 @@ import (
 	"github.com/uiloop/uiloop/internal/platform/internal/xdg"
 )
 
-// repeatPeriod is how often to pump while a key is held: SDL makes its repeats there.
-const repeatPeriod = 10 * time.Millisecond
-
 // Requests and events, by their numbers in the protocol.
 const (
+	displaySync        = 0
 	displayGetRegistry = 1
 	registryBind       = 0
 	registryGlobal     = 0
 )
 
 type display struct {
-	*platform.Generic
-	wl        proxy // none until Connect
-	lost      bool
-	bus       xdg.IMEBus
-	shm       proxy
-	repeating sdl.Scancode // the held key that SDL repeats, or 0
+	xdg.Desktop
+	wl     proxy // none until Connect
+	lost   bool
+	reader reader
+	shm    proxy
+
+	seat       seat
+	selections [2]selection // by platform.Selection
+	drag       drag
+	senders    sync.WaitGroup // the goroutines that write our text to other programs
+	repeating  sdl.Scancode   // the held key that SDL repeats, or 0
 }
 
 // New returns the back end.
@@ -40,7 +42,9 @@ func New(g *platform.Generic) (platform.Display, error) {
 	if !C.uw_load() {
 		return nil, errors.New("cannot load libwayland-client")
 	}
-	return &display{Generic: g}, nil
+	d := new(display)
+	d.Generic, d.Keyboard.Keymap = g, d.seat.keysym
+	return d, nil
 }
 
 func handlesOf(w *sdl.Window) (display, surface proxy) {
@@ -55,27 +59,66 @@ func (d *display) Connect(w *sdl.Window, pump func()) (fd int, err error) {
 	if d.wl, _ = handlesOf(w); !d.wl.valid() {
 		return -1, errors.New("SDL does not tell its connection to the compositor")
 	}
-	if d.Owned {
+	if d.Input {
 		d.bindGlobals()
 	}
-	return int(C.uw_fd(d.wl.p)), d.bus.Open(d.Looper, pump)
+	if platform.Compat() {
+		if err := d.reader.start(d, pump); err != nil {
+			return -1, err
+		}
+	}
+	return int(C.uw_fd(d.wl.p)), d.Bus.Open(d.Looper, pump)
 }
 
+// bindGlobals makes our own objects. Of several seats it takes the first.
 func (d *display) bindGlobals() {
+	wanted := map[string]struct {
+		to      *proxy
+		version uint32
+	}{
+		"wl_shm": {&d.shm, 1}, "wl_seat": {&d.seat.proxy, releaseSince},
+		clipboardProtocol.manager: {&d.selections[platform.Clipboard].manager, actionsSince},
+		primaryProtocol.manager:   {&d.selections[platform.Primary].manager, 1},
+	}
 	registry := d.wl.make(displayGetRegistry, "wl_registry", newID)
 	defer registry.forget()
 	registry.listen(func(e event) {
-		if e.opcode == registryGlobal && e.args[1].string() == "wl_shm" && !d.shm.valid() {
-			k := kindOf("wl_shm")
-			d.shm = registry.marshal(registryBind, k, 1, []argument{e.args[0], k.name(), number(1), newID})
+		if e.opcode != registryGlobal {
+			return
+		}
+		name := e.args[1].string()
+		if want, ok := wanted[name]; ok && !want.to.valid() {
+			k, version := kindOf(name), min(want.version, e.args[2].uint())
+			*want.to = registry.marshal(registryBind, k, version, []argument{e.args[0], k.name(), number(version), newID})
 		}
 	})
-	C.uw_roundtrip(d.wl.p)
+	d.roundtrip()
+	if d.seat.valid() {
+		d.seat.listen(d.onSeat)
+		d.selections[platform.Clipboard].open(d, &clipboardProtocol)
+		d.selections[platform.Primary].open(d, &primaryProtocol)
+	}
+}
+
+func (d *display) roundtrip() {
+	if !d.lost {
+		C.uw_roundtrip(d.wl.p)
+	}
 }
 
 func (d *display) Disconnect() {
-	d.bus.Close()
+	d.Bus.Close()
+	if !d.wl.valid() || sdl.WasInit(sdl.INIT_VIDEO) == 0 { // the program has closed the connection
+		return
+	}
+	d.finishSending()
+	d.reader.stop(d)
+	for i := range d.selections {
+		d.selections[i].close()
+	}
+	d.seat.close()
 	d.shm.forget()
+	sdl.FlushEvent(xdg.NoteType)
 }
 
 func (d *display) Pump() {
@@ -95,73 +138,4 @@ func (d *display) alive() bool {
 		d.lost = true
 	}
 	return !d.lost
-}
-
-func (d *display) Take(events []platform.Event) []platform.Event {
-	first := len(events)
-	events = d.Generic.Take(events)
-	for _, e := range events[first:] {
-		d.observe(e.Event)
-	}
-	return events[:first+len(dropLateRepeats(events[first:]))]
-}
-
-func (d *display) observe(event sdl.Event) {
-	switch e := event.(type) {
-	case *sdl.KeyboardEvent:
-		// SDL lets go of every key when the focus leaves, so a key-up always comes.
-		key := e.Keysym.Scancode
-		if e.Type == sdl.KEYDOWN && (key < sdl.SCANCODE_LCTRL || key > sdl.SCANCODE_RGUI) {
-			d.repeating = key
-		} else if e.Type == sdl.KEYUP && key == d.repeating {
-			d.repeating = 0
-		}
-	case *sdl.WindowEvent:
-		if e.Event != sdl.WINDOWEVENT_FOCUS_GAINED {
-			return
-		}
-		d.bus.Refresh()
-		if d.Owned && !d.Editing() {
-			d.StopTextInput() // SDL has just switched the compositor's input method on
-		}
-	}
-}
-
-// dropLateRepeats keeps one of each run of key repeats. After a stall SDL makes up all that were missed.
-func dropLateRepeats(events []platform.Event) []platform.Event {
-	repeats := 0
-	return slices.DeleteFunc(events, func(e platform.Event) bool {
-		if key, ok := e.Event.(*sdl.KeyboardEvent); ok && key.Repeat != 0 {
-			repeats++
-		} else if e.GetType() != sdl.TEXTINPUT {
-			repeats = 0
-		}
-		return repeats > 1
-	})
-}
-
-func (d *display) Period() time.Duration {
-	if d.repeating != 0 {
-		return repeatPeriod
-	}
-	return 0
-}
-
-// Clipboard asks until two readings agree: SDL gives the owner 14 ms, then returns whatever it has.
-func (*display) Clipboard() (string, error) {
-	if !sdl.HasClipboardText() {
-		return "", nil
-	}
-	var last string
-	for start := time.Now(); time.Since(start) < time.Second; {
-		switch text, _ := sdl.GetClipboardText(); text {
-		case "":
-			time.Sleep(time.Millisecond) // let the owner run
-		case last:
-			return text, nil
-		default:
-			last = text
-		}
-	}
-	return "", errors.New("the program that owns the text does not answer")
 }

@@ -31,6 +31,7 @@ func (p proxy) argument() argument { return pointer(p.p) }
 var newID argument
 
 func (a *argument) uint() uint32            { return *(*uint32)(unsafe.Pointer(a)) }
+func (a *argument) fixed() float32          { return float32(int32(a.uint())) / 256 }
 func (a *argument) pointer() unsafe.Pointer { return *(*unsafe.Pointer)(unsafe.Pointer(a)) }
 func (a *argument) proxy() proxy            { return proxy{a.pointer()} }
 func (a *argument) string() string          { return C.GoString((*C.char)(a.pointer())) }
@@ -67,6 +68,7 @@ func kindOf(name string) kind {
 
 func (p proxy) valid() bool     { return p.p != nil }
 func (p proxy) version() uint32 { return uint32(C.uw_version(p.p)) }
+func (p proxy) class() string   { return C.GoString(C.uw_class(p.p)) }
 
 func (p proxy) marshal(opcode uint32, makes kind, version uint32, args []argument) proxy {
 	copy(outgoing[:], args)
@@ -78,6 +80,13 @@ func (p proxy) request(opcode uint32, args ...argument) { p.marshal(opcode, kind
 // make sends a request that makes an object.
 func (p proxy) make(opcode uint32, kind string, args ...argument) proxy {
 	return p.marshal(opcode, kindOf(kind), p.version(), args)
+}
+
+// text sends a request whose first argument is a string.
+func (p proxy) text(opcode uint32, s string, rest argument) {
+	c := C.CString(s)
+	defer C.free(unsafe.Pointer(c))
+	p.request(opcode, pointer(unsafe.Pointer(c)), rest)
 }
 
 // listen has fn called with the object's events, inside whichever call of SDL's reads them.

@@ -16,6 +16,10 @@ typedef struct {
 	void *display, *surface;
 } uw_handles;
 
+// client_linux.c
+
+extern void *uw_lib;
+
 bool uw_load(void);
 uw_handles uw_handles_of(SDL_Window *window);
 const void *uw_interface(const char *name);
@@ -28,4 +32,18 @@ void uw_roundtrip(void *display);
 void *uw_request(void *proxy, uint32_t opcode, uw_word *args, const void *makes, uint32_t version);
 void uw_listen(void *proxy);
 uint32_t uw_version(void *proxy);
+const char *uw_class(void *proxy);
 void uw_destroy(void *proxy);
+
+// thread_linux.c
+
+typedef struct uw_reader uw_reader;
+
+uw_reader *uw_reader_start(void *display, int wake);
+void uw_reader_stop(uw_reader *r);
+
+// keymap_linux.c
+
+void *uw_keymap_new(int fd, uint32_t size);
+void uw_keymap_free(void *keymap);
+uint32_t uw_keysym(void *keymap, uint32_t keycode, uint32_t modifiers, uint32_t layout);

@@ -58,8 +58,14 @@ func (w *window) State() platform.State {
 }
 
 func (w *window) Show() {
-	if w.display.alive() { // SDL spins until the compositor answers
-		w.GenericWindow.Show()
+	if !w.display.alive() { // SDL spins until the compositor answers
+		return
+	}
+	hidden := w.SDL().GetFlags()&sdl.WINDOW_SHOWN == 0
+	w.GenericWindow.Show()
+	if hidden && !platform.AtLeast(2, 0, 22) { // it waits for the compositor's first word only the first time
+		w.surface.request(surfaceCommit)
+		w.display.roundtrip()
 	}
 }
 

@@ -25,10 +25,12 @@ import (
 const settleFor, settlePeriod = 700 * time.Millisecond, 50 * time.Millisecond
 
 type display struct {
-	*platform.Generic
-	bus     xdg.IMEBus
-	notice  uint32 // the type of the events that ux_own turns on, or 0
+	xdg.Desktop
+	server  string // the display's name; empty until SDL's connection has been found
 	windows map[C.Window]*window
+	keys    keys
+	drag    drag
+	owner   *owner // nil until there is a use for it
 
 	exclusive   bool // the last window to be resized had set the display's mode
 	settleUntil time.Time
@@ -39,9 +41,14 @@ func New(g *platform.Generic) (platform.Display, error) {
 	if !C.ux_load() {
 		return nil, errors.New("cannot load libX11")
 	}
-	d := &display{Generic: g, windows: map[C.Window]*window{}}
+	d := &display{windows: map[C.Window]*window{}}
+	method := os.Getenv("XMODIFIERS") + os.Getenv("SDL_IM_MODULE")
+	d.Generic, d.BusTakesKeys = g, strings.Contains(method, "ibus") || strings.Contains(method, "fcitx")
+	d.Keyboard.Keymap = func(code xdg.Keycode, s xdg.State) xdg.Keysym {
+		return xdg.Keysym(C.ux_keysym(C.uint32_t(code), C.uint32_t(s)))
+	}
 	if g.Owned {
-		d.notice = uint32(C.ux_own())
+		C.ux_own()
 	}
 	return d, nil
 }
@@ -60,75 +67,49 @@ func lastError() error {
 	return errors.New(C.GoString(C.SDL_GetError()))
 }
 
-// takeString copies and frees a string that SDL has allocated.
-func takeString(s *C.char) string {
-	defer C.SDL_free(unsafe.Pointer(s))
-	return C.GoString(s)
+// find finds SDL's connection, which only a window leads to.
+func (d *display) find(w *sdl.Window) error {
+	if d.server == "" {
+		if !C.ux_connect(native(w)) {
+			return lastError()
+		}
+		d.server = C.GoString(C.ux_display_name())
+	}
+	return nil
 }
 
 func (d *display) Connect(w *sdl.Window, pump func()) (fd int, err error) {
 	if _, err := d.Generic.Connect(w, pump); err != nil {
 		return -1, err
 	}
-	if fd = int(C.ux_connect(native(w))); fd < 0 {
-		return -1, lastError()
+	if err := d.find(w); err != nil {
+		return -1, err
 	}
-	return fd, d.bus.Open(d.Looper, pump)
+	if d.Input {
+		C.ux_watch(xdg.NoteType)
+	}
+	if d.Owned {
+		sdl.EventState(sdl.SYSWMEVENT, sdl.ENABLE) // so that a pump of the program's own loses nothing
+	}
+	return int(C.ux_fd()), d.Bus.Open(d.Looper, pump)
 }
 
 func (d *display) Disconnect() {
-	d.bus.Close()
+	if d.owner != nil {
+		d.owner.close()
+		d.owner = nil
+	}
+	d.Bus.Close()
+	C.ux_unwatch()
 	if !Wrecked() { // otherwise a stray call must still find it
 		C.ux_display = nil
 	}
 }
 
 func (*display) Quit()      { C.ux_quit() }
-func (*display) Pump()      { C.ux_pump() }
+func (d *display) Pump()    { C.ux_pump(C.bool(d.Owned)) }
 func (*display) HangUp()    { C.ux_wrecked = true }
 func (*display) Lost() bool { return Wrecked() }
-
-func (d *display) Take(events []platform.Event) []platform.Event {
-	first := len(events)
-	events = d.Generic.Take(events)
-	for i := first; i < len(events); i++ {
-		switch e := events[i].Event.(type) {
-		case *sdl.WindowEvent:
-			d.observe(e)
-		case *sdl.UserEvent:
-			if e.Type == d.notice {
-				events[i].Event = d.noticed(e)
-			}
-		}
-	}
-	return events
-}
-
-func (d *display) noticed(e *sdl.UserEvent) *platform.Notice {
-	if e.Code == C.UX_SETTINGS_CHANGED {
-		return &platform.Notice{Kind: platform.Rescaled}
-	}
-	n := &platform.Notice{Kind: platform.Destroyed}
-	if w := d.windows[C.Window(e.WindowID)]; w != nil {
-		w.destroyed = true
-		n.WindowID, _ = w.SDL().GetID() // SDL has not destroyed it
-	}
-	return n
-}
-
-func (d *display) observe(e *sdl.WindowEvent) {
-	switch e.Event {
-	case sdl.WINDOWEVENT_FOCUS_GAINED:
-		d.bus.Refresh()
-	case sdl.WINDOWEVENT_SIZE_CHANGED:
-		w, err := sdl.GetWindowFromID(e.WindowID)
-		exclusive := err == nil && w.GetFlags()&sdl.WINDOW_FULLSCREEN_DESKTOP == sdl.WINDOW_FULLSCREEN
-		if exclusive || d.exclusive {
-			d.settleUntil = d.Looper.Now().Add(settleFor)
-		}
-		d.exclusive = exclusive
-	}
-}
 
 func (d *display) Period() time.Duration {
 	if d.Looper.Now().Before(d.settleUntil) {
@@ -137,7 +118,11 @@ func (d *display) Period() time.Duration {
 	return 0
 }
 
-func (*display) Scale() float32 { return scaleOf(takeString(C.ux_resources())) }
+func (*display) Scale() float32 {
+	resources := C.ux_resources()
+	defer C.free(unsafe.Pointer(resources))
+	return scaleOf(C.GoString(resources))
+}
 
 // scaleOf returns the scale that an X server's resources ask for.
 func scaleOf(resources string) float32 {
@@ -148,21 +133,4 @@ func scaleOf(resources string) float32 {
 		}
 	}
 	return 1
-}
-
-// StopTextInput switches SDL's text events off as well if there is an input
-// method on D-Bus, which gets every key for as long as they are on.
-func (d *display) StopTextInput() {
-	d.Generic.StopTextInput()
-	if setting := os.Getenv("XMODIFIERS") + os.Getenv("SDL_IM_MODULE"); strings.Contains(setting, "ibus") || strings.Contains(setting, "fcitx") {
-		sdl.EventState(sdl.TEXTINPUT, sdl.DISABLE)
-	}
-}
-
-func (*display) Clipboard() (string, error) {
-	text := C.ux_clipboard(platform.MaxText)
-	if text == nil {
-		return "", lastError()
-	}
-	return takeString(text), nil
 }

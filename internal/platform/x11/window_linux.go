@@ -11,18 +11,33 @@ import (
 	"github.com/veandco/go-sdl2/sdl"
 
 	"github.com/uiloop/uiloop/internal/platform"
+	"github.com/uiloop/uiloop/internal/platform/internal/xdg"
 )
 
 // sampleEvery is how often the server is asked for a vsync while frames run.
 const sampleEvery = 250 * time.Millisecond
 
-// A window makes the calls in which SDL waits for the server so that they return if it dies.
+// A window believes what it has asked for, until the desktop says otherwise.
 type window struct {
 	*platform.GenericWindow
-	display   *display
-	clock     *C.ux_clock
-	asked     time.Time // for a vsync, last
-	destroyed bool      // by another program
+	display *display
+	xid     C.Window
+	id      uint32 // SDL's
+	fixed   bool
+
+	size, least image.Point
+	resized     uint32 // the number of the last request for a size
+
+	state      C.ux_state // as last read
+	stale      bool       // state is to be read again
+	hidden     bool       // by us
+	showing    bool       // taken to be visible, and not yet heard of
+	minimizing bool       // asked for, and not undone by us
+	destroyed  bool       // by another program
+
+	canvas *C.ux_canvas
+	rects  []C.SDL_Rect // kept so that presenting allocates nothing
+	clock  clock
 }
 
 func (d *display) NewWindow(title string, size image.Point, fixed bool) (platform.Window, error) {
@@ -32,24 +47,89 @@ func (d *display) NewWindow(title string, size image.Point, fixed bool) (platfor
 	if made == nil {
 		return nil, lastError()
 	}
-	w := &window{GenericWindow: platform.NewGenericWindow((*sdl.Window)(unsafe.Pointer(made))), display: d, clock: &C.ux_clock{window: C.ux_xid(made)}}
-	d.windows[w.clock.window] = w
+	w := &window{
+		GenericWindow: platform.NewGenericWindow((*sdl.Window)(unsafe.Pointer(made))),
+		display:       d, xid: C.ux_xid(made), id: uint32(C.SDL_GetWindowID(made)),
+		fixed: fixed, size: size, hidden: true,
+	}
+	d.windows[w.xid] = w
+	if err := d.find(w.SDL()); err != nil {
+		w.Close()
+		return nil, err
+	}
+	w.SetTitle(title)
 	return w, nil
 }
 
-func (w *window) call(fn unsafe.Pointer) { C.ux_window_call((*[0]byte)(fn), native(w.SDL())) }
-
-func (w *window) Show() {
-	if w.SDL().GetFlags()&sdl.WINDOW_MINIMIZED != 0 {
-		w.call(C.SDL_RestoreWindow)
+func (w *window) State() platform.State {
+	return platform.State{
+		Size: w.size, Pixels: w.size,
+		Visible: !w.hidden && (w.showing || bool(w.state.viewable && !w.state.iconic)),
+		Filling: bool(w.state.maximized || w.state.fullscreen),
 	}
-	w.call(C.SDL_ShowWindow)
 }
 
-func (w *window) Hide() { w.call(C.SDL_HideWindow) }
+// noted takes in what the server has said of the window, and reports whether its size has changed.
+func (w *window) noted(n *C.ux_note) (resized bool) {
+	switch n.kind {
+	case C.UX_CONFIGURED:
+		size := image.Pt(int(n.data[0]), int(n.data[1]))
+		if resized = size != w.size && int32(uint32(n.data[2])-w.resized) >= 0; resized {
+			w.size = size
+		}
+		return resized
+	case C.UX_MAPPED:
+		if w.hidden { // the window manager has only now got round to an earlier Show
+			C.ux_hide(w.xid)
+		}
+	}
+	w.stale = true
+	return false
+}
+
+// reread asks the server for the window's state, once for any number of notes.
+func (w *window) reread() {
+	w.state, w.stale = C.ux_state_of(w.xid), false
+	w.showing = w.showing && !bool(w.state.viewable || w.state.iconic)
+}
+
+func (w *window) Show() {
+	restore := w.minimizing || bool(w.state.minimized)
+	C.ux_show(w.xid, C.bool(restore && !w.hidden))
+	if w.hidden || restore {
+		w.showing = true
+	} else { // on another workspace it stays out of sight, and nobody will say so
+		w.state.viewable, w.state.iconic, w.stale = true, false, true
+	}
+	w.hidden, w.minimizing = false, false
+}
+
+func (w *window) Hide() {
+	w.hidden, w.showing = true, false
+	C.ux_hide(w.xid)
+}
+
+func (w *window) Minimize() {
+	if !w.hidden {
+		w.minimizing = true
+		C.ux_minimize(w.xid)
+	}
+}
 
 func (w *window) Resize(size, least image.Point, center bool) {
-	C.ux_resize_window(native(w.SDL()), C.int(size.X), C.int(size.Y), C.int(least.X), C.int(least.Y), C.bool(center))
+	size = image.Pt(max(size.X, least.X), max(size.Y, least.Y))
+	if size == w.size && least == w.least || w.State().Filling {
+		return
+	}
+	w.resized = uint32(C.ux_resize(w.xid, C.int(size.X), C.int(size.Y), C.int(least.X), C.int(least.Y), C.bool(w.fixed), C.bool(center && size != w.size)))
+	w.size, w.least = size, least
+}
+
+func (w *window) SetTitle(title string) {
+	text, latin1 := C.CString(title), C.CString(string(xdg.Encode("STRING", title)))
+	defer C.free(unsafe.Pointer(text))
+	defer C.free(unsafe.Pointer(latin1))
+	C.ux_set_title(native(w.SDL()), w.xid, text, latin1)
 }
 
 func (w *window) SetIcon(icon *sdl.Surface) {
@@ -57,20 +137,36 @@ func (w *window) SetIcon(icon *sdl.Surface) {
 }
 
 func (w *window) Close() {
-	delete(w.display.windows, w.clock.window)
-	C.ux_stop(w.clock)
-	if w.destroyed {
-		C.ux_fake_unmap(w.clock.window) // SDL would wait for ever to hear that it is unmapped
-	}
-	w.call(C.SDL_DestroyWindow)
+	delete(w.display.windows, w.xid)
+	w.clock.stop()
+	w.freeCanvas()
+	C.ux_destroy_window(native(w.SDL()), w.xid, C.bool(w.destroyed))
 }
 
-func (w *window) Vsync() (platform.Vsync, bool) {
-	now := w.display.Looper.Now()
-	ask := now.Sub(w.asked) >= sampleEvery
-	if ask {
-		w.asked = now
+func (w *window) Vsync() (platform.Vsync, bool) { return w.clock.tick(w.xid) }
+
+// A clock samples the vertical blanks of the screen that a window is on.
+type clock struct {
+	c     *C.ux_clock // nil before the first tick
+	asked time.Time
+}
+
+func (c *clock) tick(xid C.Window) (platform.Vsync, bool) {
+	if c.c == nil || c.c.window != xid {
+		c.stop()
+		c.c = &C.ux_clock{window: xid}
 	}
-	v := C.ux_tick(w.clock, C.bool(ask))
+	ask := time.Since(c.asked) >= sampleEvery
+	if ask {
+		c.asked = time.Now()
+	}
+	v := C.ux_tick(c.c, C.bool(ask))
 	return platform.Vsync{Age: time.Duration(v.age), Count: uint64(v.count)}, bool(v.ok)
+}
+
+func (c *clock) stop() {
+	if c.c != nil {
+		C.ux_stop(c.c)
+		c.c = nil
+	}
 }

@@ -4,6 +4,8 @@
 
 #include <SDL.h>
 #include <SDL_syswm.h>
+#include <X11/XKBlib.h>
+#include <X11/Xutil.h>
 #include <dlfcn.h>
 #include <setjmp.h>
 #include <stdbool.h>
@@ -13,6 +15,27 @@
 
 // xlib_linux.c
 
+typedef Bool (*ux_wire_hook)(Display *, XEvent *, void *wire);
+extern ux_wire_hook XESetWireToEvent(Display *, int type, ux_wire_hook); // from Xlibint.h
+
+#define XLIB(f) \
+	f(XChangeProperty) f(XCreateGC) f(XCreateImage) f(XESetWireToEvent) f(XFlush) f(XFree) f(XFreeGC) f(XGetWMNormalHints) \
+	f(XGetWindowAttributes) f(XGetWindowProperty) f(XIconifyWindow) f(XInternAtoms) f(XMapRaised) f(XMoveWindow) f(XNextRequest) \
+	f(XPutBackEvent) f(XPutImage) f(XResizeWindow) f(XSendEvent) f(XSetErrorHandler) f(XSetIOErrorHandler) f(XSetInputFocus) \
+	f(XSetWMNormalHints) f(XSync) f(XWithdrawWindow) f(XkbLookupKeySym)
+#define FIELD(name) __typeof__(name) *name;
+extern struct ux_xlib { XLIB(FIELD) } ux;
+
+// The atoms of XDND come first, in the order of their notes.
+#define ATOMS(a) \
+	a(XdndEnter) a(XdndPosition) a(XdndLeave) a(XdndDrop) a(UTF8_STRING) a(WM_STATE) a(_NET_ACTIVE_WINDOW) a(_NET_SUPPORTING_WM_CHECK) \
+	a(_NET_WM_NAME) a(_NET_WM_STATE) a(_NET_WM_STATE_FULLSCREEN) a(_NET_WM_STATE_HIDDEN) a(_NET_WM_STATE_MAXIMIZED_HORZ) \
+	a(_NET_WM_STATE_MAXIMIZED_VERT)
+#define ATOM_INDEX(name) ATOM_##name,
+enum { ATOMS(ATOM_INDEX) ATOM_COUNT };
+extern Atom ux_atoms[ATOM_COUNT];
+#define ATOM(name) ux_atoms[ATOM_##name]
+
 // SDL has one connection at a time, and so have we.
 extern Display *ux_display;
 
@@ -20,6 +43,9 @@ extern Display *ux_display;
 // used nor shut down for the rest of the process.
 extern bool ux_wrecked;
 extern __thread sigjmp_buf *ux_escape;
+
+// ux_errors counts the errors that the server has sent an owned display.
+extern unsigned ux_errors;
 
 // GUARDED runs a statement that may talk to the X server, and abandons it if
 // the server dies. Left to go on, SDL would read replies that never came, or
@@ -34,22 +60,69 @@ extern __thread sigjmp_buf *ux_escape;
 		ux_escape = NULL; \
 	} while (0)
 
-enum { UX_SETTINGS_CHANGED, UX_WINDOW_DESTROYED };
-
 int64_t ux_now(void);
 bool ux_load(void);
-int ux_connect(SDL_Window *window);
+bool ux_connect(SDL_Window *window);
+int ux_fd(void);
+const char *ux_display_name(void);
 Window ux_xid(SDL_Window *window);
-Uint32 ux_own(void);
-void ux_pump(void);
+void ux_own(void);
 void ux_quit(void);
-SDL_Window *ux_create_window(const char *title, int w, int h, Uint32 flags);
-void ux_window_call(void (*fn)(SDL_Window *), SDL_Window *window);
-void ux_resize_window(SDL_Window *window, int w, int h, int min_w, int min_h, bool center);
-void ux_set_icon(SDL_Window *window, SDL_Surface *icon);
-void ux_fake_unmap(Window w);
+void *ux_property(Window w, Atom name, unsigned long *n);
 char *ux_resources(void);
-char *ux_clipboard(size_t limit);
+uint32_t ux_keysym(uint32_t keycode, uint32_t state);
+
+// watch_linux.c
+
+typedef enum {
+	UX_DRAG_ENTER, UX_DRAG_POSITION, UX_DRAG_LEAVE, UX_DRAG_DROP, // data is the message's
+	UX_KEY_DOWN, UX_KEY_UP,                                       // the key code, and the state
+	UX_POINTER,                                                   // the state
+	UX_KEYS_AT_FOCUS, UX_KEYS,                                    // a bit for each key that is down
+	UX_CONFIGURED,                                                // the width, the height, and the last request that was seen
+	UX_MAPPED, UX_RESTATED, UX_DESTROYED, UX_SETTINGS,
+} ux_note_kind;
+
+// A ux_note tells of an X event, from SDL's queue.
+typedef struct {
+	uint32_t type, timestamp, kind, window, data[8], spare[2];
+} ux_note;
+
+void ux_watch(uint32_t note_type);
+void ux_unwatch(void);
+void ux_pump(bool always_watched);
+
+// window_linux.c
+
+typedef struct {
+	bool viewable;
+	bool iconic;    // the window manager keeps it out of sight
+	bool minimized; // and does so on every workspace
+	bool maximized, fullscreen;
+} ux_state;
+
+SDL_Window *ux_create_window(const char *title, int w, int h, Uint32 flags);
+void ux_destroy_window(SDL_Window *window, Window w, bool gone);
+ux_state ux_state_of(Window w);
+void ux_show(Window w, bool activate);
+void ux_hide(Window w);
+void ux_minimize(Window w);
+uint32_t ux_resize(Window w, int width, int height, int min_w, int min_h, bool fixed, bool center);
+void ux_set_title(SDL_Window *window, Window w, const char *title, const char *latin1);
+void ux_set_icon(SDL_Window *window, SDL_Surface *icon);
+
+// image_linux.c
+
+// A ux_canvas is pixels in the window's own format.
+typedef struct {
+	XImage *image;
+	GC gc;
+	struct { unsigned long segment; int id; char *address; Bool read_only; } shm; // XShmSegmentInfo
+} ux_canvas;
+
+ux_canvas *ux_canvas_new(Window w, int width, int height);
+void ux_canvas_free(ux_canvas *c);
+void ux_canvas_put(ux_canvas *c, Window w, const SDL_Rect *rects, int n);
 
 // vsync_linux.c
 

@@ -15,7 +15,11 @@ const (
 	outliving ability = "outliving the display or a window"
 	vsyncs    ability = "the time of the vsync"
 	settings  ability = "the desktop's scale"
-	longPaste ability = "a paste that comes in pieces"
+	transfers ability = "a clipboard and drops of its own"
+	layouts   ability = "the keyboard's layout"
+	windows   ability = "window calls that do not wait"
+	pixels    ability = "its own way to the screen"
+	imeOff    ability = "text with the input method off"
 	wayland   ability = "Wayland"
 )
 

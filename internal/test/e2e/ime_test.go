@@ -91,7 +91,7 @@ func TestLeavingAFieldEndsItsComposition(t *testing.T) {
 		p.until("the composition to go", func() bool { return !inked() })
 		d.Key("space")
 		p.expect("clicked")
-		if d.Kind() != headless.Weston { // where SDL offers it every key
+		if d.Kind() != headless.Weston && has(imeOff) { // where SDL offers it every key
 			assert.NotContains(t, engine.lines("key"), "32", "the space bar went to the input method")
 		}
 	})

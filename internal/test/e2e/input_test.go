@@ -127,7 +127,7 @@ func TestTextTypedRightAfterTheFocusMovesIsKept(t *testing.T) {
 }
 
 func TestAPasteThatComesInPiecesIsWhole(t *testing.T) {
-	needs(t, longPaste)
+	needs(t, transfers)
 	d := on(t, headless.Openbox)
 	text := strings.Repeat("0123456789abcdé", 1<<17)
 	d.SetClipboard(text)

@@ -9,6 +9,7 @@ import (
 	"os"
 	"runtime"
 	"strconv"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -78,6 +79,8 @@ func (p *probe) HandleEvent(event input.Event) bool {
 		if e.Text != "" {
 			fmt.Println("composition", e.Text, e.Start)
 		}
+	case input.Drop:
+		fmt.Printf("drop %q %q %v\n", e.Text, e.Files, e.Position)
 	case input.Wheel:
 		fmt.Println("wheel", e.Delta.Y, e.Modifiers)
 	case input.Pointer:
@@ -103,6 +106,7 @@ func (editor) Caret() view.Rect { return mark }
 type subject struct {
 	app    *uiloop.App
 	probes map[string]*probe
+	field  *widget.TextField // the form's
 	ticks  int
 	veto   bool
 	again  bool
@@ -150,6 +154,28 @@ func (s *subject) commands() commands {
 		"threads": do(func() { go threads(l) }),
 		"churn":   func(args []string) string { go s.churn(number(args[0])); return "" },
 		"paste":   func([]string) string { return must(s.app.Clipboard()) },
+		"copy": func(args []string) string { // a text, so many times over
+			return fmt.Sprint(s.app.SetClipboard(strings.Repeat(args[0], number(args[1]))))
+		},
+		"fill": func(args []string) string {
+			s.field.SetText(strings.Join(args, " "))
+			s.field.RequestFocus()
+			return ""
+		},
+		"field": func([]string) string { return s.field.Text() },
+		"together": func(args []string) string { // in one message, and with what the window then says
+			p := s.probes[args[0]]
+			for _, step := range args[1:] {
+				var width, height int
+				if _, err := fmt.Sscanf(step, "%dx%d", &width, &height); err == nil {
+					check(p.window.SetSize(width, height))
+				} else {
+					s.commands()[step](args[:1])
+				}
+			}
+			width, height := p.window.Size()
+			return fmt.Sprint(width, height, p.window.Visible())
+		},
 		"scale": func(args []string) string {
 			return fmt.Sprint(s.app.SetScale(float32(must(strconv.ParseFloat(args[0], 32)))))
 		},
@@ -161,7 +187,7 @@ func (s *subject) commands() commands {
 		"minimize": on(func(p *probe, _ []string) { p.window.Minimize() }),
 		"close":    on(func(p *probe, _ []string) { p.window.Close() }),
 		"overlay":  on(func(p *probe, _ []string) { p.window.Root().SetOverlay(true) }),
-		"title":    on(func(p *probe, args []string) { p.window.SetTitle(args[0]) }),
+		"title":    on(func(p *probe, args []string) { p.window.SetTitle(strings.Join(args, " ")) }),
 		"cursor":   on(func(p *probe, _ []string) { p.SetCursor(view.CursorCrosshair) }),
 		"change":   on(func(p *probe, _ []string) { p.fill = colors["changed"]; p.Invalidate() }),
 		"slow":     on(func(p *probe, _ []string) { p.onDraw = func() { time.Sleep(25 * time.Millisecond) } }),
@@ -259,7 +285,7 @@ func (s *subject) stats(p *probe) stats {
 	return p.stats
 }
 
-// form opens a window with a text field and a button. Alt+/ goes back to the field.
+// form opens a window with a text field and a button. Alt+/ goes back to the field, and Enter there asks to confirm.
 func (s *subject) form() {
 	field := widget.NewTextField(func(text string) {
 		if len(text) > 1000 {
@@ -269,9 +295,28 @@ func (s *subject) form() {
 	})
 	column := widget.NewColumn(widget.NewLabel("Form"), field, widget.NewButton("OK", func() { fmt.Println("clicked") }))
 	column.SetShortcut('/', input.ModAlt, field.RequestFocus)
+	for _, code := range []input.KeyCode{'f', 'q', 'w', 's', 'ы'} {
+		column.SetShortcut(code, input.ModAlt, func() { fmt.Println("shortcut Alt", code) })
+	}
+	column.SetShortcut('1', input.ModCtrl, func() { fmt.Println("shortcut Ctrl 1") })
+	column.SetShortcut(input.KeyF5, 0, func() { fmt.Println("shortcut F5") })
+	field.OnSubmit(s.confirm)
+	field.OnError(func(err error) { fmt.Println("refused", err) })
+	s.field = field
 	p := &probe{name: "form", window: must(s.app.NewWindow(uiloop.WindowConfig{Title: "form", Width: 320, Height: 160}, column))}
 	s.probes[p.name] = p
 	field.RequestFocus()
+}
+
+// confirm opens a window whose button has the focus.
+func (s *subject) confirm(string) {
+	if s.probes["confirm"] == nil {
+		button := widget.NewButton("Yes", func() { fmt.Println("confirmed") })
+		button.SetShortcut(input.KeyEnter, 0, func() { fmt.Println("confirmed") })
+		s.probes["confirm"] = &probe{name: "confirm", opened: time.Now(), window: must(s.app.NewWindow(uiloop.WindowConfig{Title: "confirm", Width: 90, Height: 60}, button))}
+		button.RequestFocus()
+		fmt.Println("confirming")
+	}
 }
 
 // rounds posts and waits, so that each post races with the loop's going to sleep.

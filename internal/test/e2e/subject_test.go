@@ -12,6 +12,7 @@ import (
 
 	"github.com/veandco/go-sdl2/sdl"
 
+	"github.com/uiloop/uiloop/input"
 	"github.com/uiloop/uiloop/input/sdlinput"
 	"github.com/uiloop/uiloop/mainloop"
 )
@@ -127,4 +128,43 @@ func rawSubject() error {
 		return err
 	}
 	return nil
+}
+
+// inputSubject has a window of its own, and prints what OnInput gets.
+func inputSubject() error {
+	check(sdl.Init(sdl.INIT_VIDEO))
+	l := must(mainloop.PrepareMain(mainloop.Config{}))
+	window := must(sdl.CreateWindow("input", sdl.WINDOWPOS_UNDEFINED, sdl.WINDOWPOS_UNDEFINED, probeWidth, probeHeight, 0))
+	renderer := must(sdl.CreateRenderer(window, -1, 0))
+	sdl.StartTextInput()
+	must(sdlinput.Attach(l, window, sdlinput.Config{
+		OnEvent: func(event sdl.Event, _ time.Time) {
+			switch e := event.(type) {
+			case *sdl.WindowEvent:
+				c := colors["a"]
+				check(errors.Join(renderer.SetDrawColor(c.R, c.G, c.B, c.A), renderer.Clear()))
+				renderer.Present()
+			case *sdl.DropEvent:
+				fmt.Println("dropped", e.File)
+			case *sdl.SysWMEvent, *sdl.UserEvent:
+				fmt.Println("stray event")
+			}
+		},
+		OnInput: func(_ uint32, event input.Event) {
+			switch e := event.(type) {
+			case input.Key:
+				if e.Kind == input.Press && e.Code != input.KeyUnknown && (e.Code < input.KeyShift || e.Code > input.KeySuper) {
+					fmt.Println("input", strings.TrimPrefix(e.Modifiers.String()+"+", "+")+e.Code.String())
+				}
+			case input.Text:
+				fmt.Printf("input %q\n", e.Text)
+			case input.Focus:
+				fmt.Println("focus", e.Focused)
+			default:
+				new(probe).HandleEvent(e)
+			}
+		},
+	}))
+	go commands{"goroutines": func([]string) string { return "" }}.serve(l)
+	return l.Run(context.Background())
 }

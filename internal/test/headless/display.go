@@ -1,7 +1,7 @@
 // Package headless runs programs on a private display and drives them as a
 // user would: with input from XTEST, and by looking at the screen.
 //
-// The display is Xvfb, bare or with openbox, or weston inside it. Positions
+// The display is Xvfb, bare or with openbox or i3, or weston inside it. Positions
 // are pixels of the X screen in every case. Each wait ends on a condition, and
 // gives up after [Patience].
 package headless
@@ -37,6 +37,7 @@ type Kind string
 const (
 	Xvfb    Kind = "xvfb"    // X11 with no window manager
 	Openbox Kind = "openbox" // X11 with one
+	I3      Kind = "i3"      // X11 with one that tiles
 	Weston  Kind = "weston"  // Wayland
 )
 
@@ -45,6 +46,7 @@ type Config struct {
 	Kind          Kind
 	Width, Height int // in pixels
 	Scale         int // of weston's output
+	Depth         int // of the screen: 24 or 30
 	RefreshRate   int // of Xvfb's Present extension
 }
 
@@ -57,6 +59,8 @@ type Display struct {
 	dir     string // XDG_RUNTIME_DIR, and the servers' settings
 	name    string // such as ":1"
 	servers []*Process
+	manager *Process // the window manager, if any
+	depth   int
 	main    *Process // the server that programs talk to
 	conn    *xgb.Conn
 	root    xproto.Window
@@ -78,10 +82,13 @@ func Start(c Config) (*Display, error) {
 	d := &Display{
 		kind:   cmp.Or(c.Kind, Xvfb),
 		dir:    dir,
+		depth:  cmp.Or(c.Depth, 24),
 		bounds: image.Rect(0, 0, cmp.Or(c.Width, 1280), cmp.Or(c.Height, 800)),
 	}
 	err = d.startXvfb(c.RefreshRate)
-	if err == nil && d.kind != Xvfb {
+	if err == nil && d.kind == I3 {
+		err = d.startI3()
+	} else if err == nil && d.kind != Xvfb {
 		err = d.startOpenbox() // without it, weston gets no keys
 	}
 	if err == nil && d.kind == Weston {
@@ -101,7 +108,7 @@ func (d *Display) startXvfb(rate int) error {
 	}
 	defer func() { _ = r.Close() }()
 	cmd := exec.Command("Xvfb", "-displayfd", "3", "-nolisten", "tcp", "-noreset", "-s", "0",
-		"-screen", "0", fmt.Sprintf("%dx%dx24", d.bounds.Dx(), d.bounds.Dy()))
+		"-screen", "0", fmt.Sprintf("%dx%dx%d", d.bounds.Dx(), d.bounds.Dy(), d.depth))
 	if rate != 0 {
 		cmd.Args = append(cmd.Args, "-fakescreenfps", strconv.Itoa(rate))
 	}
@@ -127,43 +134,6 @@ func (d *Display) startXvfb(rate int) error {
 	}
 	d.Move(d.bounds.Max.Sub(image.Pt(1, 1))) // it starts in the middle, where windows open
 	return d.err
-}
-
-// openboxSettings takes no key and no button from a program. Click-to-focus
-// would hold each press for a moment, so that keys overtook it and a quick
-// second click was lost. With no binding at all, openbox would use its defaults.
-const openboxSettings = `<openbox_config xmlns="http://openbox.org/3.4/rc">
-<theme><animateIconify>no</animateIconify></theme>
-<keyboard><keybind key="W-F12"><action name="Reconfigure"/></keybind></keyboard>
-<mouse><context name="Titlebar"><mousebind button="Left" action="Press">
-<action name="Focus"/><action name="Raise"/></mousebind></context></mouse>
-</openbox_config>`
-
-func (d *Display) startOpenbox() error {
-	settings := filepath.Join(d.dir, "rc.xml")
-	if err := os.WriteFile(settings, []byte(openboxSettings), 0o600); err != nil {
-		return err
-	}
-	cmd := exec.Command("openbox", "--sm-disable", "--config-file", settings, "--startup", "echo ready")
-	cmd.Env = d.x11Env()
-	wm, err := d.serve(cmd)
-	if err != nil {
-		return err
-	}
-	if _, err = wm.Expect("ready"); err != nil {
-		return err
-	}
-	// Only an answer shows that it has reached its main loop.
-	probe, err := xproto.NewWindowId(d.conn)
-	if err != nil {
-		return err
-	}
-	xproto.CreateWindow(d.conn, 0, probe, d.root, 0, 0, 1, 1, 0, xproto.WindowClassInputOutput, 0, 0, nil)
-	defer xproto.DestroyWindow(d.conn, probe)
-	return Until("openbox to answer", func() bool {
-		d.tellManager(probe, "_NET_REQUEST_FRAME_EXTENTS")
-		return len(d.property(probe, "_NET_FRAME_EXTENTS")) > 0
-	})
 }
 
 const westonSettings = `[shell]
@@ -262,31 +232,6 @@ func (d *Display) check(err error) bool {
 		d.err = fmt.Errorf("headless: %w", err)
 	}
 	return err == nil
-}
-
-// SetClipboard puts text on the clipboard, as another program would.
-func (d *Display) SetClipboard(text string) {
-	offer := d.Command("xclip", "-quiet", "-selection", "clipboard")
-	if d.kind == Weston {
-		offer = d.Command("wl-copy", "--foreground", "--type", "text/plain;charset=utf-8")
-	}
-	offer.Stdin = strings.NewReader(text)
-	if _, err := d.serve(offer); d.check(err) {
-		d.check(Until("the clipboard to change", func() bool { return d.Clipboard() == text }))
-	}
-}
-
-// Clipboard returns the text that another program would paste.
-func (d *Display) Clipboard() string {
-	read := d.Command("xclip", "-out", "-selection", "clipboard")
-	if d.kind == Weston {
-		read = d.Command("wl-paste", "--no-newline")
-	}
-	text, err := read.Output()
-	if _, empty := errors.AsType[*exec.ExitError](err); !empty {
-		d.check(err)
-	}
-	return string(text)
 }
 
 // SetDPI sets Xft.dpi, as a desktop's settings would.

@@ -3,6 +3,7 @@ package headless
 import (
 	"fmt"
 	"image"
+	"os/exec"
 	"slices"
 	"strings"
 	"time"
@@ -33,6 +34,7 @@ var keysyms = map[string]xproto.Keysym{
 	"f7": 0xffc4, "f8": 0xffc5, "f9": 0xffc6, "f10": 0xffc7, "f11": 0xffc8, "f12": 0xffc9,
 	"insert": 0xff63, "kp_up": 0xff97, "kp_pageup": 0xff9a,
 	"shift": 0xffe1, "ctrl": 0xffe3, "alt": 0xffe9, "super": 0xffeb,
+	"rightalt": 0xffea, "rightctrl": 0xffe4, "capslock": 0xffe5, "numlock": 0xff7f, "keypad4": 0xff96,
 }
 
 type keyboard struct {
@@ -79,6 +81,31 @@ func (d *Display) press(code byte) {
 func (d *Display) release(code byte) {
 	d.fake(xproto.KeyRelease, code, image.Point{})
 	d.keys.released[code] = time.Now()
+}
+
+// SetLayout changes the keyboard's layout, by setxkbmap's arguments. Keys keep
+// the names that they have on a US keyboard.
+func (d *Display) SetLayout(args ...string) {
+	cmd := exec.Command("setxkbmap", append([]string{"-option", ""}, args...)...)
+	cmd.Env = d.x11Env()
+	if out, err := cmd.CombinedOutput(); err != nil {
+		d.check(fmt.Errorf("setxkbmap: %w: %s", err, out))
+	}
+}
+
+// KeyFor returns the name of the key that has a character in the present layout,
+// or that character if no key has.
+func (d *Display) KeyFor(char byte) string {
+	var now keyboard
+	d.check(now.load(d.conn))
+	if code, ok := now.plain[xproto.Keysym(char)]; ok {
+		for sym := range xproto.Keysym('~') {
+			if d.keys.plain[sym] == code {
+				return string(rune(sym))
+			}
+		}
+	}
+	return string(rune(char))
 }
 
 // KeyDown presses a key and holds it. Its name is its unshifted character, or

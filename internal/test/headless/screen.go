@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"time"
 
+	"github.com/jezek/xgb"
 	"github.com/jezek/xgb/xfixes"
 	"github.com/jezek/xgb/xproto"
 )
@@ -28,6 +29,9 @@ func (d *Display) Screenshot(r image.Rectangle) *image.RGBA {
 	}
 	pix := reply.Data
 	for i := 0; i+3 < len(pix); i += 4 {
+		if p := xgb.Get32(pix[i:]); d.depth == 30 {
+			pix[i], pix[i+1], pix[i+2] = byte(p>>2), byte(p>>12), byte(p>>22)
+		}
 		pix[i], pix[i+2], pix[i+3] = pix[i+2], pix[i], 0xff
 	}
 	return &image.RGBA{Pix: pix, Stride: 4 * r.Dx(), Rect: r}

@@ -1,0 +1,167 @@
+package xdg
+
+import (
+	"slices"
+	"unicode/utf8"
+
+	"github.com/veandco/go-sdl2/sdl"
+
+	"github.com/uiloop/uiloop/input"
+	"github.com/uiloop/uiloop/internal/platform"
+)
+
+// State is XKB's eight modifiers, with the number of the layout from bit 13 on.
+type State uint32
+
+const (
+	shiftMask State = 1 << iota
+	lockMask
+	ctrlMask
+	altMask
+	numMask
+	_
+	superMask
+
+	// LayoutShift is where the layout's number starts in a [State].
+	LayoutShift       = 13
+	layoutMask  State = 3 << LayoutShift
+)
+
+// Modifiers leaves out locks, and the keys that choose a layer, such as AltGr.
+func (s State) Modifiers() (m input.Modifiers) {
+	for i, mask := range [...]State{ctrlMask, altMask, shiftMask, superMask} {
+		if s&mask != 0 {
+			m |= 1 << i
+		}
+	}
+	return m
+}
+
+// A Keycode is a key's number in XKB, which is the kernel's and 8.
+type Keycode uint32
+
+// A Keymap returns what a key is in a state.
+type Keymap func(Keycode, State) Keysym
+
+// A Stroke is what the display says of a key's going down or up.
+type Stroke struct {
+	Keycode Keycode
+	State   State // just before
+	Stale   bool  // it was pressed before the window had the focus
+}
+
+// A Keyboard gives SDL's key events the meaning that the layout gives them.
+type Keyboard struct {
+	Keymap Keymap
+	types  bool                // SDL makes no text
+	held   []heldKey           // the keys that are down
+	typed  *sdl.TextInputEvent // what the last event types, unless SDL says so next
+}
+
+type heldKey struct {
+	keycode Keycode // 0 if it came with no stroke
+	press   input.Key
+	altGr   bool // SDL takes it for Alt, and it is not
+}
+
+// Append adds an event that comes with no [Stroke].
+func (k *Keyboard) Append(events []platform.Event, e platform.Event) []platform.Event {
+	switch raw := e.Event.(type) {
+	case *sdl.TextInputEvent:
+		k.typed = nil
+	case *sdl.KeyboardEvent: // a dead key, or one that SDL or the program has made up
+		if slices.ContainsFunc(k.held, func(h heldKey) bool { return h.altGr }) && raw.Keysym.Mod&sdl.KMOD_LALT == 0 {
+			e.Key.Modifiers &^= input.ModAlt
+		}
+		if i := slices.IndexFunc(k.held, func(h heldKey) bool { return h.press.Scancode == e.Key.Scancode }); e.Key.Kind == input.Release {
+			k.release(&e.Key, i)
+		} else if i < 0 {
+			k.held = append(k.held, heldKey{press: e.Key})
+		}
+	case *sdl.WindowEvent:
+		if raw.Event == sdl.WINDOWEVENT_FOCUS_LOST {
+			k.held = k.held[:0]
+		}
+	}
+	return append(k.flush(events), e)
+}
+
+// AppendKey adds a key event that s has caused.
+func (k *Keyboard) AppendKey(events []platform.Event, e platform.Event, s Stroke) []platform.Event {
+	events = k.flush(events)
+	raw, key := e.Event.(*sdl.KeyboardEvent), &e.Key
+	if place := scancodeOf(s.Keycode); place != 0 && key.Code >= input.KeyEnter {
+		key.Scancode = int(place) // SDL moves such keys with the layout it starts under
+	}
+	key.Modifiers = s.State.Modifiers()
+	k.name(key, s)
+	i := slices.IndexFunc(k.held, func(h heldKey) bool {
+		return h.keycode == s.Keycode || h.keycode == 0 && h.press.Scancode == key.Scancode
+	})
+	if key.Kind == input.Release {
+		k.release(key, i)
+		if !slices.ContainsFunc(k.held, func(h heldKey) bool { return h.press.Code == key.Code }) {
+			key.Modifiers &^= modifierOf[key.Code]
+		}
+		return append(events, e)
+	}
+	key.Modifiers |= modifierOf[key.Code]
+	// SDL's flag alone would do, were it not that it may give two keys one scancode.
+	if key.Repeat = s.Stale || key.Repeat && i >= 0; i < 0 {
+		k.held = append(k.held, heldKey{s.Keycode, *key, raw.Keysym.Sym == sdl.K_RALT && key.Code != input.KeyAlt})
+	}
+	// SDL also keeps the text of a key back if it believes in a modifier that the layout does not.
+	mistaken := raw.Keysym.Mod&(sdl.KMOD_CTRL|sdl.KMOD_ALT) != 0 && sdl.IsTextInputActive()
+	if r := k.Keymap(s.Keycode, s.State).char(); r != 0 && key.Modifiers&^input.ModShift == 0 && (k.types || mistaken) {
+		k.typed = &sdl.TextInputEvent{Type: sdl.TEXTINPUT, Timestamp: raw.Timestamp, WindowID: raw.WindowID}
+		utf8.EncodeRune(k.typed.Text[:], r)
+	}
+	return append(events, e)
+}
+
+var modifierOf = map[input.KeyCode]input.Modifiers{
+	input.KeyCtrl: input.ModCtrl, input.KeyAlt: input.ModAlt, input.KeyShift: input.ModShift, input.KeySuper: input.ModSuper,
+}
+
+// name sets the key's codes.
+func (k *Keyboard) name(key *input.Key, s Stroke) {
+	bare := s.State & (layoutMask | numMask)
+	sym, unshifted := k.Keymap(s.Keycode, s.State), k.Keymap(s.Keycode, s.State&^(shiftMask|lockMask|ctrlMask|altMask|superMask))
+	key.Fallback = 0
+	switch {
+	case sym.named() != 0:
+		key.Code = sym.named()
+	case unshifted.named() != 0 && sym.char() != 0: // as Shift makes digits of the keypad's arrows
+		key.Code = input.KeyCode(sym.char())
+	case unshifted.named() != 0:
+		key.Code = unshifted.named()
+	case unshifted != k.Keymap(s.Keycode, bare): // in a layer
+		key.Code = input.KeyCode(unshifted.char())
+	default:
+		key.Code = input.KeyCode(unshifted.char())
+		*key = platform.WithFallback(*key, func(letter input.KeyCode) bool {
+			for code := range Keycode(len(places)) {
+				if k.Keymap(code+8, bare) == Keysym(letter) {
+					return true
+				}
+			}
+			return false
+		})
+	}
+}
+
+// release gives key the name that it was pressed under, if it is held at index i.
+func (k *Keyboard) release(key *input.Key, i int) {
+	if i >= 0 {
+		press := k.held[i].press
+		key.Code, key.Fallback, key.Scancode = press.Code, press.Fallback, press.Scancode
+		k.held = slices.Delete(k.held, i, i+1)
+	}
+}
+
+func (k *Keyboard) flush(events []platform.Event) []platform.Event {
+	if k.typed != nil {
+		events, k.typed = append(events, platform.Event{Event: k.typed}), nil
+	}
+	return events
+}

@@ -1,0 +1,45 @@
+package wayland
+
+// #include "wayland.h"
+import "C"
+
+import (
+	"errors"
+	"os"
+
+	"golang.org/x/sys/unix"
+
+	"github.com/uiloop/uiloop/mainloop/poll"
+)
+
+// A reader wakes the loop for the events that another thread reads from the
+// socket, as SDL 3's cursor thread does. Those leave the socket silent.
+type reader struct {
+	thread *C.uw_reader // nil unless started
+	wake   int
+}
+
+func (r *reader) start(d *display, pump func()) (err error) {
+	if r.wake, err = unix.Eventfd(0, unix.EFD_CLOEXEC|unix.EFD_NONBLOCK); err != nil {
+		return os.NewSyscallError("eventfd", err)
+	}
+	if r.thread = C.uw_reader_start(d.wl.p, C.int(r.wake)); r.thread == nil {
+		_ = unix.Close(r.wake)
+		return errors.New("cannot start a thread to read from the compositor")
+	}
+	return d.Looper.AddFd(r.wake, poll.Input, func(poll.Events) bool {
+		var count [8]byte
+		_, _ = unix.Read(r.wake, count[:]) // it is ready
+		pump()
+		return true
+	})
+}
+
+func (r *reader) stop(d *display) {
+	if r.thread != nil {
+		C.uw_reader_stop(r.thread)
+		d.Looper.RemoveFd(r.wake)
+		_ = unix.Close(r.wake)
+		r.thread = nil
+	}
+}

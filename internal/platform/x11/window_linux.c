@@ -1,0 +1,115 @@
+// A window's requests. Unlike SDL's, none waits for the window manager.
+#include "x11.h"
+
+SDL_Window *ux_create_window(const char *title, int w, int h, Uint32 flags) {
+	SDL_Window *volatile window = NULL;
+	GUARDED(window = SDL_CreateWindow(title, SDL_WINDOWPOS_UNDEFINED, SDL_WINDOWPOS_UNDEFINED, w, h, flags));
+	return window;
+}
+
+static void destroy(SDL_Window *window, Window w, bool gone) {
+	if (gone) {
+		// SDL would wait for ever to hear that it is unmapped. If it does not wait,
+		// its pump gives the event to Xlib, which follows the display pointer.
+		ux.XPutBackEvent(ux_display, &(XEvent){.xunmap = {.type = UnmapNotify, .display = ux_display, .event = w, .window = w}});
+	}
+	SDL_DestroyWindow(window);
+	if (ux_display) {
+		ux.XSync(ux_display, False); // an error must not wait for SDL to quit, and Xlib's own handler to be back
+	}
+}
+
+void ux_destroy_window(SDL_Window *window, Window w, bool gone) { GUARDED(destroy(window, w, gone)); }
+
+static void read_state(Window w, ux_state *s) {
+	XWindowAttributes a;
+	s->viewable = ux.XGetWindowAttributes(ux_display, w, &a) && a.map_state == IsViewable;
+	unsigned long n, *items = ux_property(w, ATOM(WM_STATE), &n);
+	if (n > 0) { // a window manager may say so before it unmaps its frame, of which we hear nothing
+		s->iconic = items[0] == IconicState;
+		s->viewable &= items[0] == NormalState;
+	}
+	ux.XFree(items);
+	int sides = 0;
+	for (items = ux_property(w, ATOM(_NET_WM_STATE), &n); n-- > 0;) {
+		s->minimized |= items[n] == ATOM(_NET_WM_STATE_HIDDEN);
+		s->fullscreen |= items[n] == ATOM(_NET_WM_STATE_FULLSCREEN);
+		sides += items[n] == ATOM(_NET_WM_STATE_MAXIMIZED_HORZ) || items[n] == ATOM(_NET_WM_STATE_MAXIMIZED_VERT);
+	}
+	ux.XFree(items);
+	s->maximized = sides == 2;
+	s->iconic |= s->minimized;
+}
+
+ux_state ux_state_of(Window w) {
+	ux_state s = {0};
+	GUARDED(read_state(w, &s));
+	return s;
+}
+
+static void tell_manager(Window w, Atom what, long a, long b, long c) {
+	XEvent e = {.xclient = {.type = ClientMessage, .window = w, .message_type = what, .format = 32, .data.l = {a, b, c}}};
+	ux.XSendEvent(ux_display, DefaultRootWindow(ux_display), False, SubstructureRedirectMask | SubstructureNotifyMask, &e);
+}
+
+static void show(Window w, bool activate) {
+	enum { FROM_THE_USER = 2 };
+	ux.XMapRaised(ux_display, w);
+	if (activate) { // mapping does nothing if the window manager has yet to unmap it
+		tell_manager(w, ATOM(_NET_ACTIVE_WINDOW), FROM_THE_USER, CurrentTime, None);
+	}
+	unsigned long managers;
+	ux.XFree(ux_property(DefaultRootWindow(ux_display), ATOM(_NET_SUPPORTING_WM_CHECK), &managers));
+	if (!managers) { // nobody else will
+		ux.XSetInputFocus(ux_display, w, RevertToNone, CurrentTime);
+		ux.XFlush(ux_display);
+	}
+}
+
+void ux_show(Window w, bool activate) { GUARDED(show(w, activate)); }
+
+void ux_hide(Window w) { GUARDED(ux.XWithdrawWindow(ux_display, w, DefaultScreen(ux_display)); ux.XFlush(ux_display)); }
+
+void ux_minimize(Window w) { GUARDED(ux.XIconifyWindow(ux_display, w, DefaultScreen(ux_display)); ux.XFlush(ux_display)); }
+
+static uint32_t resize(Window w, int width, int height, int min_w, int min_h, bool fixed, bool center) {
+	XSizeHints hints = {0};
+	long given;
+	XWindowAttributes a;
+	if (fixed || min_w) {
+		ux.XGetWMNormalHints(ux_display, w, &hints, &given);
+		hints.flags |= fixed ? PMinSize | PMaxSize : PMinSize;
+		hints.min_width = fixed ? hints.max_width = width : min_w;
+		hints.min_height = fixed ? hints.max_height = height : min_h;
+		ux.XSetWMNormalHints(ux_display, w, &hints);
+	}
+	if (center && ux.XGetWindowAttributes(ux_display, w, &a)) {
+		ux.XMoveWindow(ux_display, w, a.x + (a.width - width) / 2, a.y + (a.height - height) / 2);
+	}
+	uint32_t request = ux.XNextRequest(ux_display);
+	ux.XResizeWindow(ux_display, w, width, height);
+	ux.XFlush(ux_display);
+	return request;
+}
+
+// Returns the number of the request. With center, the window keeps its middle where it is.
+uint32_t ux_resize(Window w, int width, int height, int min_w, int min_h, bool fixed, bool center) {
+	volatile uint32_t request = 0;
+	GUARDED(request = resize(w, width, height, min_w, min_h, fixed, center));
+	return request;
+}
+
+static void set_text(Window w, Atom name, Atom type, const char *text) {
+	ux.XChangeProperty(ux_display, w, name, type, 8, PropModeReplace, (const unsigned char *)text, SDL_strlen(text));
+}
+
+static void set_title(SDL_Window *window, Window w, const char *title, const char *latin1) {
+	SDL_SetWindowTitle(window, title); // which gives up if the process's locale lacks a character
+	set_text(w, ATOM(_NET_WM_NAME), ATOM(UTF8_STRING), title);
+	set_text(w, XA_WM_NAME, XA_STRING, latin1);
+	ux.XFlush(ux_display);
+}
+
+void ux_set_title(SDL_Window *window, Window w, const char *title, const char *latin1) { GUARDED(set_title(window, w, title, latin1)); }
+
+void ux_set_icon(SDL_Window *window, SDL_Surface *icon) { GUARDED(SDL_SetWindowIcon(window, icon)); }
