@@ -89,9 +89,17 @@ func (t *Tree) setCursor(c view.Cursor) {
 }
 
 func (t *Tree) textInput(on bool, caret image.Rectangle) {
-	if on && !t.closed {
+	if on && !t.closed && !t.refusesInputMethod() {
 		t.desktop.edit(t, t.window.Metrics().Caret(caret))
 	} else {
-		t.desktop.endEdit(t)
+		t.desktop.endEdit(t) // keys still type
 	}
+}
+
+func (t *Tree) refusesInputMethod() bool {
+	if t.root == nil {
+		return true // it is being made, and its window does not have the focus yet
+	}
+	v, ok := t.root.Focus().(view.InputMethodRefuser)
+	return ok && v.RefusesInputMethod()
 }

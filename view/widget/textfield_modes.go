@@ -36,7 +36,9 @@ func (f *TextField) SetPassword(password bool) { f.setMode(&f.password, password
 func (f *TextField) setMode(mode *bool, on bool) {
 	if f.CheckThread(); *mode != on {
 		*mode, f.composing = on, input.Composition{}
-		f.refresh()
+		if f.refresh(); f.Focused() {
+			f.RequestFocus() // tells the host now, or keys would reach the input method until the next frame
+		}
 	}
 }
 

@@ -97,6 +97,25 @@ func TestLeavingAFieldEndsItsComposition(t *testing.T) {
 	})
 }
 
+func TestAPasswordIsTypedPastTheInputMethod(t *testing.T) {
+	onBoth(t, func(t *testing.T, d *headless.Display) {
+		engine, env := startIBus(t, d)
+		p := start(t, d, "app", env...)
+		p.open("form")
+		engine.expect("focus in")
+		p.do("password", true)
+		d.Type("aB!")
+		p.expectText("aB!")
+		p.do("password", false)
+		d.Type("z")
+		p.expectText("aB!z")
+		p.until("the input method to be back", func() bool { return slices.Contains(engine.lines("key"), "122") })
+		if d.Kind() != headless.Weston && has(imeOff) { // where SDL offers it every key
+			assert.NotContains(t, engine.lines("key"), "97")
+		}
+	})
+}
+
 func TestTheCandidateRectangleFollowsTheScale(t *testing.T) {
 	d := on(t, headless.Openbox)
 	engine, env := startIBus(t, d)

@@ -162,7 +162,8 @@ func (s *subject) commands() commands {
 			s.field.RequestFocus()
 			return ""
 		},
-		"field": func([]string) string { return s.field.Text() },
+		"password": func(args []string) string { s.field.SetPassword(args[0] == "true"); return "" },
+		"field":    func([]string) string { return s.field.Text() },
 		"together": func(args []string) string { // in one message, and with what the window then says
 			p := s.probes[args[0]]
 			for _, step := range args[1:] {
