@@ -61,17 +61,21 @@ func (s *Source) period() time.Duration {
 	}
 }
 
-func (s *Source) watch(want poll.Events) error {
-	if s.fd < 0 || want == s.watching {
-		return nil
-	}
-	if want == 0 {
+func (s *Source) watch(want poll.Events) (err error) {
+	switch waker, wakes := s.display.(platform.Waker); {
+	case want == s.watching:
+	case wakes:
+		err = waker.WakeLoop(want != 0)
+	case s.fd < 0:
+	case want == 0:
 		s.looper.RemoveFd(s.fd)
-	} else if err := s.looper.AddFd(s.fd, want, s.onReady); err != nil {
-		return err
+	default:
+		err = s.looper.AddFd(s.fd, want, s.onReady)
 	}
-	s.watching = want
-	return nil
+	if err == nil {
+		s.watching = want
+	}
+	return err
 }
 
 func (s *Source) onReady(ready poll.Events) (keep bool) {
@@ -155,7 +159,7 @@ func (s *Source) backOff() {
 func (s *Source) knock() {
 	_, err := s.handler.Post(func() {
 		s.retry = nil
-		s.pump()
+		_ = s.post() // the hook pumps: inside a message, a modal loop would hold up the looper
 	}, mainloop.Urgent())
 	if errors.Is(err, mainloop.ErrFull) {
 		time.AfterFunc(retryEvery, s.knock)

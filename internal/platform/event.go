@@ -72,10 +72,14 @@ type RawEvent [7]uint64
 var batch [64]RawEvent
 
 // Take implements [Display].
-func (*Generic) Take(events []Event) []Event {
+func (g *Generic) Take(events []Event) []Event {
 	first := len(events)
 	Drain(func(raw *RawEvent) { events = append(events, raw.Decode()) })
-	findAltGr(events[first:])
+	if input.ModShortcut == input.ModSuper {
+		g.layers.Mend(events[first:], optionTypes)
+	} else {
+		g.layers.Mend(events[first:], rightAltTypes)
+	}
 	return events
 }
 

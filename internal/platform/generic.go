@@ -15,7 +15,8 @@ type Generic struct {
 	Config
 	unseen  bool
 	cursors [sdl.NUM_SYSTEM_CURSORS]*sdl.Cursor // SDL frees them when it quits
-	editing bool                                // between StartTextInput and StopTextInput
+	layers  Layers
+	editing bool // between StartTextInput and StopTextInput
 }
 
 // NewGeneric returns the generic back end. SDL's video must be running.

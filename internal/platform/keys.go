@@ -2,7 +2,6 @@ package platform
 
 import (
 	"unicode"
-	"unicode/utf8"
 
 	"github.com/veandco/go-sdl2/sdl"
 
@@ -76,23 +75,6 @@ func WithFallback(key input.Key, has func(letter input.KeyCode) bool) input.Key 
 		}
 	}
 	return key
-}
-
-// findAltGr tells AltGr from the right Alt key, which SDL does not, by its
-// typing something other than the key's own character.
-func findAltGr(events []Event) {
-	for i := 1; i < len(events); i++ {
-		text, typed := events[i].Event.(*sdl.TextInputEvent)
-		pressed, _ := events[i-1].Event.(*sdl.KeyboardEvent)
-		if !typed || pressed == nil || pressed.Keysym.Mod&sdl.KMOD_ALT != sdl.KMOD_RALT {
-			continue
-		}
-		if r, _ := utf8.DecodeRuneInString(text.GetText()); unicode.ToLower(r) != rune(pressed.Keysym.Sym) {
-			key := &events[i-1].Key
-			key.Code, key.Fallback = input.KeyCode(unicode.ToLower(r)), 0
-			key.Modifiers &^= input.ModAlt | input.ModCtrl // Windows sends both
-		}
-	}
 }
 
 func keyCode(k sdl.Keysym) input.KeyCode {

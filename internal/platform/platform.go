@@ -118,8 +118,9 @@ type Window interface {
 type State struct {
 	Size    image.Point // in SDL's coordinates
 	Pixels  image.Point
-	Visible bool // not known to be hidden, minimised or out of sight
-	Filling bool // maximised or full screen, so that its size is not ours to choose
+	Scale   float32 // of the window's monitor, in place of [Display.Scale]; 0 if the desktop has one for all
+	Visible bool    // not known to be hidden, minimised or out of sight
+	Filling bool    // maximised or full screen, so that its size is not ours to choose
 }
 
 // A Vsync is a display's report of one vertical blank.

@@ -37,7 +37,7 @@ func (w *Window) measure(s platform.State) Metrics {
 	// Wayland's scales are multiples of 1/120. The bare ratio would wobble with the size.
 	m := Metrics{density: float32(math.Round(120*float64(max(s.Pixels.X, s.Pixels.Y, 1))/float64(max(s.Size.X, s.Size.Y, 1))) / 120)}
 	m.Pixels = image.Pt(min(s.Pixels.X, MaxPixels), min(s.Pixels.Y, MaxPixels))
-	m.Scale = cmp.Or(w.display.config.Scale, m.density*w.display.desktop)
+	m.Scale = cmp.Or(w.display.config.Scale, m.density*cmp.Or(s.Scale, w.display.desktop))
 	return m
 }
 

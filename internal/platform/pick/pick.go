@@ -34,6 +34,9 @@ var hints = map[string]string{
 
 // Start starts SDL's video, and returns a display that owns it.
 func Start(l *mainloop.Looper) (platform.Display, error) {
+	if err := checkThread(); err != nil {
+		return nil, err
+	}
 	if wrecked() {
 		return nil, fmt.Errorf("%w earlier, and on X11 SDL cannot start again in the same process", platform.ErrLost)
 	}
@@ -61,6 +64,9 @@ func Start(l *mainloop.Looper) (platform.Display, error) {
 // Join returns a display for the video that the program has started.
 // The flag is [platform.Config.Input].
 func Join(l *mainloop.Looper, input bool) (platform.Display, error) {
+	if err := checkThread(); err != nil {
+		return nil, err
+	}
 	if wrecked() {
 		return nil, platform.ErrLost
 	}
@@ -78,7 +84,9 @@ func choose(generic *platform.Generic) (platform.Display, error) {
 		return native(generic)
 	case "generic":
 		return generic, nil
+	case "generic-wait":
+		return platform.Sleeping(generic), nil
 	default:
-		return nil, fmt.Errorf("%s is %q; it may be \"generic\", or empty", setting, forced)
+		return nil, fmt.Errorf("%s is %q; it may be \"generic\", \"generic-wait\", or empty", setting, forced)
 	}
 }
