@@ -36,14 +36,23 @@ test-cgo:
 	@go test $(CGO)
 	@echo "On the generic back end:"
 	@UILOOP_PLATFORM=generic go test ./internal/test/e2e
+	@echo "As on macOS, asleep inside SDL and with its keys:"
+	@UILOOP_PLATFORM=generic-wait go test -run '$(WAKING)' ./internal/test/e2e
+	@go test -tags uiloop_mac -run Mac ./view/widget ./internal/platform
 
-# Under wine: the packages with no cgo, less the rigs that start Linux programs.
+# The end-to-end tests that turn on how the loop sleeps and wakes.
+WAKING = LeftAlone|NoWakeIsLost|WakesTheLoop|ReadByAnotherCall|KeysArriveInOrder|Capped|RunTwice|EndsWithStatusZero|Hello|Classic
+
+# Under wine: the packages with no cgo, less those that test with Linux programs; then whole programs.
 test-windows:
-	@.ci/packages build headless fonts x11-xkb-utils gcc-mingw-w64-x86-64-win32 wine wine64
+	@.ci/packages build headless fonts gcc-mingw-w64-x86-64-win32 wine wine64
 	@$(MAKE) --no-print-directory test-wine
 .PHONY: test-wine
 test-wine:
-	@CGO_ENABLED=0 .ci/wine test -short $(filter-out %/headless %/atspi,$(PURE))
+	@CGO_ENABLED=0 .ci/wine test -short $(filter-out %/headless %/buses %/atspi,$(PURE))
+	$(FIRST_BUILD)
+	@.ci/wine list -export -tags static ./... >/dev/null
+	@go test -count 1 -tags wine ./internal/test/wine
 
 # The loop's tests under qemu, which cannot start the child that one of them stops.
 test-arm64:
@@ -57,16 +66,18 @@ check:
 	go build ./...
 	for module in . bench .ci/api; do (cd $$module && go mod tidy -diff && go vet ./... && $(LINT)) || exit 1; done
 	cd bench && go test ./...
-	$(LINT) --build-tags uiloop_portable ./mainloop/...
+	$(LINT) --build-tags uiloop_portable,wine ./mainloop/... ./internal/test/wine
 	@$(MAKE) --no-print-directory check-systems
 	cd .ci/api && go run .
 
 # Like test-pure, it lists its packages only once the C compiler is there.
+# "go list -export" compiles, and links nothing.
 .PHONY: check-systems
 check-systems:
 	@for system in windows/amd64 darwin/arm64 linux/arm64; do \
 		CGO_ENABLED=0 GOOS=$${system%/*} GOARCH=$${system#*/} go vet $(PURE) ./demo/internal/tour || exit 1; \
 	done
+	@GOOS=darwin GOARCH=amd64 CGO_ENABLED=1 CC=$(CURDIR)/.ci/darwin/cc go list -export ./... >/dev/null
 
 # Records additions to the exported API. It refuses a change that would break a program.
 api:

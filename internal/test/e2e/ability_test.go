@@ -11,7 +11,7 @@ import (
 type ability string
 
 const (
-	sleeping  ability = "sleeping on the display's socket"
+	sleeping  ability = "sleeping until the display has something"
 	outliving ability = "outliving the display or a window"
 	vsyncs    ability = "the time of the vsync"
 	settings  ability = "the desktop's scale"
@@ -26,7 +26,9 @@ const (
 // generic says that the whole suite is being run with that back end forced.
 var generic = strings.HasPrefix(os.Getenv("UILOOP_PLATFORM"), "generic")
 
-func has(ability) bool { return !generic }
+func has(a ability) bool {
+	return !generic || a == sleeping && os.Getenv("UILOOP_PLATFORM") == "generic-wait"
+}
 
 // needs skips the test unless the back end has these abilities.
 func needs(t *testing.T, abilities ...ability) {

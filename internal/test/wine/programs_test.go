@@ -1,0 +1,95 @@
+//go:build linux && wine
+
+package wine
+
+import (
+	"bytes"
+	"debug/pe"
+	"fmt"
+	"image"
+	"image/color"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/uiloop/uiloop/view"
+)
+
+func TestHelloNeedsNoConsoleAndNoDLL(t *testing.T) {
+	file, err := pe.Open(exe("hello"))
+	require.NoError(t, err)
+	defer func() { _ = file.Close() }()
+	require.EqualValues(t, pe.IMAGE_SUBSYSTEM_WINDOWS_GUI, file.OptionalHeader.(*pe.OptionalHeader64).Subsystem)
+	imports, err := file.ImportedSymbols()
+	require.NoError(t, err)
+	require.Equal(t, dll != "", strings.Contains(strings.Join(imports, " "), "SDL2.dll"))
+
+	p := run(t, "hello")
+	w := p.window("Hello")
+	require.NoError(t, display.WaitPixel(w.At(300, 150), color.RGBA(view.LightTheme().Background)))
+	label := image.Rectangle{w.At(150, 0), w.At(320, 38)} // right of where "Who is there?" ends
+	before := display.Screenshot(label)
+	p.until("the label to grow", func() bool { // keys are lost until wine has seen the focus come
+		display.Type("world")
+		return !bytes.Equal(before.Pix, display.Screenshot(label).Pix)
+	})
+	screenshot(t, "hello")
+	display.Key("tab", "space")
+	require.NoError(t, p.Wait())
+}
+
+func TestTheDemoReadsAPipeAndShowsEveryPage(t *testing.T) {
+	p := run(t, "demo", "-verbose")
+	w := p.window("uiloop demo")
+	for i := range 1000 {
+		p.tell(fmt.Sprintf("2026-01-02T03:04:05Z INFO line %d of a log from Windows\r", i))
+	}
+	require.NoError(t, p.stdin.Close())
+	require.Equal(t, "1000 lines, then EOF", p.expect("input:"))
+	press := func(keys, want string) { // again and again, until wine has seen the focus come
+		t.Helper()
+		p.until(want, func() bool {
+			display.Key(keys)
+			return strings.Contains(p.Output(), want)
+		})
+	}
+	shoot := func(page string) {
+		_, err := display.WaitStill(w.Bounds(), 300*time.Millisecond)
+		require.NoError(t, err)
+		screenshot(t, "demo-"+page)
+	}
+	press("ctrl+1", "page: widgets")
+	shoot("widgets")
+
+	press("ctrl+2", "page: logs")
+	display.Key("ctrl+f")
+	display.Type("line 99")
+	require.Equal(t, "is in 11 lines", p.expect(`filter: "line 99"`))
+	shoot("logs")
+
+	press("ctrl+3", "page: lab")
+	_, err := display.WaitChange(w.Screenshot())
+	require.NoError(t, err)
+	screenshot(t, "demo-lab")
+	display.Key("ctrl+q")
+	require.NoError(t, p.Wait())
+	require.Contains(t, p.Output(), "frame report:")
+}
+
+func TestClassicSleepsOnceMovedOntoTheLooper(t *testing.T) {
+	square := color.RGBA{0xff, 0xa0, 0x20, 0xff}
+	p := run(t, "classic")
+	target := p.find(square).Min.Add(image.Pt(100, -40))
+	p.until("the square to follow a click", func() bool {
+		display.Click(target.Add(image.Pt(10, 10)))
+		return display.Pixel(target) == square
+	})
+	display.Key("space")
+	p.until("the square to move", func() bool { return display.Pixel(target) != square })
+	display.Key("space")
+	p.assertAsleep()
+	display.Key("escape")
+	require.NoError(t, p.Wait())
+}

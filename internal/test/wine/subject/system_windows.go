@@ -1,0 +1,54 @@
+package main
+
+import (
+	"fmt"
+	"runtime"
+	"strings"
+	"unsafe"
+
+	"golang.org/x/sys/windows"
+)
+
+var user32 = windows.NewLazySystemDLL("user32.dll")
+
+//go:uintptrescapes
+func call(name string, args ...uintptr) uintptr {
+	result, _, _ := user32.NewProc(name).Call(args...)
+	return result
+}
+
+func ownWindow() uintptr { return call("GetActiveWindow") }
+
+// modalLoop says whether the caller runs in a callback from inside SDL's pump.
+func modalLoop() string {
+	stack := make([]byte, 1<<16)
+	if strings.Contains(string(stack[:runtime.Stack(stack, false)]), "uw_pump") {
+		return "nested"
+	}
+	return "plain"
+}
+
+func messageBox(title string) {
+	text := windows.StringToUTF16Ptr(title)
+	must(windows.MessageBox(0, text, text, windows.MB_OK))
+}
+
+// sendMessages sends the window a list such as "0x100,0x51,0x100001 0x102,0x40,0".
+func sendMessages(list string) {
+	for one := range strings.FieldsSeq(list) {
+		var message, w, l uintptr
+		must(fmt.Sscanf(one, "%v,%v,%v", &message, &w, &l))
+		call("SendMessageW", ownWindow(), message, w, l)
+	}
+}
+
+// changeDPI does what Windows does when a window is dragged to another monitor.
+func changeDPI(dpi int) {
+	const getDPIScaledSize, dpiChanged = 0x2e4, 0x2e0
+	window, r := ownWindow(), new(windows.Rect)
+	call("GetWindowRect", window, uintptr(unsafe.Pointer(r)))
+	size := &[2]int32{r.Right - r.Left, r.Bottom - r.Top}
+	call("SendMessageW", window, getDPIScaledSize, uintptr(dpi), uintptr(unsafe.Pointer(size)))
+	r.Right, r.Bottom = r.Left+size[0], r.Top+size[1]
+	call("SendMessageW", window, dpiChanged, uintptr(dpi<<16|dpi), uintptr(unsafe.Pointer(r)))
+}
