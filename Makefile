@@ -1,6 +1,6 @@
 # Each target first installs the system packages that it needs and that are missing.
 
-.PHONY: demo test test-windows test-arm64 check api soak bench
+.PHONY: demo test test-orca test-windows test-arm64 check api soak bench
 
 # The packages that use cgo, directly, through an import or by building the demo.
 # They are kept from -race, for which go-sdl2 would be compiled a second time.
@@ -42,6 +42,11 @@ test-cgo:
 
 # The end-to-end tests that turn on how the loop sleeps and wakes.
 WAKING = LeftAlone|NoWakeIsLost|WakesTheLoop|ReadByAnotherCall|KeysArriveInOrder|Capped|RunTwice|EndsWithStatusZero|Hello|Classic
+
+# What Orca says of the demos. It does not start while the same user runs another.
+test-orca:
+	@.ci/packages test orca procps
+	go test ./internal/test/screenreader -count 1 -run Orca -orca
 
 # Under wine: the packages with no cgo, less those that test with Linux programs; then whole programs.
 test-windows:

@@ -41,7 +41,7 @@ func startLoop(t *testing.T, session string) *rig {
 	l, err := mainloop.Start(mainloop.Config{})
 	require.NoError(t, err)
 	t.Cleanup(func() {
-		l.Quit()
+		_ = l.Quit()
 		<-l.Done()
 	})
 	return &rig{t: t, looper: l}

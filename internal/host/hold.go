@@ -33,6 +33,6 @@ func (t *Tree) resume() {
 		} else {
 			t.held = t.held[1:]
 		}
-		t.push(e)
+		t.offer(e)
 	}
 }

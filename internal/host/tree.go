@@ -4,6 +4,7 @@ import (
 	"image"
 
 	"github.com/uiloop/uiloop/input"
+	"github.com/uiloop/uiloop/internal/atspi"
 	"github.com/uiloop/uiloop/internal/seam"
 	"github.com/uiloop/uiloop/internal/window"
 	"github.com/uiloop/uiloop/view"
@@ -16,11 +17,12 @@ type Tree struct {
 	desktop *Desktop
 	window  *window.Window
 	root    *view.Root
+	reader  *atspi.Window
 
 	closed bool
 	cursor view.Cursor
-	// refocused says that the last event was a key that moved the focus. What
-	// that key types, such as a shortcut's "/", is not for the view it moved to.
+	// refocused says that the last event was a key that moved the focus, or that a screen
+	// reader took. What that key types, such as a shortcut's "/", is for no view.
 	refocused bool
 
 	holds int           // how many answers input is waiting for
@@ -42,6 +44,8 @@ func (d *Desktop) NewTree(w *window.Window, content view.View, c view.RootConfig
 	if !d.Platform().Unseen() {
 		t.root.Push(input.Focus{}) // until the display says otherwise
 	}
+	t.reader = atspi.Attach(t.root, t.place)
+	w.OnMove(t.reader.Moved)
 	return t, nil
 }
 
@@ -75,6 +79,7 @@ func (t *Tree) Resized() {
 // Close detaches the views.
 func (t *Tree) Close() {
 	t.closed = true
+	t.reader.Close()
 	if t.desktop.pointed == t {
 		t.desktop.pointed = nil
 	}

@@ -24,6 +24,7 @@ func newWindow(t *testing.T) *Window {
 	t.Helper()
 	t.Setenv("SDL_VIDEODRIVER", "dummy")
 	t.Setenv("DBUS_SESSION_BUS_ADDRESS", "disabled:")
+	t.Setenv("NO_AT_BRIDGE", "1")
 	return openWindow(t, image.Pt(67, 41))
 }
 

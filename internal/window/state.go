@@ -19,6 +19,8 @@ func (w *Window) onEvent(e *sdl.WindowEvent) {
 		w.frames.SetVsync(w.display.looper.Now(), w.grid.interval)
 	case sdl.WINDOWEVENT_FOCUS_GAINED:
 		w.display.focused = w
+	case sdl.WINDOWEVENT_MOVED:
+		w.moved()
 	case sdl.WINDOWEVENT_CLOSE:
 		w.requestClose()
 	}
@@ -37,6 +39,7 @@ func (w *Window) refresh() {
 	if s.Visible != w.visible {
 		w.visible = s.Visible
 		w.frames.SetPaused(!s.Visible)
+		w.moved()
 		if s.Visible {
 			w.content.Exposed()
 			w.frames.Hurry()

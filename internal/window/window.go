@@ -52,6 +52,8 @@ type Window struct {
 	metrics Metrics
 	visible bool
 	grid    grid
+	title   string // empty while it is whatever SDL says
+	onMove  func() // may be nil
 }
 
 // NewWindow opens a window, and has fill make its content before it is shown.
@@ -63,8 +65,8 @@ func (d *Display) NewWindow(c Config, fill func(*Window) (Content, error)) (_ *W
 		return nil, err
 	}
 	c.Size = image.Pt(max(c.Size.X, c.MinSize.X), max(c.Size.Y, c.MinSize.Y))
-	w := &Window{display: d, config: c}
-	if w.native, err = d.platform.NewWindow(fitTitle(c.Title), c.Size, c.Fixed); err != nil {
+	w := &Window{display: d, config: c, title: fitTitle(c.Title)}
+	if w.native, err = d.platform.NewWindow(w.title, c.Size, c.Fixed); err != nil {
 		return nil, err
 	}
 	if err = w.prepare(); err == nil {
@@ -161,7 +163,9 @@ func (w *Window) SDL() *sdl.Window { return w.native.SDL() }
 // SetTitle changes the title.
 func (w *Window) SetTitle(title string) {
 	if w.usable() {
-		w.native.SetTitle(fitTitle(title))
+		w.title = fitTitle(title)
+		w.native.SetTitle(w.title)
+		w.moved()
 	}
 }
 

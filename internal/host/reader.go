@@ -1,0 +1,41 @@
+package host
+
+import (
+	"github.com/uiloop/uiloop/input"
+	"github.com/uiloop/uiloop/internal/atspi"
+	"github.com/uiloop/uiloop/mainloop"
+)
+
+func (t *Tree) place() atspi.Place {
+	title, origin := t.window.Place()
+	return atspi.Place{Title: title, Origin: origin, Hidden: !t.window.Visible()}
+}
+
+// offer is push, after any screen reader has had its say on a key.
+func (t *Tree) offer(e input.Event) {
+	key, ok := e.(input.Key)
+	if !ok || !t.reader.Listening() {
+		t.push(e)
+		return
+	}
+	release := t.hold()
+	answer := func(taken bool) {
+		defer release()
+		if t.refocused = taken; !taken {
+			t.push(key)
+		}
+	}
+	ask := func() {
+		var typed input.Text
+		if len(t.held) > 0 && key.Kind == input.Press {
+			typed, _ = t.held[0].(input.Text)
+		}
+		if !t.reader.Offer(key, typed.Text, answer) {
+			answer(false)
+		}
+	}
+	// What the key types is in a message that is already queued.
+	if _, err := t.root.Choreographer().Looper().Post(ask, mainloop.Urgent()); err != nil {
+		ask()
+	}
+}
