@@ -94,6 +94,16 @@ bool uw_flush(void *display) { return wl.wl_display_flush(display) >= 0 || errno
 
 void uw_roundtrip(void *display) { wl.wl_display_roundtrip(display); }
 
+// Has the compositor send something. It is safe from any thread.
+void uw_nudge(void *display) {
+	enum { DISPLAY_SYNC };
+	void *callback = uw_request(display, DISPLAY_SYNC, &(uw_word){0}, uw_interface("wl_callback"), 1);
+	if (callback) {
+		uw_destroy(callback);
+	}
+	uw_flush(display);
+}
+
 void *uw_request(void *proxy, uint32_t opcode, uw_word *args, const void *makes, uint32_t version) {
 	return wl.wl_proxy_marshal_array_constructor_versioned(proxy, opcode, args, makes, version);
 }

@@ -6,9 +6,12 @@ import "C"
 import (
 	"errors"
 	"os"
+	"sync"
+	"time"
 
 	"golang.org/x/sys/unix"
 
+	"github.com/uiloop/uiloop/internal/platform/internal/xdg"
 	"github.com/uiloop/uiloop/mainloop/poll"
 )
 
@@ -42,4 +45,20 @@ func (r *reader) stop(d *display) {
 		_ = unix.Close(r.wake)
 		r.thread = nil
 	}
+}
+
+// nudging runs a call of SDL's that waits in libdecor, and keeps events coming
+// meanwhile. If another thread has read the answer, libdecor handles it and
+// then waits for the socket all the same.
+func (r *reader) nudging(d *display, call func()) {
+	if r.thread == nil {
+		call()
+		return
+	}
+	done := make(chan struct{})
+	var nudger sync.WaitGroup
+	nudger.Go(func() { xdg.Until(done, 10*time.Millisecond, func() { C.uw_nudge(d.wl.p) }) })
+	defer nudger.Wait()
+	defer close(done)
+	call()
 }

@@ -28,6 +28,7 @@ int uw_fd(void *display);
 bool uw_failed(void *display);
 bool uw_flush(void *display);
 void uw_roundtrip(void *display);
+void uw_nudge(void *display);
 
 void *uw_request(void *proxy, uint32_t opcode, uw_word *args, const void *makes, uint32_t version);
 void uw_listen(void *proxy);

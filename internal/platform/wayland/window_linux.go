@@ -62,7 +62,7 @@ func (w *window) Show() {
 		return
 	}
 	hidden := w.SDL().GetFlags()&sdl.WINDOW_SHOWN == 0
-	w.GenericWindow.Show()
+	w.display.reader.nudging(w.display, w.GenericWindow.Show)
 	if hidden && !platform.AtLeast(2, 0, 22) { // it waits for the compositor's first word only the first time
 		w.surface.request(surfaceCommit)
 		w.display.roundtrip()

@@ -32,10 +32,15 @@ func (d *display) Take(events []platform.Event) []platform.Event {
 		}
 		if kind != 0 && e.Key.Kind == kind {
 			events = d.Keyboard.AppendKey(events, e, d.keys.stroke)
-		} else {
-			events = d.Keyboard.Append(events, e)
+			return
 		}
+		// Before 2.0.22, SDL makes up a press for every key that is down as the focus or the mouse comes.
+		if d.keys.arrived && e.Key.Kind == input.Press && !platform.AtLeast(2, 0, 22) && (e.Key.Code < input.KeyShift || e.Key.Code > input.KeySuper) {
+			e.Key.Repeat = true
+		}
+		events = d.Keyboard.Append(events, e)
 	})
+	d.keys.arrived = false
 	events = d.Collect(events)
 	for _, w := range d.windows {
 		if w.stale {
@@ -69,6 +74,8 @@ func (d *display) noted(n *C.ux_note) *platform.Notice {
 
 func (d *display) observe(e *sdl.WindowEvent) {
 	switch d.Observe(e); e.Event {
+	case sdl.WINDOWEVENT_FOCUS_GAINED, sdl.WINDOWEVENT_ENTER:
+		d.keys.arrived = true
 	case sdl.WINDOWEVENT_EXPOSED: // the only sign that a window manager has mapped its frame
 		for _, w := range d.windows {
 			w.stale = w.stale || w.id == e.WindowID && !bool(w.state.viewable)
@@ -87,6 +94,7 @@ func (d *display) observe(e *sdl.WindowEvent) {
 type keys struct {
 	stroke  xdg.Stroke
 	pending input.Kind // of stroke, if SDL's event for it may come next; or 0
+	arrived bool       // the focus or the mouse has, in this Take
 	stale   [32]byte   // a bit for each key that has been down since before the focus came
 }
 

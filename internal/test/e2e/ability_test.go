@@ -4,6 +4,9 @@ import (
 	"os"
 	"strings"
 	"testing"
+
+	"github.com/uiloop/uiloop/internal/platform"
+	"github.com/uiloop/uiloop/internal/test/headless"
 )
 
 // An ability is something that a back end, or a version of SDL, may lack.
@@ -21,21 +24,47 @@ const (
 	pixels    ability = "its own way to the screen"
 	imeOff    ability = "text with the input method off"
 	wayland   ability = "Wayland"
+
+	busInput         ability = "an input method on D-Bus"
+	blindWheel       ability = "a notched wheel over a window with no focus"
+	longCompositions ability = "a composition that is whole, with its caret"
 )
 
 // generic says that the whole suite is being run with that back end forced.
 var generic = strings.HasPrefix(os.Getenv("UILOOP_PLATFORM"), "generic")
 
-func has(a ability) bool {
-	return !generic || a == sleeping && os.Getenv("UILOOP_PLATFORM") == "generic-wait"
+// lacks returns who lacks an ability on a kind of display, or "" if nobody does.
+func lacks(a ability, kind headless.Kind) string {
+	switch {
+	case a == busInput || a == blindWheel:
+		if platform.Compat() && kind != headless.Weston {
+			return "sdl2-compat on X11"
+		}
+	case a == longCompositions:
+		if !platform.AtLeast(2, 0, 22) {
+			return "SDL before 2.0.22"
+		}
+	case a == sleeping && os.Getenv("UILOOP_PLATFORM") == "generic-wait":
+	case generic:
+		return "the generic back end"
+	}
+	return ""
 }
+
+func has(a ability) bool { return lacks(a, "") == "" }
 
 // needs skips the test unless the back end has these abilities.
 func needs(t *testing.T, abilities ...ability) {
 	t.Helper()
+	needsOn(t, "", abilities...)
+}
+
+// needsOn is needs for abilities that depend on the display.
+func needsOn(t *testing.T, kind headless.Kind, abilities ...ability) {
+	t.Helper()
 	for _, a := range abilities {
-		if !has(a) {
-			t.Skipf("the generic back end lacks %s", a)
+		if who := lacks(a, kind); who != "" {
+			t.Skipf("%s lacks %s", who, a)
 		}
 	}
 }

@@ -21,6 +21,7 @@ import (
 // scripts. It returns the engine, and the settings that lead SDL to them.
 func startIBus(t *testing.T, d *headless.Display) (engine *program, env []string) {
 	t.Helper()
+	needsOn(t, d.Kind(), busInput)
 	dir, err := os.MkdirTemp("", "ibus") // shorter than t.TempDir, for the sockets' sake
 	require.NoError(t, err)
 	t.Cleanup(func() { assert.NoError(t, os.RemoveAll(dir)) })
@@ -56,6 +57,10 @@ func TestIBusTextArrivesWholeWithNoKey(t *testing.T) {
 
 		japanese := strings.Repeat("日本語を書く", 6) // 108 bytes
 		for _, n := range []int{3, 30, 33, len(japanese)} {
+			if !has(longCompositions) {
+				t.Log("not checked:", longCompositions)
+				break
+			}
 			engine.tell("compose", japanese[:n])
 			assert.Equal(t, fmt.Sprint(japanese[:n], " ", n), p.expect("composition"))
 		}

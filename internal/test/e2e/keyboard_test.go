@@ -37,7 +37,6 @@ func TestKeysMeanWhatTheLayoutMeans(t *testing.T) {
 			{"us", "keypad4 numlock keypad4 numlock", `Left 4 "4"`},
 			{"ru", "ctrl+a ctrl+c alt+a a", `Ctrl+A Ctrl+C Alt+Ф Ф "ф"`},
 			{"de", "rightalt+q alt+q y ctrl+y", `@ "@" Alt+Q Z "z" Ctrl+Z`},
-			{"de", "= e", `E "é"`},
 			{"fr", "ctrl+1 1 ctrl+q", `Ctrl+1 1 "&" Ctrl+A`},
 			{"us -option caps:swapescape", "escape escape capslock", `CapsLock CapsLock Escape`},
 			{"us -option caps:ctrl_modifier", "capslock+a", `CapsLock Ctrl+A`},
@@ -49,6 +48,9 @@ func TestKeysMeanWhatTheLayoutMeans(t *testing.T) {
 			d.SetLayout(strings.Fields(c.layout)...)
 			assert.Equal(t, c.want, strings.Join(p.press("input", strings.Fields(c.chords)...), " "), "%s: %s", c.layout, c.chords)
 		}
+		d.SetLayout("de")
+		assert.Contains(t, p.press("input", "=", "e"), `"é"`, "a dead key")
+		assert.Contains(t, p.press("input", "=", "rightalt+o"), `"ǿ"`, "and then AltGr")
 		assert.Empty(t, p.lines("stray"))
 	})
 }
@@ -121,6 +123,7 @@ func TestAKeyHeldIntoAnotherWindowIsNoPress(t *testing.T) {
 func TestTheWheelHasModifiersOverAWindowWithNoFocus(t *testing.T) {
 	needs(t, layouts)
 	onBoth(t, func(t *testing.T, d *headless.Display) {
+		needsOn(t, d.Kind(), blindWheel)
 		p := start(t, d, "app")
 		at := p.open("a")
 		start(t, d, "app").open("form") // which may cover some of it

@@ -97,12 +97,19 @@ func PumpDuring(pump, read func()) {
 		defer close(done)
 		read()
 	}()
-	for tick := time.Tick(time.Millisecond); ; {
+	Until(done, time.Millisecond, pump)
+}
+
+// Until calls fn once a period until done is closed.
+func Until(done <-chan struct{}, period time.Duration, fn func()) {
+	tick := time.NewTicker(period)
+	defer tick.Stop()
+	for {
 		select {
 		case <-done:
 			return
-		case <-tick:
-			pump()
+		case <-tick.C:
+			fn()
 		}
 	}
 }

@@ -75,7 +75,7 @@ func (k *Keyboard) Append(events []platform.Event, e platform.Event) []platform.
 		}
 		if i := slices.IndexFunc(k.held, func(h heldKey) bool { return h.press.Scancode == e.Key.Scancode }); e.Key.Kind == input.Release {
 			k.release(&e.Key, i)
-		} else if i < 0 {
+		} else if i < 0 && modifierOf[e.Key.Code] != 0 { // SDL may have seen it down before its event came
 			k.held = append(k.held, heldKey{press: e.Key})
 		}
 	case *sdl.WindowEvent:
