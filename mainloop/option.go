@@ -35,6 +35,9 @@ func After(d time.Duration) Option { return Option{kind: optAfter, d: d} }
 // At makes a post due at t. A time in the past is kept, so the post goes ahead
 // of those due after it (plain posts made within 2 µs may share one due time).
 // Take times from [Looper.Now], and the code will work on a virtual clock too.
+//
+// The looper's clock may stand still while the machine is suspended, and the post
+// is then late by that long. For a time of day, post in short steps and look at the date.
 func At(t time.Time) Option { return Option{kind: optAt, t: t} }
 
 // Every repeats a post on a fixed grid until it is cancelled. The first run

@@ -2,6 +2,7 @@
 package pick
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -27,10 +28,10 @@ var hints = map[string]string{
 	"SDL_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR": "0",
 	"SDL_MOUSE_FOCUS_CLICKTHROUGH":           "1",
 	"SDL_TOUCH_MOUSE_EVENTS":                 "0",
-	// These two undo what sdl2-compat sets.
-	"SDL_VIDEO_WAYLAND_SCALE_TO_DISPLAY": "0",
-	"SDL_VIDEO_SYNC_WINDOW_OPERATIONS":   "0",
 }
+
+// compatHints are those that sdl2-compat switches on as it starts, over any ordinary setting.
+var compatHints = [...]string{"SDL_VIDEO_WAYLAND_SCALE_TO_DISPLAY", "SDL_VIDEO_SYNC_WINDOW_OPERATIONS"}
 
 // Start starts SDL's video, and returns a display that owns it.
 func Start(l *mainloop.Looper) (platform.Display, error) {
@@ -42,6 +43,12 @@ func Start(l *mainloop.Looper) (platform.Display, error) {
 	}
 	for name, value := range hints {
 		sdl.SetHint(name, value)
+	}
+	for _, name := range compatHints {
+		sdl.SetHintWithPriority(name, cmp.Or(os.Getenv(name), "0"), sdl.HINT_OVERRIDE)
+	}
+	if !platform.AtLeast(2, 0, 22) { // it decides as it starts, and only for drivers that have the choice
+		sdl.SetHint(sdl.HINT_FRAMEBUFFER_ACCELERATION, "0")
 	}
 	if err := sdl.InitSubSystem(sdl.INIT_VIDEO); err != nil {
 		return nil, fmt.Errorf("%w: %w", ErrNoDisplay, err)

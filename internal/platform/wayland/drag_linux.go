@@ -30,7 +30,8 @@ const (
 // A drag is what another program is holding over one of our windows.
 type drag struct {
 	offer    proxy
-	windowID uint32 // 0 if we do not want it
+	serial   argument
+	windowID uint32 // 0 if we do not want it, or it is over a title bar
 	format   string
 	at       input.Point
 	heard    bool // the compositor tells us of drags
@@ -41,17 +42,18 @@ func (d *display) dragged(e event) {
 	switch e.opcode {
 	case deviceEnter:
 		s.discard(&g.offer)
-		*g = drag{offer: e.args[4].proxy(), at: input.Point{X: e.args[2].fixed(), Y: e.args[3].fixed()}, heard: true}
+		*g = drag{serial: e.args[0], offer: e.args[4].proxy(), at: input.Point{X: e.args[2].fixed(), Y: e.args[3].fixed()}, heard: true}
 		if i := xdg.Choose(s.offers[g.offer], true); i >= 0 {
 			g.windowID = d.WindowID(func(w *sdl.Window) bool {
 				_, surface := handlesOf(w)
 				return surface == e.args[1].proxy()
 			})
 			g.format = s.offers[g.offer][i]
-			g.accept(e.args[0])
+			g.accept()
 		}
 	case deviceMotion:
 		g.at = input.Point{X: e.args[1].fixed(), Y: e.args[2].fixed()}
+		g.accept() // again: where SDL has been asked too, and has refused, the last word counts
 	case deviceLeave:
 		s.discard(&g.offer)
 	case deviceDrop:
@@ -60,13 +62,13 @@ func (d *display) dragged(e event) {
 	}
 }
 
-func (g *drag) accept(serial argument) {
-	if g.windowID == 0 { // a title bar
+func (g *drag) accept() {
+	if g.windowID == 0 || !g.offer.valid() {
 		return
 	}
 	name := C.CString(g.format)
 	defer C.free(unsafe.Pointer(name))
-	g.offer.request(offerAccept, serial, pointer(unsafe.Pointer(name)))
+	g.offer.request(offerAccept, g.serial, pointer(unsafe.Pointer(name)))
 	if g.offer.version() >= actionsSince {
 		g.offer.request(offerSetActions, number(actionCopy), number(actionCopy))
 	}

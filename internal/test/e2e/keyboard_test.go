@@ -84,7 +84,6 @@ var sweep = map[string]string{
 }
 
 func TestEditingAndShortcutsWorkInEveryLayout(t *testing.T) {
-	needs(t, layouts)
 	onBoth(t, func(t *testing.T, d *headless.Display) {
 		p := start(t, d, "app")
 		p.open("form")

@@ -154,7 +154,6 @@ func TestColoursAreRightAtADepthOf30(t *testing.T) {
 }
 
 func TestItRunsIfTheUserAsksForAnAcceleratedFramebuffer(t *testing.T) {
-	needs(t, pixels)
 	onBoth(t, func(t *testing.T, d *headless.Display) {
 		p := start(t, d, "app", "SDL_FRAMEBUFFER_ACCELERATION=1")
 		p.open("a")
