@@ -34,7 +34,8 @@ var connected *display
 // New returns the back end for SDL's driver "windows".
 func New(g *platform.Generic) platform.Display {
 	if g.Owned {
-		C.uw_become_dpi_aware() // or Windows would stretch our pixels
+		C.uw_become_dpi_aware()             // or Windows would stretch our pixels
+		sdl.SetHint("SDL_IME_SHOW_UI", "1") // or SDL would hide an input method's candidates
 	}
 	return &display{Generic: g, windows: map[uint32]*window{}}
 }

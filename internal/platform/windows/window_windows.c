@@ -1,4 +1,4 @@
-// What SDL misses of a window: its monitor's DPI and vertical blank, and the place of a click.
+// What SDL misses of a window: its monitor's DPI and vertical blank, the place of a click, and Alt+Space.
 #include "win.h"
 
 #include <dwmapi.h>
@@ -43,6 +43,11 @@ static LRESULT CALLBACK on_message(HWND window, UINT message, WPARAM w, LPARAM l
 	switch (message) {
 	case WM_LBUTTONDOWN ... WM_MBUTTONDBLCLK: // SDL would take the place of the last move, and there may have been none
 		CallWindowProc(sdl_proc, window, WM_MOUSEMOVE, w, l);
+		break;
+	case WM_SYSCOMMAND: // SDL keeps Alt from the menus, and Alt+Space with it
+		if ((w & 0xfff0) == SC_KEYMENU && l == ' ') {
+			return DefWindowProc(window, message, w, l);
+		}
 		break;
 	case GET_DPI_SCALED_SIZE: { // the content keeps its logical size; the frame does not scale evenly
 		UINT was = uw_window_dpi(window);

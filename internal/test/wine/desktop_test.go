@@ -77,7 +77,7 @@ func TestAltGrTypesAndIsNoShortcut(t *testing.T) {
 	const (
 		altGrDown, altGrUp = " 0x100,0x11,0x001d0001 0x100,0x12,0x21380001", " 0x101,0x11,0xc01d0001 0x101,0x12,0xc1380001"
 		qDown, qUp         = " 0x100,0x51,0x20100001", " 0x101,0x51,0xe0100001"
-		typeAt             = " 0x102,0x40,0"
+		typeAt, typeDead   = " 0x102,0x40,0", " 0x103,0x5e,0"
 	)
 	p, _ := subject(t)
 	p.tell("send" + altGrDown + qDown + typeAt + altGrUp + qUp)
@@ -87,6 +87,9 @@ func TestAltGrTypesAndIsNoShortcut(t *testing.T) {
 
 	p.tell("send" + altGrDown + qDown + qUp + altGrUp) // in a layout where it types nothing
 	p.expect("key Press Q [Ctrl+Alt]")
+
+	p.tell("send" + altGrDown + qDown + typeDead)
+	p.expect("key Press Unknown []")
 }
 
 func TestACharacterInTwoHalvesComesWhole(t *testing.T) {

@@ -88,6 +88,14 @@ func TestWorkGoesOnWhileTheSystemMenuIsOpen(t *testing.T) {
 	require.Equal(t, "nested", p.ask("work", "worked"))
 }
 
+func TestAltSpaceOpensTheSystemMenu(t *testing.T) {
+	p, _ := subject(t)
+	display.Key("alt+space")
+	p.await("nested")
+	display.Key("escape", "escape")
+	p.await("plain")
+}
+
 func TestAMessageThatOpensABoxIsNotInterrupted(t *testing.T) {
 	for _, inMenu := range []bool{false, true} {
 		p, at := unmanaged(t)

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"image"
 	"image/color"
+	"os"
 	"strings"
 	"testing"
 	"time"
@@ -78,8 +79,10 @@ func TestTheDemoReadsAPipeAndShowsEveryPage(t *testing.T) {
 	require.Contains(t, p.Output(), "frame report:")
 }
 
+// square is the colour of what the classic demo draws.
+var square = color.RGBA{0xff, 0xa0, 0x20, 0xff}
+
 func TestClassicSleepsOnceMovedOntoTheLooper(t *testing.T) {
-	square := color.RGBA{0xff, 0xa0, 0x20, 0xff}
 	p := run(t, "classic")
 	target := p.find(square).Min.Add(image.Pt(100, -40))
 	p.until("the square to follow a click", func() bool {
@@ -92,4 +95,13 @@ func TestClassicSleepsOnceMovedOntoTheLooper(t *testing.T) {
 	p.assertAsleep()
 	display.Key("escape")
 	require.NoError(t, p.Wait())
+}
+
+// The program has started SDL itself, which then takes the console's signal.
+func TestCtrlCEndsAProgramThatIsAsleep(t *testing.T) {
+	p := run(t, "classic")
+	p.find(square)
+	p.assertAsleep()
+	p.Signal(os.Interrupt)
+	p.until("it to end", p.Ended)
 }

@@ -34,11 +34,17 @@ func messageBox(title string) {
 }
 
 // sendMessages sends the window a list such as "0x100,0x51,0x100001 0x102,0x40,0".
+// It posts a dead key's, as Windows does.
 func sendMessages(list string) {
+	const deadChar = 0x103
 	for one := range strings.FieldsSeq(list) {
 		var message, w, l uintptr
 		must(fmt.Sscanf(one, "%v,%v,%v", &message, &w, &l))
-		call("SendMessageW", ownWindow(), message, w, l)
+		if message == deadChar {
+			call("PostMessageW", ownWindow(), message, w, l)
+		} else {
+			call("SendMessageW", ownWindow(), message, w, l)
+		}
 	}
 }
 

@@ -1,3 +1,5 @@
+//go:build windows
+
 // Subject is the program that the tests under wine drive. It obeys a command on
 // each line of its input, and prints what happens to it.
 package main
