@@ -88,14 +88,13 @@ func (w *window) changedMonitor() bool {
 // Vsync asks the compositor, which goes by one monitor. A window on a monitor
 // with another rate keeps the rate that SDL gives, in whole hertz.
 func (w *window) Vsync() (platform.Vsync, bool) {
-	now := w.display.Looper.Now()
-	if now.Sub(w.vsync) < sampleEvery {
+	if w.display.Looper.Now().Sub(w.vsync) < sampleEvery {
 		return platform.Vsync{}, false
 	}
-	blank := C.uw_last_vblank()
-	age, period := time.Duration(blank.age), time.Duration(blank.period)
-	mode, _ := sdl.GetCurrentDisplayMode(w.monitor)
-	if period <= 0 || (period*time.Duration(mode.RefreshRate)-time.Second).Abs() > period {
+	mode, _ := sdl.GetCurrentDisplayMode(w.monitor) // an error leaves the rate unknown
+	blank, now := C.uw_last_vblank(), w.display.Looper.Now()
+	age, period, hertz := time.Duration(blank.age), time.Duration(blank.period), int64(mode.RefreshRate)
+	if period <= 0 || hertz > 0 && time.Duration(hertz*int64(period)-int64(time.Second)).Abs() > period {
 		w.vsync = now
 		return platform.Vsync{}, false
 	}

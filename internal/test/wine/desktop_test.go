@@ -10,7 +10,6 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/stretchr/testify/require"
 
@@ -136,12 +135,13 @@ func TestAWindowKeepsItsLogicalSizeOnAnotherMonitor(t *testing.T) {
 	require.Equal(t, []int{300, 200}, []int{width, height})
 }
 
-func TestFramesComeAtTheDisplaysRate(t *testing.T) {
+func TestFramesKeepStepWithTheCompositor(t *testing.T) {
 	p, _ := subject(t)
-	p.ask("work", "worked")
-	interval, err := time.ParseDuration(p.ask("interval", "interval"))
-	require.NoError(t, err)
-	require.InDelta(t, time.Second/60, interval, float64(time.Millisecond))
+	p.until("frames at 60 Hz, and on its vertical blanks", func() bool {
+		var interval, off int // microseconds
+		_, err := fmt.Sscan(p.ask("grid", "grid"), &interval, &off)
+		return err == nil && interval > 16_600 && interval < 16_730 && max(off, -off) < 200
+	})
 }
 
 func TestTheSystemsFontsAreTheFallback(t *testing.T) {

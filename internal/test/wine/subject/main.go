@@ -94,8 +94,12 @@ func (s *subject) obey(name, arg string) {
 	case "state":
 		width, height := s.window.Size()
 		fmt.Println("state", width, height, s.window.Scale(), modalLoop())
-	case "interval":
-		s.window.Choreographer().Post(choreographer.Animation, func(f choreographer.Frame) { fmt.Println("interval", f.Interval) })
+	case "grid":
+		s.window.Choreographer().Post(choreographer.Animation, func(f choreographer.Frame) {
+			blank := lastVblank(l.Now)
+			off := f.Time.Sub(blank)
+			fmt.Println("grid", f.Interval.Microseconds(), (off - off.Round(f.Interval)).Microseconds())
+		})
 	case "box":
 		must(l.Post(func() { fmt.Println("box: the next message") }))
 		messageBox("box")

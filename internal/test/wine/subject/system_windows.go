@@ -1,9 +1,11 @@
 package main
 
 import (
+	"encoding/binary"
 	"fmt"
 	"runtime"
 	"strings"
+	"time"
 	"unsafe"
 
 	"golang.org/x/sys/windows"
@@ -26,6 +28,16 @@ func modalLoop() string {
 		return "nested"
 	}
 	return "plain"
+}
+
+// lastVblank returns the compositor's, by the clock now.
+func lastVblank(now func() time.Time) time.Time {
+	const size, vblankAt = 292, 28 // of DWM_TIMING_INFO
+	info := binary.LittleEndian.AppendUint32(make([]byte, 0, size), size)[:size]
+	_, _, _ = windows.NewLazySystemDLL("dwmapi.dll").NewProc("DwmGetCompositionTimingInfo").Call(0, uintptr(unsafe.Pointer(&info[0])))
+	count := new(uint64) // of 100 ns, under wine
+	_, _, _ = windows.NewLazySystemDLL("kernel32.dll").NewProc("QueryPerformanceCounter").Call(uintptr(unsafe.Pointer(count)))
+	return now().Add(-100 * time.Duration(*count-binary.LittleEndian.Uint64(info[vblankAt:])))
 }
 
 func messageBox(title string) {
