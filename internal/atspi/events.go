@@ -105,6 +105,10 @@ func (a announcer) focusCame(old, now *snapshot) {
 		if a.state(n, stateFocused.name, true); n != now.Focus {
 			a.emit(now.Focus, "Object.ActiveDescendantChanged", "", n.Index-firstChild(now.Focus), 0, a.refer(n))
 		}
+		// Told first, this would have Orca move to the view without a word.
+		if old != nil && old.Find(n.ID) != nil {
+			a.textChanged(old.Find(n.ID), n)
+		}
 	}
 }
 
@@ -151,8 +155,8 @@ func (a announcer) nodeChanged(old, now object) {
 			a.state(now.Node, s.name, on)
 		}
 	}
-	if old.Text != nil && now.Text != nil {
-		a.textChanged(now.Node, old.Text, now.Text)
+	if stateFocused.of(old) || !stateFocused.of(now) { // or else focusCame tells of it
+		a.textChanged(old.Node, now.Node)
 	}
 	if old.Rows != nil && now.Rows != nil {
 		a.rowsChanged(old.Node, now.Node)
@@ -211,7 +215,11 @@ func (a announcer) rowsChanged(old, now *access.Node) {
 	}
 }
 
-func (a announcer) textChanged(n *access.Node, old, now *view.Text) {
+func (a announcer) textChanged(was, n *access.Node) {
+	old, now := was.Text, n.Text
+	if old == nil || now == nil {
+		return
+	}
 	if old.Content != now.Content {
 		start, removed, added := difference(old, now)
 		for _, change := range [...]struct{ kind, text string }{{"delete", removed}, {"insert", added}} {

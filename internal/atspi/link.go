@@ -28,6 +28,7 @@ type link struct {
 	id         atomic.Int32              // the registry's number for the application
 	changes    signals                   // raised when world has changed
 	registries signals                   // raised when the registry has come or gone
+	flushes    chan chan struct{}        // each is closed once all events so far have been sent
 	offers     chan offer
 	unanswered atomic.Int32 // offers, whether or not they have been sent
 
@@ -41,7 +42,7 @@ const maxVisitors, maxOffers = 64, 256
 func newLink(ctx context.Context, address string) (_ *link, err error) {
 	l := &link{
 		ready: make(chan struct{}), changes: newSignals(), registries: newSignals(),
-		offers: make(chan offer, maxOffers), visitors: make(chan struct{}, maxVisitors),
+		flushes: make(chan chan struct{}), offers: make(chan offer, maxOffers), visitors: make(chan struct{}, maxVisitors),
 	}
 	l.world.Store(new(world))
 	l.desktop.Store(&nothing)
@@ -74,6 +75,9 @@ func (l *link) run() {
 		select {
 		case <-l.changes:
 			tell()
+		case sent := <-l.flushes:
+			tell()
+			close(sent)
 		case o := <-l.offers:
 			tell()
 			l.offer(o)
@@ -82,6 +86,19 @@ func (l *link) run() {
 		case <-l.Context().Done():
 			return
 		}
+	}
+}
+
+// flush waits until the events of the latest world have been sent, or ctx ends.
+func (l *link) flush(ctx context.Context) {
+	sent := make(chan struct{})
+	select {
+	case l.flushes <- sent:
+	case <-ctx.Done():
+	}
+	select {
+	case <-sent:
+	case <-ctx.Done():
 	}
 }
 

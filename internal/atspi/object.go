@@ -119,6 +119,9 @@ func (o object) visit(fn func(*access.Node) (changed bool)) (changed bool, err e
 	if changed, err = o.in.window.visit(ctx, o.ID, fn); errors.Is(err, errGone) {
 		err = dbus.MakeNoObjectError(pathOf(o.ID))
 	}
+	if changed {
+		o.link.flush(ctx) // so that the client's cache is right by the time it has the answer
+	}
 	return changed, err
 }
 

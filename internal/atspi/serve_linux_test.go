@@ -226,6 +226,17 @@ func TestEventsAreMergedInAFrameAndTheFocusComesLast(t *testing.T) {
 	assert.Contains(t, r.expect("ChildrenChanged remove 1"), "Destroy 0 Second")
 }
 
+func TestAFieldGetsTheFocusBeforeItsCaretMoves(t *testing.T) {
+	field := widget.NewTextField(nil)
+	field.SetText("abc")
+	r, _ := start(t, field)
+	r.do(func() {
+		field.Select(0, 1)
+		field.RequestFocus()
+	})
+	assert.Equal(t, []string{"StateChanged focused 1", "TextCaretMoved 1", "TextSelectionChanged 0"}, r.expect("TextSelection"))
+}
+
 // Every method of every object, with no arguments and with wild ones of the right types.
 func TestNoRequestGoesWrong(t *testing.T) {
 	field := widget.NewTextField(nil)

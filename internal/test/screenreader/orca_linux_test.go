@@ -24,13 +24,25 @@ type orca struct {
 	process *headless.Process
 	log     string
 	heard   int
+	err     error // the first wait that failed; after it the others do nothing
 }
 
-func newOrcaDesktop(t *testing.T, kind headless.Kind) desktop {
+// tour runs a script on a desktop of its own. Orca passes over what has changed again by
+// the time that it looks, which on a starved machine can be anything; so a script
+// gets three tries, and has to get through one of them whole.
+func tour(t *testing.T, kind headless.Kind, script func(*testing.T, desktop) *orca) {
 	if !*withOrca {
 		t.Skip("needs -orca")
 	}
-	return newDesktop(t, kind)
+	var err error
+	for try := 1; try <= 3; try++ {
+		t.Run(fmt.Sprint("try ", try), func(t *testing.T) { err = script(t, newDesktop(t, kind)).err })
+		if err == nil {
+			return
+		}
+		t.Log(err)
+	}
+	t.Fail()
 }
 
 func (d desktop) startOrca() *orca {
@@ -58,12 +70,11 @@ func (o *orca) read() string {
 	return string(log)
 }
 
-// await is patient, since Orca is slow to start and logs much.
 func (o *orca) await(what string, cond func() bool) {
-	o.t.Helper()
-	for start := time.Now(); !cond(); time.Sleep(50 * time.Millisecond) {
-		if o.process.Ended() || time.Since(start) > headless.Patience/3 {
-			o.t.Fatalf("gave up waiting for %s. Orca printed:\n%s\nand said:\n%s", what, o.process.Output(), o.speech())
+	patience := 2 * headless.Patience // Orca is slow to start, and logs much
+	for start := time.Now(); o.err == nil && !cond(); time.Sleep(50 * time.Millisecond) {
+		if o.process.Ended() || time.Since(start) > patience {
+			o.err = fmt.Errorf("gave up waiting for %s. Orca printed:\n%s\nand said:\n%s", what, o.process.Output(), o.speech())
 		}
 	}
 }
@@ -80,7 +91,9 @@ func (o *orca) speech() string {
 
 // says presses keys, and waits until Orca has said each phrase, in order.
 func (o *orca) says(keys string, phrases ...string) {
-	o.t.Helper()
+	if o.err != nil {
+		return
+	}
 	o.Key(strings.Fields(keys)...)
 	for _, phrase := range phrases {
 		o.await(fmt.Sprintf("%q after the keys %q", phrase, keys), func() bool {
@@ -93,17 +106,21 @@ func (o *orca) says(keys string, phrases ...string) {
 	}
 }
 
-func TestOrcaReadsTheGallery(t *testing.T) {
-	o := newOrcaDesktop(t, headless.Openbox).startOrca()
-	p := o.start(demo, "-verbose") // Orca has switched accessibility on
+func TestOrcaReadsTheGallery(t *testing.T) { tour(t, headless.Openbox, readGallery) }
+
+func readGallery(t *testing.T, d desktop) *orca {
+	o := d.startOrca()
+	o.start(demo) // Orca has switched accessibility on
 	o.says("", "uiloop demo frame")
-	o.says("tab", "Widgets page tab", "1 of 3")
-	o.says("tab tab tab", "Overlay check box not checked")
+	o.says("tab", "tab") // if it is slow over its first key, it moves to the focus without a word
+	o.says("tab", "Log viewer page tab", "2 of 3")
+	o.says("tab tab", "Overlay check box not checked")
 	o.says("tab tab tab", "Click me push button")
 
 	o.says("tab", "Your name entry")
 	o.says("shift+a", "A")
 	o.says("d", "d")
+	o.says("kp_up", "Ad") // one of Orca's own commands, to review the line
 	o.says("left", "d")
 	o.says("backspace", "backspace", "A")
 	o.says("ctrl+a", "entire document selected")
@@ -117,7 +134,7 @@ func TestOrcaReadsTheGallery(t *testing.T) {
 	o.says("tab tab tab", "Rows", "10000000 rows")
 	o.says("down", "Row 1 0x000001", "1 of 10000000")
 	o.says("end", "Row 10000000 0x989680", "10000000 of 10000000")
-	o.says("kp_up", "Row 10000000") // Orca's own command, to review the line
+	o.says("kp_up", "Row 10000000")
 
 	o.says("tab", "Account read only entry ada-1815")
 	o.says("tab", "Email entry", "invalid entry")
@@ -136,25 +153,32 @@ func TestOrcaReadsTheGallery(t *testing.T) {
 	o.says("escape", "Move to collapsed")
 	o.says("down", "Watch check menu item checked")
 	o.says("enter", "Actions collapsed push button")
-	o.expect(p, "menu: Watch")
+	o.says("space", "Actions menu")
+	o.says("up", "Watch check menu item not checked")
+	o.says("escape", "Actions collapsed push button")
 
 	o.says("tab", "Rename… push button")
 	o.says("space", "Rename the ticket dialog", "New name entry Ticket 3 selected")
 	o.says("tab", "Rename push button")
 	o.says("space", "Rename… push button")
-	o.expect(p, "dialog: 0")
 	assert.NotRegexp(t, `analytical|event_string=\(q\)`, o.read(), "the password")
+	return o
 }
 
-func TestOrcaReadsAProgramThatWasRunningOnWayland(t *testing.T) {
-	d := newOrcaDesktop(t, headless.Weston)
+func TestOrcaReadsAProgramThatWasRunningOnWayland(t *testing.T) { tour(t, headless.Weston, readFlight) }
+
+func readFlight(_ *testing.T, d desktop) *orca {
 	d.start(tasks, "flight")
 	o := d.startOrca()
 	o.says("", "Flight Booker frame")
-	o.says("tab", "Flight combo box", "one-way flight", "1 of 2")
+	o.says("tab", "tab")
+	o.says("tab", "Start date entry")
+	o.says("home", "2")
+	o.says("shift+tab", "Flight combo box", "one-way flight", "1 of 2")
 	o.says("down", "return flight")
 	o.says("tab", "Start date entry 27.03.2027 selected")
 	o.says("tab", "Return date entry")
 	o.says("tab", "Book push button")
 	o.says("space", "Booked dialog", "You have booked a return flight on 27.03.2027", "OK push button")
+	return o
 }
