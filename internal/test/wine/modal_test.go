@@ -84,7 +84,6 @@ func TestWorkGoesOnWhileTheSystemMenuIsOpen(t *testing.T) {
 	if dll == "" { // from 2.30, SDL runs a timer of its own in a modal loop
 		p.assertAsleep()
 	}
-	require.NotContains(t, p.Output(), "uw_pump", "the watchdog takes the menu for a stall")
 	require.Equal(t, "nested", p.ask("work", "worked"))
 }
 

@@ -30,9 +30,10 @@ func TestHelloNeedsNoConsoleAndNoDLL(t *testing.T) {
 	p := run(t, "hello")
 	w := p.window("Hello")
 	require.NoError(t, display.WaitPixel(w.At(300, 150), color.RGBA(view.LightTheme().Background)))
-	label := image.Rectangle{w.At(150, 0), w.At(320, 38)} // right of where "Who is there?" ends
-	before := display.Screenshot(label)
-	p.until("the label to grow", func() bool { // keys are lost until wine has seen the focus come
+	label := image.Rectangle{w.At(0, 0), w.At(150, 38)}
+	before, err := display.WaitStill(label, 100*time.Millisecond)
+	require.NoError(t, err)
+	p.until("the label to change", func() bool { // keys are lost until wine has seen the focus come
 		display.Type("world")
 		return !bytes.Equal(before.Pix, display.Screenshot(label).Pix)
 	})
