@@ -1,10 +1,10 @@
 package uiloop
 
 import (
-	"context"
 	"fmt"
 
 	"github.com/uiloop/uiloop/internal/host"
+	"github.com/uiloop/uiloop/internal/window"
 	"github.com/uiloop/uiloop/mainloop"
 	"github.com/uiloop/uiloop/view"
 )
@@ -18,7 +18,7 @@ type App struct {
 	// These never change once setup has been called.
 	looper  *mainloop.Looper
 	display *host.Desktop
-	stop    context.CancelCauseFunc
+	ending  window.Ending
 
 	// The rest is for the UI thread.
 	config Config
@@ -30,7 +30,7 @@ func (a *App) Looper() *mainloop.Looper { return a.looper }
 
 // Exit makes [Run] return err. No window is asked, and on the UI thread no
 // further message runs. Only the first call counts.
-func (a *App) Exit(err error) { a.stop(&exitError{err}) }
+func (a *App) Exit(err error) { a.ending.Exit(err) }
 
 // SetTheme gives t to every window, and to those that open later.
 func (a *App) SetTheme(t view.Theme) {

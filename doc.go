@@ -17,7 +17,8 @@
 //
 //   - mainloop is the message loop, and mainloop/looptest runs it on a virtual clock;
 //   - choreographer times frames;
-//   - input has the events and gestures, and input/sdlinput brings SDL's to a
-//     program that draws for itself;
-//   - view and view/widget are the toolkit, and view/viewtest hosts it in tests.
+//   - input has the events and gestures, and input/sdlinput brings SDL's to a looper;
+//   - view and view/widget are the toolkit, and view/viewtest hosts it in tests;
+//   - sdlloop is the loop of a program that draws for itself, and view/sdlview
+//     puts views over its scene.
 package uiloop

@@ -3,15 +3,9 @@ package uiloop
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"log/slog"
-	"os"
-	"os/signal"
 	"runtime"
-	"sync"
-	"syscall"
-	"time"
 
 	"github.com/uiloop/uiloop/internal/host"
 	"github.com/uiloop/uiloop/internal/window"
@@ -64,26 +58,9 @@ func Run(ctx context.Context, c Config, setup func(*App) error) error {
 	if ctx.Err() != nil {
 		return context.Cause(ctx)
 	}
-	running, stop := context.WithCancelCause(ctx)
-	defer stop(nil)
-	app := &App{config: c, stop: stop}
-	signalled := app.exitOnSignal()
-	defer signalled()
-
-	err := app.run(running, setup)
-	if exit, ok := errors.AsType[*exitError](err); ok {
-		return exit.result
-	}
-	if ctx.Err() != nil && errors.Is(err, context.Cause(ctx)) && signalled() {
-		return nil // the caller's context has raced us for the same signal
-	}
-	return err
+	app := &App{config: c}
+	return app.ending.Run(ctx, func(ctx context.Context) error { return app.run(ctx, setup) })
 }
-
-// An exitError carries Run's result, which may be nil, as the cause of its context's end.
-type exitError struct{ result error }
-
-func (*exitError) Error() string { return "uiloop: the app has exited" }
 
 func (a *App) run(ctx context.Context, setup func(*App) error) (err error) {
 	// The looper lets go of the thread when it ends, and SDL is shut down after that.
@@ -125,34 +102,4 @@ func (a *App) run(ctx context.Context, setup func(*App) error) (err error) {
 		}
 	}
 	return a.looper.Run(ctx)
-}
-
-// signalGrace is how long an app has to exit after a signal before the next
-// one kills it. Some tools send theirs twice at once.
-const signalGrace = time.Second
-
-// exitOnSignal makes SIGINT and SIGTERM end the app. The function it returns
-// undoes that, and reports whether one came.
-func (a *App) exitOnSignal() (finish func() (came bool)) {
-	signals, done, result := make(chan os.Signal, 1), make(chan struct{}), make(chan bool)
-	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
-	go func() {
-		came := false
-		select {
-		case <-done:
-		case <-signals:
-			came = true
-			a.Exit(nil)
-			select {
-			case <-done:
-			case <-time.After(signalGrace):
-			}
-		}
-		signal.Stop(signals)
-		result <- came || len(signals) > 0
-	}()
-	return sync.OnceValue(func() bool {
-		close(done)
-		return <-result
-	})
 }

@@ -71,7 +71,7 @@ func (r *Root) press(e input.Pointer) {
 	r.notify()
 
 	g := &gesture{button: e.Button, latest: e}
-	r.gestures = append(r.gestures, g)
+	r.gestures, r.acted = append(r.gestures, g), true
 	defer func() { r.untaken = nil }()
 	for i := 0; i < len(path)-1 && !g.over; i++ {
 		if _, ok := path[i].self.(Interceptor); ok && r.usable(path[i]) {
@@ -90,13 +90,13 @@ func (r *Root) press(e input.Pointer) {
 		return
 	}
 	r.cancel(g)
-	if r.untaken != nil {
+	otherwise := r.untaken
+	if otherwise == nil && e.Button == input.ButtonSecondary {
+		otherwise = r.contextMenu(last(path), e.Position)
+	}
+	if r.acted = otherwise != nil; r.acted {
 		defer r.unhold(r.hold())
-		r.untaken()
-	} else if e.Button == input.ButtonSecondary {
-		if show := r.contextMenu(last(path), e.Position); show != nil {
-			show()
-		}
+		otherwise()
 	}
 }
 

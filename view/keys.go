@@ -114,6 +114,7 @@ func (r *Root) routeKey(e input.Key) {
 	}
 	if action != nil {
 		action()
+		r.acted = e.Code != input.KeyTab || r.focus != nil || r.shortcutFor(e) != nil
 	}
 }
 

@@ -1,6 +1,10 @@
 package view
 
-import "image"
+import (
+	"image"
+
+	"github.com/uiloop/uiloop/view/internal/raster"
+)
 
 // canvasFor sets the canvas up for px of the window, and for a dry run if p is not nil.
 func (r *Root) canvasFor(px image.Rectangle, p *probe) *Canvas {
@@ -12,9 +16,13 @@ func (r *Root) canvasFor(px image.Rectangle, p *probe) *Canvas {
 
 func (r *Root) paint(px image.Rectangle, p *probe) {
 	c := r.canvasFor(px, p)
-	background := r.theme.Background
-	background.A = 0xff
-	c.fill(c.state.clip, background)
+	if r.overScene == nil {
+		background := r.theme.Background
+		background.A = 0xff
+		c.fill(c.state.clip, background)
+	} else if p == nil {
+		raster.Clear(r.image, c.state.clip)
+	}
 	r.paintView(&r.top, c.state)
 }
 

@@ -24,6 +24,7 @@ type inputState struct {
 	gestures []*gesture
 	history  []input.Sample // scratch for localPointer
 	keys     []heldKey
+	acted    bool   // on the latest event, other than a move; see seam.Offer
 	untaken  func() // is called if no view takes the press that is being offered
 	services seam.Services
 
@@ -58,7 +59,7 @@ type notice struct {
 
 // deliver routes one event from the queue.
 func (r *Root) deliver(e input.Event) {
-	if r.closed || r.muted(e) {
+	if r.acted = r.closed || r.muted(e); r.acted {
 		return
 	}
 	defer r.resumeLater()
@@ -150,6 +151,7 @@ func (r *Root) bubble(b *Base, event func(*Base) input.Event) *Base {
 	for b != nil && b != &r.top && r.usable(b) {
 		parent := b.parent
 		if r.send(b, event(b)) {
+			r.acted = true
 			return b
 		}
 		b = parent

@@ -1,6 +1,14 @@
 package view
 
-import "github.com/uiloop/uiloop/internal/seam"
+import (
+	"image"
+	"math"
+	"slices"
+
+	"github.com/uiloop/uiloop/choreographer"
+	"github.com/uiloop/uiloop/input"
+	"github.com/uiloop/uiloop/internal/seam"
+)
 
 func init() {
 	seam.Serve = func(r seam.Root, s seam.Services) { r.(*Root).services = s }
@@ -19,6 +27,36 @@ func init() {
 			r.untaken = fn
 		}
 	}
+	seam.Overlay = func(r seam.Root, changed func()) { r.(*Root).overScene = changed }
+	seam.Traverse = func(root seam.Root) {
+		if r := root.(*Root); r.scheduled && !r.traversing && !r.closed {
+			r.traverser.Unschedule()
+			r.traverse(choreographer.Frame{})
+		}
+	}
+	seam.Offer = func(r seam.Root, e input.Event) bool { return r.(*Root).offerEvent(e) }
+}
+
+func (r *Root) offerEvent(event input.Event) (taken bool) {
+	// These are asked first, since the event may change them.
+	kept := slices.ContainsFunc(r.layers, (*Layer).Modal)
+	switch e := event.(type) {
+	case input.Pointer:
+		kept = len(r.layers) > 0 || r.drawsAt(e.Position)
+	case input.Wheel:
+		kept = kept || r.drawsAt(e.Position)
+	case input.Key: // dead keys and modifiers are a part of typing, though no field handles them
+		typing := e.Code < input.KeyEnter && e.Modifiers&^input.ModShift == 0 || e.Code >= input.KeyShift && e.Code <= input.KeySuper
+		kept = kept || r.editor != nil && typing
+	}
+	r.acted = false
+	r.Push(event)
+	return kept || r.acted
+}
+
+func (r *Root) drawsAt(p Point) bool {
+	px := image.Pt(toPixel(math.Floor(float64(p.X*r.scale))), toPixel(math.Floor(float64(p.Y*r.scale))))
+	return r.overScene != nil && r.image != nil && r.image.RGBAAt(px.X, px.Y).A != 0
 }
 
 // ownServices stand in for a desktop's.

@@ -21,7 +21,9 @@ type frameState struct {
 	changed    region   // what the latest traversal presented
 	overlay    *overlay // nil while it is off
 
-	binding    *Base // the row that a list is binding, or nil
+	binding    *Base  // the row that a list is binding, or nil
+	overScene  func() // nil unless the root is transparent; see seam.Overlay
+	scheduled  bool
 	traversing bool
 	drawing    bool
 	broken     bool   // the latest traversal ended in a panic, so no cache is trusted
@@ -33,6 +35,9 @@ func (r *Root) schedule() {
 	r.redescribe()
 	if !r.traversing && !r.closed {
 		r.traverser.Schedule()
+		if r.scheduled = true; r.overScene != nil {
+			r.overScene()
+		}
 	}
 }
 
@@ -48,7 +53,7 @@ func (r *Root) redoEverything() {
 
 func (r *Root) traverse(choreographer.Frame) {
 	finished := false
-	r.traversing = true
+	r.scheduled, r.traversing = false, true
 	defer func() { r.endTraversal(finished) }()
 	if r.broken {
 		r.redoEverything()

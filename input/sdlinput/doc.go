@@ -1,5 +1,6 @@
 // Package sdlinput brings SDL's events onto a looper, so that a program that
-// draws with go-sdl2 can sleep until something happens.
+// draws with go-sdl2 can sleep until something happens. Package sdlloop is a
+// whole loop on top of it, and the shorter way for most programs.
 //
 // Create a window, call [Attach] on the looper's thread, and stop calling
 // sdl.PollEvent, sdl.WaitEvent and sdl.PumpEvents. Each event then comes as an

@@ -34,8 +34,10 @@ type Config struct {
 	// and the keys that SDL lets go when the focus leaves come as cancels.
 	OnInput func(windowID uint32, e input.Event)
 
-	// OnDisconnect is called once if the display is gone. Make no more SDL
-	// calls, not even sdl.Quit. No event follows, and the source is closed.
+	// OnDisconnect is called once if the display is gone. No event follows, and
+	// the source is closed. On X11 the program's next SDL call, a deferred sdl.Quit
+	// too, may then end the process with Xlib's message, as may one in which the
+	// server dies. With nil it is as in plain SDL: Xlib exits, and Wayland sends a quit event.
 	OnDisconnect func(error)
 
 	// Controllers looks once a second for game controllers that have been
@@ -250,6 +252,8 @@ func (s *Source) live() bool {
 	s.release()
 	if s.config.OnDisconnect != nil {
 		s.config.OnDisconnect(ErrDisconnected)
+	} else if s.display.Abandon(); s.config.OnEvent != nil {
+		s.config.OnEvent(&sdl.QuitEvent{Type: sdl.QUIT}, s.looper.Now())
 	}
 	return false
 }

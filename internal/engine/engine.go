@@ -79,3 +79,10 @@ type Code uintptr
 
 // CodeOf returns the Code of fn, which is a function of any type.
 func CodeOf[F any](fn F) Code { return Code(reflect.ValueOf(fn).Pointer()) }
+
+// A Callback is a *choreographer.Callback, which this package cannot name.
+type Callback interface{ Cancel() bool }
+
+// Rename has a callback that is waiting reported as code, on whose behalf it
+// runs. Package choreographer sets it as it is initialised.
+var Rename func(Callback, Code)

@@ -18,9 +18,16 @@ var systemCursors = [...]sdl.SystemCursor{
 	view.CursorNotAllowed: sdl.SYSTEM_CURSOR_NO,
 }
 
-// showCursor shows the cursor of the tree under the mouse, since SDL has one for all.
+// showCursor shows the cursor of the window under the mouse, since SDL has one
+// for all. Of several trees there, the newest that wants more than an arrow has its way.
 func (d *Desktop) showCursor() {
-	if shape := d.pointed.cursor; int(shape) < len(systemCursors) && d.usable() {
+	shape := view.CursorArrow
+	for _, t := range d.trees {
+		if t.window == d.pointed && t.cursor != view.CursorArrow {
+			shape = t.cursor
+		}
+	}
+	if int(shape) < len(systemCursors) && d.usable() {
 		d.Platform().SetCursor(systemCursors[shape])
 	}
 }

@@ -16,10 +16,11 @@ import (
 // A Desktop is a display, with what the trees on it share.
 type Desktop struct {
 	*window.Display
-	windows []*Window // oldest first
-	pointed *Tree     // whose cursor is shown; may be nil
-	editing *Tree     // whose editor has the input method; may be nil
-	typing  bool      // text input has been set up
+	windows []*Window      // oldest first
+	trees   []*Tree        // oldest first
+	pointed *window.Window // the last that the mouse was in; may be nil
+	editing *Tree          // whose editor has the input method; may be nil
+	typing  bool           // text input has been set up
 }
 
 // Open starts SDL's video.

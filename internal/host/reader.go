@@ -12,23 +12,22 @@ func (t *Tree) place() atspi.Place {
 }
 
 // offer is push, after any screen reader has had its say on a key.
-func (t *Tree) offer(e input.Event) {
-	key, ok := e.(input.Key)
+func (t *Tree) offer(o offering) {
+	key, ok := o.event.(input.Key)
 	if !ok || !t.reader.Listening() {
-		t.push(e)
+		o.then(t.push(o.event))
 		return
 	}
 	release := t.hold()
 	answer := func(taken bool) {
 		defer release()
-		if t.refocused = taken; !taken {
-			t.push(key)
-		}
+		t.refocused = taken
+		o.then(taken || t.push(key))
 	}
 	ask := func() {
 		var typed input.Text
 		if len(t.held) > 0 && key.Kind == input.Press {
-			typed, _ = t.held[0].(input.Text)
+			typed, _ = t.held[0].event.(input.Text)
 		}
 		if !t.reader.Offer(key, typed.Text, answer) {
 			answer(false)

@@ -2,6 +2,7 @@ package host
 
 import (
 	"image"
+	"slices"
 
 	"github.com/uiloop/uiloop/input"
 	"github.com/uiloop/uiloop/internal/atspi"
@@ -18,6 +19,7 @@ type Tree struct {
 	window  *window.Window
 	root    *view.Root
 	reader  *atspi.Window
+	unwatch func()
 
 	closed bool
 	cursor view.Cursor
@@ -25,8 +27,8 @@ type Tree struct {
 	// reader took. What that key types, such as a shortcut's "/", is for no view.
 	refocused bool
 
-	holds int           // how many answers input is waiting for
-	held  []input.Event // what has come meanwhile
+	holds int        // how many answers input is waiting for
+	held  []offering // what has come meanwhile
 }
 
 // NewTree attaches content to a root in w. Of c, it keeps the theme and Present.
@@ -45,27 +47,29 @@ func (d *Desktop) NewTree(w *window.Window, content view.View, c view.RootConfig
 		t.root.Push(input.Focus{}) // until the display says otherwise
 	}
 	t.reader = atspi.Attach(t.root, t.place)
-	w.OnMove(t.reader.Moved)
+	t.unwatch = w.OnMove(t.reader.Moved)
+	d.trees = append(d.trees, t)
 	return t, nil
 }
 
 // Root returns the tree's root.
 func (t *Tree) Root() *view.Root { return t.root }
 
-// push gives the root an event whose position is in SDL's coordinates.
-func (t *Tree) push(e input.Event) {
-	if _, text := e.(input.Text); text && t.refocused {
-		t.refocused = false
-		return
+// push gives the root an event whose position is in SDL's coordinates, and reports whether it was the views'.
+func (t *Tree) push(e input.Event) (taken bool) {
+	if text, ok := e.(input.Text); ok && (t.refocused || text.Text == "") {
+		taken, t.refocused = t.refocused, false
+		return taken
 	}
-	if p, ok := e.(input.Pointer); ok && p.Kind == input.Enter {
-		t.desktop.pointed = t
+	if p, ok := e.(input.Pointer); ok && p.Source == input.Mouse && p.Kind != input.Leave && t.desktop.pointed != t.window {
+		t.desktop.pointed = t.window
 		t.desktop.showCursor()
 	}
 	focus := t.root.Focus()
-	t.root.Push(t.window.Metrics().Logical(e))
+	taken = seam.Offer(t.root, t.window.Metrics().Logical(e))
 	key, _ := e.(input.Key)
 	t.refocused = key.Kind == input.Press && key.Code < input.KeyEnter && t.root.Focus() != focus
+	return taken
 }
 
 // Resized follows the window's size and scale.
@@ -80,15 +84,15 @@ func (t *Tree) Resized() {
 func (t *Tree) Close() {
 	t.closed = true
 	t.reader.Close()
-	if t.desktop.pointed == t {
-		t.desktop.pointed = nil
-	}
+	t.unwatch()
+	t.desktop.trees = slices.DeleteFunc(t.desktop.trees, func(other *Tree) bool { return other == t })
+	t.setCursor(view.CursorArrow)
 	defer t.desktop.endEdit(t) // even if a view panics as it is detached
 	t.root.Close()
 }
 
 func (t *Tree) setCursor(c view.Cursor) {
-	if t.cursor = c; t.desktop.pointed == t {
+	if t.cursor = c; t.desktop.pointed == t.window {
 		t.desktop.showCursor()
 	}
 }

@@ -2,6 +2,7 @@ package platform
 
 import (
 	"errors"
+	"slices"
 	"time"
 
 	"github.com/veandco/go-sdl2/sdl"
@@ -15,6 +16,7 @@ type Generic struct {
 	Config
 	unseen  bool
 	cursors [sdl.NUM_SYSTEM_CURSORS]*sdl.Cursor // SDL frees them when it quits
+	theirs  *sdl.Cursor                         // the last to be shown that was not one of those
 	layers  Layers
 	editing bool // between StartTextInput and StopTextInput
 }
@@ -63,6 +65,9 @@ func (*Generic) HangUp() {}
 // Lost implements [Display]. SDL does not tell: it sends a quit event, or Xlib exits.
 func (*Generic) Lost() bool { return false }
 
+// Abandon implements [Display].
+func (*Generic) Abandon() {}
+
 // Scale implements [Display].
 func (*Generic) Scale() float32 { return 1 }
 
@@ -71,10 +76,20 @@ func (g *Generic) Unseen() bool { return g.unseen }
 
 // SetCursor implements [Display].
 func (g *Generic) SetCursor(shape sdl.SystemCursor) {
+	current := sdl.GetCursor()
+	if !slices.Contains(g.cursors[:], current) {
+		g.theirs = current
+	}
+	if !g.Owned && shape == sdl.SYSTEM_CURSOR_ARROW {
+		if current != g.theirs {
+			sdl.SetCursor(g.theirs) // SDL refuses one that has been freed
+		}
+		return
+	}
 	if g.cursors[shape] == nil {
 		g.cursors[shape] = sdl.CreateSystemCursor(shape)
 	}
-	if cursor := g.cursors[shape]; cursor != nil && cursor != sdl.GetCursor() {
+	if cursor := g.cursors[shape]; cursor != nil && cursor != current {
 		sdl.SetCursor(cursor)
 	}
 }

@@ -54,15 +54,22 @@ type Display interface {
 	HangUp()
 	// Lost reports whether the display is known to be gone.
 	Lost() bool
+	// Abandon leaves a lost display to SDL, for a program that has not asked to
+	// hear of the loss. On X11 Xlib then ends the process, as it would without us.
+	Abandon()
 
 	// NewWindow makes a hidden window.
 	NewWindow(title string, size image.Point, fixed bool) (Window, error)
+	// Adopt follows a window that the program has made, and draws in. Only its
+	// State and Vsync are of use, and closing it leaves it to the program.
+	Adopt(*sdl.Window) Window
 	// Scale returns the desktop's own scale, over and above a window's pixel density.
 	Scale() float32
 	// Unseen reports whether the driver has neither a screen nor input.
 	Unseen() bool
 
-	// SetCursor changes the mouse pointer, of which SDL has one for all windows.
+	// SetCursor changes the mouse pointer, of which SDL has one for all windows. On a
+	// display that is not owned, the arrow stands for the program's own.
 	SetCursor(sdl.SystemCursor)
 	// StartTextInput switches the input method on, or moves its candidates to a new caret.
 	StartTextInput(caret sdl.Rect)

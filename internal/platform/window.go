@@ -117,3 +117,18 @@ func (w *GenericWindow) Present(img *image.RGBA, damage []image.Rectangle) error
 
 // Vsync implements [Window]. SDL can wait for one, but not say when it was.
 func (*GenericWindow) Vsync() (v Vsync, ok bool) { return v, false }
+
+// An adopted window is the program's to size and to destroy.
+type adopted struct{ *GenericWindow }
+
+// Adopt implements [Display].
+func (*Generic) Adopt(w *sdl.Window) Window { return adopted{NewGenericWindow(w)} }
+
+func (w adopted) State() State {
+	s := w.GenericWindow.State()
+	s.Pixels = w.DrawableSize()
+	return s
+}
+
+func (adopted) Resize(_, _ image.Point, _ bool) {}
+func (adopted) Close()                          {}

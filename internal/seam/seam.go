@@ -2,6 +2,8 @@
 // but not with its users. Everything here is for the loop thread.
 package seam
 
+import "github.com/uiloop/uiloop/input"
+
 // A Root is a *view.Root, and a View a *view.Base, which this package cannot name.
 type (
 	Root interface{ SetVisible(bool) }
@@ -25,4 +27,14 @@ var (
 	Of func(View) (s Services, attached bool)
 	// IfUntaken has fn called if no view takes the press that v is being offered.
 	IfUntaken func(v View, fn func())
+
+	// Overlay makes a root's image transparent, and premultiplied, wherever no view
+	// draws. It has changed called whenever the root asks for a traversal.
+	Overlay func(r Root, changed func())
+	// Traverse runs the traversal that has been asked for, if any, without waiting for its frame.
+	Traverse func(Root)
+	// Offer pushes an event, and reports whether it was the views': one of them
+	// acted on it or draws where it points, or a layer keeps it. That means
+	// nothing for a move, a release or a repeat.
+	Offer func(Root, input.Event) (taken bool)
 )

@@ -34,11 +34,12 @@ type Display struct {
 	platform platform.Display
 	looper   *mainloop.Looper
 	config   DisplayConfig
-	source   io.Closer // nil until there has been a window
-	desktop  float32   // the desktop's own scale
-	windows  []*Window // oldest first
-	focused  *Window   // the last to have had the keyboard; may be nil
-	asked    bool      // the last event was a window's close request
+	source   io.Closer                              // nil until there has been a window
+	desktop  float32                                // the desktop's own scale
+	windows  []*Window                              // oldest first
+	focused  *Window                                // the last to have had the keyboard; may be nil
+	guest    func(sdl.Event, uint32, []input.Event) // gets the events if the video is the program's
+	asked    bool                                   // the last event was a window's close request
 }
 
 // Open starts SDL's video.
@@ -85,7 +86,9 @@ func (d *Display) attach(w *sdl.Window) (err error) {
 // Close closes the windows, newest first, and shuts SDL's video down, even if
 // a window's OnClose panics.
 func (d *Display) Close() {
-	defer d.platform.Quit()
+	if d.guest == nil {
+		defer d.platform.Quit()
+	}
 	if d.source != nil {
 		defer func() { _ = d.source.Close() }()
 	}
@@ -122,6 +125,10 @@ func (d *Display) window(id uint32) *Window {
 }
 
 func (d *Display) deliver(event sdl.Event, id uint32, inputs []input.Event) {
+	if d.guest != nil {
+		d.guest(event, id, inputs)
+		return
+	}
 	d.onEvent(event)
 	for _, e := range inputs {
 		w := d.window(id)

@@ -12,6 +12,7 @@ import (
 func (w *Window) Frames() *choreographer.Choreographer { return w.frames }
 
 func (w *Window) startFrames() {
+	w.monitor, _ = w.SDL().GetDisplayIndex() // an error leaves the rate unknown
 	w.grid = newGrid(w.refreshRate())
 	w.frames = choreographer.New(w.display.looper, choreographer.Config{Interval: w.grid.interval, StrictOrder: w.config.StrictOrder})
 	w.frames.SetPaused(true)
@@ -19,9 +20,17 @@ func (w *Window) startFrames() {
 }
 
 func (w *Window) refreshRate() int32 {
-	index, _ := w.SDL().GetDisplayIndex() // an error leaves the rate unknown
-	mode, _ := sdl.GetCurrentDisplayMode(index)
+	mode, _ := sdl.GetCurrentDisplayMode(w.monitor)
 	return mode.RefreshRate
+}
+
+// followMonitor starts the grid afresh if the window is on another.
+func (w *Window) followMonitor() {
+	if index, err := w.SDL().GetDisplayIndex(); err == nil && index != w.monitor {
+		w.monitor = index
+		w.grid = newGrid(w.refreshRate())
+		w.frames.SetVsync(w.display.looper.Now(), w.grid.interval)
+	}
 }
 
 // Present shows the parts of img that have changed, and reports whether it could.

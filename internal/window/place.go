@@ -14,11 +14,17 @@ func (w *Window) Place() (title string, origin image.Point) {
 	return cmp.Or(w.title, w.SDL().GetTitle()), image.Pt(int(x), int(y))
 }
 
-// OnMove has fn called when [Window.Place] or [Window.Visible] has changed.
-func (w *Window) OnMove(fn func()) { w.onMove = fn }
+// OnMove has fn called when [Window.Place] or [Window.Visible] has changed, until stop is.
+func (w *Window) OnMove(fn func()) (stop func()) {
+	if w.onMove == nil {
+		w.onMove = map[*func()]bool{}
+	}
+	w.onMove[&fn] = true
+	return func() { delete(w.onMove, &fn) }
+}
 
 func (w *Window) moved() {
-	if w.onMove != nil {
-		w.onMove()
+	for fn := range w.onMove {
+		(*fn)()
 	}
 }

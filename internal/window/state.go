@@ -14,12 +14,10 @@ func (w *Window) onEvent(e *sdl.WindowEvent) {
 		w.content.Exposed()
 	case sdl.WINDOWEVENT_SHOWN, sdl.WINDOWEVENT_HIDDEN, sdl.WINDOWEVENT_MINIMIZED, sdl.WINDOWEVENT_MAXIMIZED, sdl.WINDOWEVENT_RESTORED:
 		w.refresh()
-	case sdl.WINDOWEVENT_DISPLAY_CHANGED:
-		w.grid = newGrid(w.refreshRate())
-		w.frames.SetVsync(w.display.looper.Now(), w.grid.interval)
 	case sdl.WINDOWEVENT_FOCUS_GAINED:
 		w.display.focused = w
-	case sdl.WINDOWEVENT_MOVED:
+	case sdl.WINDOWEVENT_MOVED, sdl.WINDOWEVENT_DISPLAY_CHANGED: // not every SDL sends the second
+		w.followMonitor()
 		w.moved()
 	case sdl.WINDOWEVENT_CLOSE:
 		w.requestClose()

@@ -51,9 +51,10 @@ type Window struct {
 	closed  bool
 	metrics Metrics
 	visible bool
+	monitor int
 	grid    grid
 	title   string // empty while it is whatever SDL says
-	onMove  func() // may be nil
+	onMove  map[*func()]bool
 }
 
 // NewWindow opens a window, and has fill make its content before it is shown.

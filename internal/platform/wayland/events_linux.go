@@ -45,7 +45,7 @@ func (d *display) Take(events []platform.Event) []platform.Event {
 }
 
 func (d *display) observe(e *sdl.WindowEvent) {
-	if d.Observe(e); e.Event == sdl.WINDOWEVENT_FOCUS_GAINED && d.Owned && !d.Editing() {
+	if d.Observe(e); e.Event == sdl.WINDOWEVENT_FOCUS_GAINED && d.Stopped {
 		d.StopTextInput() // SDL has just switched the compositor's input method on
 	}
 }

@@ -45,10 +45,42 @@ func (d *display) NewWindow(title string, size image.Point, fixed bool) (platfor
 	if err != nil {
 		return nil, err
 	}
-	w := &window{GenericWindow: platform.NewGenericWindow(made.SDL()), display: d}
-	_, w.surface = handlesOf(w.SDL())
+	return d.wrap(made.SDL()), nil
+}
+
+func (d *display) wrap(made *sdl.Window) *window {
+	w := &window{GenericWindow: platform.NewGenericWindow(made), display: d}
+	_, w.surface = handlesOf(made)
 	w.onFrame = w.framed
-	return w, nil
+	return w
+}
+
+// An adopted window has our frame callbacks, and the program's buffers.
+type adopted struct {
+	*window
+	paced bool // SDL, not EGL, waits for the vsync
+}
+
+func (d *display) Adopt(w *sdl.Window) platform.Window { return &adopted{window: d.wrap(w)} }
+
+func (*adopted) Resize(_, _ image.Point, _ bool) {}
+func (w *adopted) Close()                        { w.release() }
+
+func (w *adopted) Vsync() (platform.Vsync, bool) {
+	if _, surface := handlesOf(w.SDL()); surface != w.surface { // SDL makes a new one for a new renderer
+		w.release()
+		w.surface, w.paced = surface, false
+	}
+	if !w.surface.valid() {
+		return platform.Vsync{}, false
+	}
+	// Until an interval is set, a swap waits in EGL: for ever, if the window is out of sight.
+	if !w.paced && w.SDL().GetFlags()&sdl.WINDOW_OPENGL != 0 {
+		interval, _ := sdl.GLGetSwapInterval() // with no context, setting it fails too
+		w.paced = sdl.GLSetSwapInterval(interval) == nil
+	}
+	w.attached = w.DrawableSize() // the program has just presented
+	return w.window.Vsync()
 }
 
 func (w *window) State() platform.State {

@@ -101,11 +101,10 @@ func (d *display) Disconnect() {
 	}
 	d.Bus.Close()
 	C.ux_unwatch()
-	if !Wrecked() { // otherwise a stray call must still find it
-		C.ux_display = nil
-	}
+	C.ux_disconnect()
 }
 
+func (*display) Abandon()   { C.ux_abandon() }
 func (*display) Quit()      { C.ux_quit() }
 func (d *display) Pump()    { C.ux_pump(C.bool(d.Owned)) }
 func (*display) HangUp()    { C.ux_wrecked = true }
@@ -133,4 +132,26 @@ func scaleOf(resources string) float32 {
 		}
 	}
 	return 1
+}
+
+// lenient has SDL's brief calls fail, if the server dies in one, until restore is called.
+func lenient() (restore func()) {
+	was := C.ux_lenient
+	C.ux_lenient = true
+	return func() { C.ux_lenient = was }
+}
+
+func (d *display) SetCursor(shape sdl.SystemCursor) {
+	defer lenient()()
+	d.Desktop.SetCursor(shape)
+}
+
+func (d *display) StartTextInput(caret sdl.Rect) {
+	defer lenient()()
+	d.Desktop.StartTextInput(caret)
+}
+
+func (d *display) StopTextInput() {
+	defer lenient()()
+	d.Desktop.StopTextInput()
 }

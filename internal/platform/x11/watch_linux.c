@@ -104,7 +104,7 @@ static int watch(void *data, SDL_Event *e) {
 }
 
 // Takes the messages of a drag out as Xlib reads them, or SDL would answer them too.
-static Bool take_drags(Display *display, XEvent *e, void *wire) {
+static Bool take_drags(Display *display, XEvent *e, xEvent *wire) {
 	if (!next_hook(display, e, wire)) {
 		return False;
 	}

@@ -145,6 +145,24 @@ func (w *window) Close() {
 
 func (w *window) Vsync() (platform.Vsync, bool) { return w.clock.tick(w.xid) }
 
+// An adopted window is as SDL knows it, with our clock.
+type adopted struct {
+	platform.Window
+	clock clock
+}
+
+func (d *display) Adopt(w *sdl.Window) platform.Window { return &adopted{Window: d.Generic.Adopt(w)} }
+
+func (w *adopted) Close() { w.clock.stop() }
+
+func (w *adopted) Vsync() (platform.Vsync, bool) {
+	xid := C.ux_xid(native(w.SDL())) // SDL makes a new one for a new renderer
+	if xid == 0 {
+		return platform.Vsync{}, false
+	}
+	return w.clock.tick(xid)
+}
+
 // A clock samples the vertical blanks of the screen that a window is on.
 type clock struct {
 	c     *C.ux_clock // nil before the first tick

@@ -5,6 +5,7 @@
 #include <SDL.h>
 #include <SDL_syswm.h>
 #include <X11/XKBlib.h>
+#include <X11/Xlibint.h>
 #include <X11/Xutil.h>
 #include <dlfcn.h>
 #include <setjmp.h>
@@ -15,8 +16,7 @@
 
 // xlib_linux.c
 
-typedef Bool (*ux_wire_hook)(Display *, XEvent *, void *wire);
-extern ux_wire_hook XESetWireToEvent(Display *, int type, ux_wire_hook); // from Xlibint.h
+typedef Bool (*ux_wire_hook)(Display *, XEvent *, xEvent *wire);
 
 #define XLIB(f) \
 	f(XChangeProperty) f(XCreateGC) f(XCreateImage) f(XESetWireToEvent) f(XFlush) f(XFree) f(XFreeGC) f(XGetWMNormalHints) \
@@ -44,6 +44,11 @@ extern Display *ux_display;
 extern bool ux_wrecked;
 extern __thread sigjmp_buf *ux_escape;
 
+// ux_lenient lets a call that is not guarded fail if the server dies in it. That
+// is safe only for one that sends little and waits for nothing. Otherwise Xlib
+// ends the process, as it would without us.
+extern bool ux_lenient;
+
 // ux_errors counts the errors that the server has sent an owned display.
 extern unsigned ux_errors;
 
@@ -67,6 +72,8 @@ int ux_fd(void);
 const char *ux_display_name(void);
 Window ux_xid(SDL_Window *window);
 void ux_own(void);
+void ux_disconnect(void);
+void ux_abandon(void);
 void ux_quit(void);
 void *ux_property(Window w, Atom name, unsigned long *n);
 char *ux_resources(void);

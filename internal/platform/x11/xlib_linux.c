@@ -6,7 +6,7 @@
 struct ux_xlib ux;
 Atom ux_atoms[ATOM_COUNT];
 Display *ux_display;
-bool ux_wrecked;
+bool ux_wrecked, ux_lenient;
 __thread sigjmp_buf *ux_escape;
 unsigned ux_errors;
 
@@ -21,14 +21,14 @@ int64_t ux_now(void) {
 }
 
 static int on_io_error(Display *display) {
-	if (!ux_escape && display != ux_display) {
+	if (!ux_escape && !(ux_lenient && display == ux_display)) {
 		return other_io_error(display);
 	}
 	ux_wrecked = true;
 	if (ux_escape) {
 		siglongjmp(*ux_escape, 1);
 	}
-	return 0; // in a call that the program made itself, which now fails
+	return 0;
 }
 
 static void stay_alive(Display *display, void *data) {}
@@ -75,6 +75,22 @@ bool ux_connect(SDL_Window *window) {
 
 int ux_fd(void) { return ConnectionNumber(ux_display); }
 
+// Once Xlib has marked a connection as broken it reports no more, and a call that
+// waits for an event, as SDL_DestroyWindow does, spins. Unmarked, it exits.
+void ux_disconnect(void) {
+	if (ux_display && ux_wrecked && !ux_lenient) {
+		ux_display->flags &= ~XlibDisplayIOError;
+	} else if (!ux_wrecked) {
+		ux_display = NULL;
+	}
+}
+
+void ux_abandon(void) {
+	if (ux_display) {
+		ux.XSync(ux_display, False);
+	}
+}
+
 const char *ux_display_name(void) { return DisplayString(ux_display); }
 
 // Xlib's own handler exits, for as little as a window that another program has destroyed.
@@ -83,7 +99,10 @@ static int count_error(Display *display, XErrorEvent *e) {
 	return 0;
 }
 
-void ux_own(void) { other_error = ux.XSetErrorHandler(count_error); }
+void ux_own(void) {
+	other_error = ux.XSetErrorHandler(count_error);
+	ux_lenient = true;
+}
 
 void ux_quit(void) {
 	GUARDED(SDL_QuitSubSystem(SDL_INIT_VIDEO));
@@ -94,6 +113,8 @@ void ux_quit(void) {
 	if (now != count_error) { // SDL 2 has put back the one from before its own
 		ux.XSetErrorHandler(now);
 	}
+	ux_lenient = false;
+	ux_disconnect();
 }
 
 // Returns a property's n items, for XFree, or NULL. It must be guarded.

@@ -50,36 +50,31 @@ func TestHello(t *testing.T) {
 	onBoth(t, func(t *testing.T, d *headless.Display) { useHello(t, d, path) })
 }
 
-func TestClassicSleepsOnceMovedOntoTheLooper(t *testing.T) {
-	path, square := build(t, "demo/classic"), color.RGBA{0xff, 0xa0, 0x20, 0xff}
+func TestClassicPlaysAndSleepsWhilePaused(t *testing.T) {
+	path := build(t, "demo/classic")
+	bat, card := color.RGBA{0x60, 0xc0, 0xff, 0xff}, color.RGBA(view.DarkTheme().Surface)
 	onBoth(t, func(t *testing.T, d *headless.Display) {
 		for _, args := range [][]string{{"-before"}, nil} {
 			p := run(t, d, d.Command(path, args...))
-			at := p.find(square)
-			target := at.Min.Add(image.Pt(100, -40))
-			p.until("the square to follow a click", func() bool {
-				d.Click(target.Add(image.Pt(10, 10))) // weston draws the pointer
-				return d.Pixel(target) == square
+			at := p.find(bat)
+			p.until("the bat to move", func() bool { // keys are lost until the window has the focus
+				d.KeyDown("right")
+				defer d.KeyUp("right")
+				time.Sleep(30 * time.Millisecond) // a press of some length
+				return d.Pixel(at.Min) != bat
 			})
-			d.Key("space")
-			p.until("the square to move", func() bool { return d.Pixel(target) != square })
-			d.Key("space")
-			if args == nil {
-				p.assertAsleep()
-			} else {
-				before := p.Usage().Sleeps
-				p.until("it to wake for nothing", func() bool { return p.Usage().Sleeps > before+30 })
-			}
 			d.Key("escape")
+			if args == nil {
+				p.find(card)
+				p.assertAsleep()
+				d.Key("tab", "space")
+			}
 			require.NoError(t, p.Wait())
 			p.until("the window to go", func() bool {
-				return headless.Extent(d.Screenshot(d.Bounds()), func(c color.RGBA) bool { return c == square }).Empty()
+				return headless.Extent(d.Screenshot(d.Bounds()), func(c color.RGBA) bool { return c == bat }).Empty()
 			})
 		}
 	})
-	deps, err := exec.Command("go", "list", "-deps", module+"/demo/classic").Output()
-	require.NoError(t, err)
-	assert.NotContains(t, string(deps), module+"/view")
 }
 
 func TestHostedRunsInsideGLibWithoutSpinning(t *testing.T) {

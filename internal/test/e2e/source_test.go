@@ -90,9 +90,27 @@ func TestAStallCausesNoBurstOfMadeUpRepeats(t *testing.T) {
 
 func TestLosingTheDisplayIsReportedOnceWithNoExitAndNoSpin(t *testing.T) {
 	needs(t, outliving)
+	onBoth(t, func(t *testing.T, d *headless.Display) {
+		p := startRaw(t, d)
+		p.settle()
+		d.Crash()
+		assert.Contains(t, p.expect("disconnect"), "lost")
+		cpu := p.Usage().CPU
+		p.assertAsleep()
+		assert.Less(t, p.Usage().CPU-cpu, 300*time.Millisecond)
+		p.tell("exit")
+		require.NoError(t, p.Wait())
+		assert.Len(t, p.lines("disconnect"), 1)
+		assert.Empty(t, p.lines("quit"))
+		p.expect("deferred")
+	})
+}
+
+func TestWithNoOnDisconnectALostDisplayEndsTheProgramAsPlainSDLWould(t *testing.T) {
 	t.Parallel()
 	for name, crash := range map[string]func(*program){
-		"asleep": func(p *program) { p.d.Crash() },
+		"asleep":  func(p *program) { p.d.Crash() },
+		"drawing": func(p *program) { p.do("animate"); p.d.Crash() },
 		"in mid-frame": func(p *program) {
 			p.tell("draw")
 			p.expect("holding")
@@ -102,17 +120,9 @@ func TestLosingTheDisplayIsReportedOnceWithNoExitAndNoSpin(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			onBoth(t, func(t *testing.T, d *headless.Display) {
-				p := startRaw(t, d)
+				p := startRaw(t, d, "HEEDLESS=1")
 				crash(p)
-				assert.Contains(t, p.expect("disconnect"), "lost")
-				cpu := p.Usage().CPU
-				p.assertAsleep()
-				assert.Less(t, p.Usage().CPU-cpu, 300*time.Millisecond)
-				p.tell("exit")
-				require.NoError(t, p.Wait())
-				assert.Len(t, p.lines("disconnect"), 1)
-				assert.Empty(t, p.lines("quit"))
-				p.expect("deferred")
+				p.assertPlainEnd()
 			})
 		})
 	}

@@ -66,6 +66,7 @@ func holdFor(eventType uint32) {
 }
 
 // rawSubject draws for itself, presenting after every key, and has only the loop from us.
+// With HEEDLESS it has the usual deferred calls, and no OnDisconnect.
 func rawSubject() error {
 	check(sdl.Init(sdl.INIT_VIDEO))
 	l := must(mainloop.PrepareMain(mainloop.Config{}))
@@ -78,6 +79,14 @@ func rawSubject() error {
 		renderer.Present()
 	}
 	sdl.StartTextInput()
+	ctx, stop := context.WithCancel(context.Background())
+	defer stop()
+	onDisconnect := func(err error) { fmt.Println("disconnect", err) }
+	if os.Getenv("HEEDLESS") != "" {
+		onDisconnect = nil
+		defer sdl.Quit()
+		defer func() { _ = errors.Join(renderer.Destroy(), window.Destroy()) }()
+	}
 	source := must(sdlinput.Attach(l, first, sdlinput.Config{
 		OnEvent: func(event sdl.Event, _ time.Time) {
 			switch e := event.(type) {
@@ -96,20 +105,20 @@ func rawSubject() error {
 				fmt.Println("user", e.Code)
 			case *sdl.QuitEvent:
 				fmt.Println("quit event")
+				stop()
 			}
 		},
-		OnDisconnect: func(err error) { fmt.Println("disconnect", err) },
+		OnDisconnect: onDisconnect,
 	}))
 	defer func() { _ = source.Close() }()
 	check(first.Destroy())
 	present()
 
-	ctx, stop := context.WithCancel(context.Background())
-	defer stop()
 	go commands{
-		"exit":   func([]string) string { stop(); return "" },
-		"hold":   func([]string) string { hold(); return "" },
-		"buffer": func([]string) string { holdFor(sdl.KEYUP); present(); return "" },
+		"animate": func([]string) string { must(l.Post(present, mainloop.Every(5*time.Millisecond))); return "" },
+		"exit":    func([]string) string { stop(); return "" },
+		"hold":    func([]string) string { hold(); return "" },
+		"buffer":  func([]string) string { holdFor(sdl.KEYUP); present(); return "" },
 		"draw": func([]string) string {
 			hold()
 			for range 3 {

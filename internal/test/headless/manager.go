@@ -82,10 +82,26 @@ func (d *Display) SwitchWorkspace(n int) {
 
 // Managed returns the titles in the window manager's task list.
 func (d *Display) Managed() (titles []string) {
-	for list := d.property(d.root, "_NET_CLIENT_LIST"); len(list) >= 4; list = list[4:] {
-		titles = append(titles, Window{d, xproto.Window(xgb.Get32(list))}.Title())
+	for _, w := range d.managed() {
+		titles = append(titles, w.Title())
 	}
 	return titles
+}
+
+func (d *Display) managed() (windows []Window) {
+	for list := d.property(d.root, "_NET_CLIENT_LIST"); len(list) >= 4; list = list[4:] {
+		windows = append(windows, Window{d, xproto.Window(xgb.Get32(list))})
+	}
+	return windows
+}
+
+// Restore has the user pick a window from the task list.
+func (d *Display) Restore(title string) {
+	for _, w := range d.managed() {
+		if w.Title() == title {
+			w.Focus()
+		}
+	}
 }
 
 // Maximize asks the window manager to maximise the window.

@@ -80,29 +80,35 @@ func TestTheDemoReadsAPipeAndShowsEveryPage(t *testing.T) {
 	require.Contains(t, p.Output(), "frame report:")
 }
 
-// square is the colour of what the classic demo draws.
-var square = color.RGBA{0xff, 0xa0, 0x20, 0xff}
+// The colours of the classic demo's bat, and of its menu.
+var bat, card = color.RGBA{0x60, 0xc0, 0xff, 0xff}, color.RGBA(view.DarkTheme().Surface)
 
-func TestClassicSleepsOnceMovedOntoTheLooper(t *testing.T) {
+// pausedGame starts the classic demo, plays a little, and pauses it.
+func pausedGame(t *testing.T) *program {
+	t.Helper()
 	p := run(t, "classic")
-	target := p.find(square).Min.Add(image.Pt(100, -40))
-	p.until("the square to follow a click", func() bool {
-		display.Click(target.Add(image.Pt(10, 10)))
-		return display.Pixel(target) == square
+	at := p.find(bat)
+	p.until("the bat to move", func() bool { // keys are lost until the window has the focus
+		display.KeyDown("right")
+		defer display.KeyUp("right")
+		time.Sleep(30 * time.Millisecond) // a press of some length
+		return display.Pixel(at.Min) != bat
 	})
-	display.Key("space")
-	p.until("the square to move", func() bool { return display.Pixel(target) != square })
-	display.Key("space")
-	p.assertAsleep()
 	display.Key("escape")
+	p.find(card)
+	p.assertAsleep()
+	return p
+}
+
+func TestClassicPlaysAndSleepsWhilePaused(t *testing.T) {
+	p := pausedGame(t)
+	display.Key("tab", "space")
 	require.NoError(t, p.Wait())
 }
 
 // The program has started SDL itself, which then takes the console's signal.
 func TestCtrlCEndsAProgramThatIsAsleep(t *testing.T) {
-	p := run(t, "classic")
-	p.find(square)
-	p.assertAsleep()
+	p := pausedGame(t)
 	p.Signal(os.Interrupt)
-	p.until("it to end", p.Ended)
+	require.NoError(t, p.Wait())
 }

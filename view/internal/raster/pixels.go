@@ -1,4 +1,4 @@
-// Package raster paints into an opaque *image.RGBA.
+// Package raster paints into an *image.RGBA, which is premultiplied where it is not opaque.
 //
 // Every function takes the rectangle to paint, which must lie within the image.
 // A pixel's value never depends on that rectangle, nor on where a shape's origin
@@ -63,6 +63,13 @@ func Fill(dst *image.RGBA, r image.Rectangle, c color.NRGBA) {
 	}
 }
 
+// Clear makes r transparent.
+func Clear(dst *image.RGBA, r image.Rectangle) {
+	for y := r.Min.Y; y < r.Max.Y; y++ {
+		clear(rowBytes(dst, r.Min.X, r.Max.X, y))
+	}
+}
+
 func span(dst []uint32, c color.NRGBA) {
 	p := opaque(c)
 	if c.A == 0xff {
@@ -75,9 +82,9 @@ func span(dst []uint32, c color.NRGBA) {
 		}
 		return
 	}
-	// Most pixels are like their neighbours. No opaque one is 0.
-	var from, to uint32
+	// Most pixels are like their neighbours.
 	src := spread(p)
+	from, to := uint32(0), blend(0, src, uint64(c.A))
 	for i, d := range dst {
 		if d != from {
 			from, to = d, blend(d, src, uint64(c.A))

@@ -22,7 +22,9 @@ type Desktop struct {
 	Keyboard Keyboard
 	// BusTakesKeys says that an input method gets every key for as long as SDL's text events are on.
 	BusTakesKeys bool
-	lastID       uint32 // the greatest that a window event has had
+	// Stopped says that StopTextInput is in force.
+	Stopped bool
+	lastID  uint32 // the greatest that a window event has had
 
 	mu   sync.Mutex
 	mail []func() []platform.Event // guarded by mu
@@ -32,6 +34,7 @@ type Desktop struct {
 // on. The keyboard then types in SDL's place.
 func (d *Desktop) StopTextInput() {
 	d.Generic.StopTextInput()
+	d.Stopped = true
 	if d.Keyboard.types = d.BusTakesKeys || platform.Compat(); d.Keyboard.types {
 		sdl.StopTextInput()
 	}
@@ -39,7 +42,7 @@ func (d *Desktop) StopTextInput() {
 
 // StartTextInput implements [platform.Display].
 func (d *Desktop) StartTextInput(caret sdl.Rect) {
-	d.Keyboard.types = false
+	d.Stopped, d.Keyboard.types = false, false
 	d.Generic.StartTextInput(caret)
 }
 

@@ -1,0 +1,113 @@
+package window
+
+import (
+	"github.com/veandco/go-sdl2/sdl"
+
+	"github.com/uiloop/uiloop/input"
+	"github.com/uiloop/uiloop/internal/platform"
+	"github.com/uiloop/uiloop/internal/platform/pick"
+	"github.com/uiloop/uiloop/mainloop"
+)
+
+// An Embedding is a window that the program has made and draws in.
+type Embedding struct {
+	*Window
+	scene Scene
+	// Cover is what lies over the scene. It is nil until there is a first layer.
+	Cover Cover
+	// Drawing says that the program is drawing a frame.
+	Drawing bool
+
+	refused bool // the last event was a close request that was vetoed
+}
+
+// A Scene is the program's side of an [Embedding].
+type Scene struct {
+	OnEvent        func(sdl.Event) // gets what the cover does not take
+	Redraw         func()
+	OnCloseRequest func() (allow bool)
+}
+
+// A Cover lies over a scene, and has the first go at its input.
+type Cover interface {
+	// Route calls pass with the event, now or later, unless it takes it. The
+	// inputs are what it comes to in this window, and are valid only during the call.
+	Route(e sdl.Event, inputs []input.Event, pass func(sdl.Event))
+	Resized()
+	Close()
+}
+
+// A Loop is a *sdlloop.Loop, which this package cannot name.
+type Loop interface{ Redraw() }
+
+// EmbeddingOf returns a loop's embedding, or nil once it is closed. Package sdlloop sets it as it is initialised.
+var EmbeddingOf func(Loop) *Embedding
+
+// Embed follows w, on the video that the program has started. Closing its display releases all but w.
+func Embed(l *mainloop.Looper, w *sdl.Window, c DisplayConfig, scene Scene) (*Embedding, error) {
+	p, err := pick.Join(l, true)
+	if err != nil {
+		return nil, err
+	}
+	d := &Display{platform: p, looper: l, config: c}
+	e := &Embedding{Window: &Window{display: d}, scene: scene}
+	d.guest = e.deliver
+	if err := d.attach(w); err != nil {
+		return nil, err
+	}
+	e.native, e.content = p.Adopt(w), embedded{e}
+	e.id, _ = w.GetID() // attach has checked it
+	e.metrics = e.measure(e.native.State())
+	e.startFrames()
+	d.windows = []*Window{e.Window}
+	e.refresh()
+	return e, nil
+}
+
+func (e *Embedding) deliver(event sdl.Event, id uint32, inputs []input.Event) {
+	d, refused, asked := e.display, e.refused, e.display.asked
+	w, _ := event.(*sdl.WindowEvent)
+	ours, quit := w != nil && w.WindowID == e.id, event.GetType() == sdl.QUIT
+	d.asked, e.refused = ours && w.Event == sdl.WINDOWEVENT_CLOSE, false
+	switch notice, private := event.(*platform.Notice); {
+	case private:
+		d.onNotice(notice)
+		return
+	case quit && refused: // SDL follows the last window's request with one
+		return
+	case d.asked, quit && !asked:
+		if e.refused = !e.scene.OnCloseRequest(); e.refused {
+			e.scene.Redraw()
+			return
+		}
+	case ours:
+		e.onEvent(w)
+	}
+	if id != e.id && id != 0 {
+		inputs = nil
+	}
+	if e.Cover == nil {
+		e.scene.OnEvent(event)
+	} else {
+		e.Cover.Route(event, inputs, e.scene.OnEvent)
+	}
+}
+
+// embedded is an embedding's [Content].
+type embedded struct{ *Embedding }
+
+func (embedded) Input(input.Event) {} // it goes by deliver
+
+func (e embedded) Exposed() { e.scene.Redraw() }
+
+func (e embedded) Resized() {
+	if e.Cover != nil {
+		e.Cover.Resized()
+	}
+}
+
+func (e embedded) Close() {
+	if e.Cover != nil {
+		e.Cover.Close()
+	}
+}

@@ -1,0 +1,64 @@
+package sdlloop
+
+import (
+	"sync"
+
+	"github.com/uiloop/uiloop/choreographer"
+	"github.com/uiloop/uiloop/internal/engine"
+)
+
+// redraw calls Config.Draw in the frames that are wanted. It is no Traverser,
+// whose barrier would hold every other message to the frame rate.
+type redraw struct {
+	// These never change once New has returned.
+	loop *Loop
+	run  func(choreographer.Frame) // r.frame, bound once
+	code engine.Code               // Draw's
+
+	mu     sync.Mutex
+	wanted bool                   // guarded by mu
+	next   choreographer.Callback // guarded by mu; zero if none is posted
+}
+
+func (r *redraw) start(l *Loop) {
+	r.loop, r.run, r.code = l, r.frame, engine.CodeOf(l.config.Draw)
+	l.Redraw()
+}
+
+// Redraw asks for a frame. Any number of calls give one.
+func (l *Loop) Redraw() {
+	r := &l.redraw
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.wanted = true; r.loop != nil && r.next == (choreographer.Callback{}) {
+		r.post()
+	}
+}
+
+// post needs r.mu held.
+func (r *redraw) post() {
+	r.next = r.loop.Choreographer().Post(choreographer.Traversal, r.run)
+	engine.Rename(&r.next, r.code)
+}
+
+// frame asks for the next frame before it knows that one is wanted. A Present
+// that waits for the vsync returns just after it, too late to ask for that one.
+func (r *redraw) frame(f choreographer.Frame) {
+	r.mu.Lock()
+	r.wanted = false
+	r.post()
+	r.mu.Unlock()
+
+	w, more := r.loop.window, false
+	defer func() { // even if Draw panics
+		w.Drawing = false
+		r.mu.Lock()
+		defer r.mu.Unlock()
+		if !more && !r.wanted {
+			r.next.Cancel()
+			r.next = choreographer.Callback{}
+		}
+	}()
+	w.Drawing = true
+	more = r.loop.config.Draw(f)
+}
