@@ -142,10 +142,6 @@ func (d *display) Take(events []platform.Event) []platform.Event {
 			}
 		case *sdl.MouseButtonEvent:
 			d.capture(e)
-		case *sdl.WindowEvent:
-			if w := d.windows[e.WindowID]; w != nil && e.Event == sdl.WINDOWEVENT_MOVED && w.changedMonitor() && !platform.AtLeast(2, 0, 18) {
-				events = append(events, platform.NewEvent(&sdl.WindowEvent{Type: e.Type, WindowID: e.WindowID, Event: sdl.WINDOWEVENT_DISPLAY_CHANGED}))
-			}
 		}
 	}
 	return events
@@ -158,7 +154,7 @@ func isNote(event sdl.Event, code int32) bool {
 
 // capture lets a drag go on outside the window, as SDL does by itself from 2.0.22.
 func (d *display) capture(e *sdl.MouseButtonEvent) {
-	if !d.Owned || platform.AtLeast(2, 0, 22) {
+	if !d.Input || platform.AtLeast(2, 0, 22) {
 		return
 	}
 	if d.buttons &^= 1 << e.Button; e.State == sdl.PRESSED {

@@ -23,6 +23,7 @@ void uw_end_modal_of(HWND window);
 // window_windows.c
 void uw_subclass(HWND window);
 UINT uw_window_dpi(HWND window);
+UINT uw_monitor_dpi(HWND window);
 UINT uw_system_dpi(void);
 void uw_become_dpi_aware(void);
 void uw_fit_client(HWND window, int width, int height);

@@ -23,7 +23,12 @@ UINT uw_system_dpi(void) {
 	return dpi;
 }
 
-// A window that follows its monitor keeps its DPI as its user data, which SDL
+UINT uw_monitor_dpi(HWND window) {
+	__auto_type get = USER32(UINT, "GetDpiForWindow", HWND);
+	return get ? get(window) : uw_system_dpi();
+}
+
+// A window that has been subclassed keeps its DPI as its user data, which SDL
 // does not use. So the DPI changes together with the size.
 UINT uw_window_dpi(HWND window) { return GetWindowLongPtr(window, GWLP_USERDATA); }
 
@@ -71,8 +76,7 @@ static LRESULT CALLBACK on_message(HWND window, UINT message, WPARAM w, LPARAM l
 }
 
 void uw_subclass(HWND window) {
-	__auto_type get = USER32(UINT, "GetDpiForWindow", HWND);
-	SetWindowLongPtr(window, GWLP_USERDATA, get ? get(window) : uw_system_dpi());
+	SetWindowLongPtr(window, GWLP_USERDATA, uw_monitor_dpi(window));
 	sdl_proc = (WNDPROC)SetWindowLongPtr(window, GWLP_WNDPROC, (LONG_PTR)on_message);
 }
 

@@ -5,15 +5,11 @@ import "C"
 
 import (
 	"image"
-	"time"
 
 	"github.com/veandco/go-sdl2/sdl"
 
 	"github.com/uiloop/uiloop/internal/platform"
 )
-
-// sampleEvery is how often the compositor is asked for its vsync while frames run.
-const sampleEvery = 250 * time.Millisecond
 
 type window struct {
 	*platform.GenericWindow
@@ -21,12 +17,9 @@ type window struct {
 	id      uint32
 	handle  C.HWND
 
-	monitor  int
 	least    image.Point // as it was asked for
 	leastDPI C.UINT      // and the DPI at that time
-
-	vsync  time.Time // the last that was reported
-	vsyncs uint64    // its number
+	blanks   vblanks
 }
 
 func (d *display) NewWindow(title string, size image.Point, fixed bool) (platform.Window, error) {
@@ -34,18 +27,27 @@ func (d *display) NewWindow(title string, size image.Point, fixed bool) (platfor
 	if err != nil {
 		return nil, err
 	}
-	info, err := plain.SDL().GetWMInfo()
+	handle, err := handleOf(plain.SDL())
 	if err != nil {
 		plain.Close()
 		return nil, err
 	}
-	w := &window{GenericWindow: plain.(*platform.GenericWindow), display: d, handle: C.HWND(info.GetWindowsInfo().Window)}
+	w := &window{GenericWindow: plain.(*platform.GenericWindow), display: d, handle: handle}
 	w.id, _ = w.SDL().GetID() // it fails only for a destroyed window
-	w.changedMonitor()
 	C.uw_subclass(w.handle)
 	d.windows[w.id] = w
 	return w, nil
 }
+
+func handleOf(w *sdl.Window) (C.HWND, error) {
+	info, err := w.GetWMInfo()
+	if err != nil {
+		return nil, err
+	}
+	return C.HWND(info.GetWindowsInfo().Window), nil
+}
+
+func (w *window) Vsync() (platform.Vsync, bool) { return w.blanks.report(w.display.Looper, w.SDL()) }
 
 func (w *window) Close() {
 	delete(w.display.windows, w.id)
@@ -54,9 +56,12 @@ func (w *window) Close() {
 }
 
 func (w *window) State() platform.State {
-	s := w.GenericWindow.State()
+	return withDPI(w.GenericWindow.State(), C.uw_window_dpi(w.handle))
+}
+
+func withDPI(s platform.State, dpi C.UINT) platform.State {
 	if s.Pixels == s.Size { // or else SDL is scaling; see display.Scale
-		s.Scale = float32(C.uw_window_dpi(w.handle)) / baseDPI
+		s.Scale = float32(dpi) / baseDPI
 	}
 	return s
 }
@@ -78,28 +83,23 @@ func (w *window) rescaleLeast() {
 	}
 }
 
-// changedMonitor reports whether the window is on another than when it was last asked.
-func (w *window) changedMonitor() bool {
-	was := w.monitor
-	w.monitor, _ = w.SDL().GetDisplayIndex() // an error leaves it unknown
-	return w.monitor != was
+// An adopted window keeps the window procedure that the program has given it.
+type adopted struct {
+	platform.Window
+	display *display
+	blanks  vblanks
 }
 
-// Vsync asks the compositor, which goes by one monitor. A window on a monitor
-// with another rate keeps the rate that SDL gives, in whole hertz.
-func (w *window) Vsync() (platform.Vsync, bool) {
-	if w.display.Looper.Now().Sub(w.vsync) < sampleEvery {
-		return platform.Vsync{}, false
-	}
-	mode, _ := sdl.GetCurrentDisplayMode(w.monitor) // an error leaves the rate unknown
-	blank, now := C.uw_last_vblank(), w.display.Looper.Now()
-	age, period, hertz := time.Duration(blank.age), time.Duration(blank.period), int64(mode.RefreshRate)
-	if period <= 0 || hertz > 0 && time.Duration(hertz*int64(period)-int64(time.Second)).Abs() > period {
-		w.vsync = now
-		return platform.Vsync{}, false
-	}
-	at := now.Add(-age)
-	w.vsyncs += uint64(min(at.Sub(w.vsync), time.Hour).Round(period) / period)
-	w.vsync = at
-	return platform.Vsync{Age: age, Count: w.vsyncs}, true
+func (d *display) Adopt(w *sdl.Window) platform.Window {
+	return &adopted{Window: d.Generic.Adopt(w), display: d}
 }
+
+func (w *adopted) State() platform.State {
+	handle, err := handleOf(w.SDL()) // a new renderer may have SDL replace it
+	if err != nil {
+		return w.Window.State()
+	}
+	return withDPI(w.Window.State(), C.uw_monitor_dpi(handle))
+}
+
+func (w *adopted) Vsync() (platform.Vsync, bool) { return w.blanks.report(w.display.Looper, w.SDL()) }

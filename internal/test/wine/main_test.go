@@ -55,8 +55,13 @@ func runTests(m *testing.M) (err error) {
 		return err
 	}
 	// Wine leaves moves and resizes to the window manager unless it is told not to.
-	if err := setRegistry(`HKCU\Software\Wine\AppDefaults\unmanaged.exe\X11 Driver`, "/v", "Managed", "/d", "N"); err != nil {
-		return err
+	for _, name := range [...]string{"subject", "classic"} {
+		twin := "unmanaged-" + name
+		err := errors.Join(exec.Command("cp", exe(name), exe(twin)).Run(),
+			setRegistry(`HKCU\Software\Wine\AppDefaults\`+twin+`.exe\X11 Driver`, "/v", "Managed", "/d", "N"))
+		if err != nil {
+			return err
+		}
 	}
 	stop, err := keepWine()
 	if err != nil {
@@ -104,12 +109,10 @@ func buildAll() error {
 			return fmt.Errorf("building %s: %w\n%s", p.pkg, err, out)
 		}
 	}
-	if dll != "" {
-		if err := os.Symlink(dll, filepath.Join(programs, "SDL2.dll")); err != nil {
-			return err
-		}
+	if dll == "" {
+		return nil
 	}
-	return exec.Command("cp", exe("subject"), exe("unmanaged")).Run()
+	return os.Symlink(dll, filepath.Join(programs, "SDL2.dll"))
 }
 
 func exe(name string) string { return filepath.Join(programs, name+".exe") }

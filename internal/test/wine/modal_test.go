@@ -4,6 +4,7 @@ package wine
 
 import (
 	"image"
+	"image/color"
 	"strings"
 	"testing"
 
@@ -16,7 +17,7 @@ import (
 // wine runs, as Windows does. It returns where the content is.
 func unmanaged(t *testing.T) (*program, image.Rectangle) {
 	t.Helper()
-	p := run(t, "unmanaged")
+	p := run(t, "unmanaged-subject")
 	var at image.Rectangle
 	p.until("the first frame", func() bool {
 		at = p.find(fill)
@@ -75,6 +76,25 @@ func TestTheContentFollowsAResizeAsItHappens(t *testing.T) {
 	display.ButtonUp(headless.Left)
 	p.await("plain")
 	p.assertAsleep()
+}
+
+func TestAGameGoesOnWhileItsWindowIsHeld(t *testing.T) {
+	p := run(t, "unmanaged-classic")
+	field := func() image.Rectangle { return p.find(color.RGBA{0x20, 0x24, 0x30, 0xff}) }
+	p.find(bat)
+	at := field()
+	display.Move(caption(at))
+	display.ButtonDown(headless.Left)
+	by := 0
+	p.until("the window to follow the mouse", func() bool {
+		by = by%40 + 10
+		display.Move(caption(at).Add(image.Pt(by, 0)))
+		return field().Min.X > at.Min.X
+	})
+	for range 10 { // more than the moves so far could account for
+		_, err := display.WaitChange(display.Screenshot(at))
+		require.NoError(t, err)
+	}
 }
 
 func TestWorkGoesOnWhileTheSystemMenuIsOpen(t *testing.T) {

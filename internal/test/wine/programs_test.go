@@ -102,6 +102,7 @@ func pausedGame(t *testing.T) *program {
 
 func TestClassicPlaysAndSleepsWhilePaused(t *testing.T) {
 	p := pausedGame(t)
+	screenshot(t, "classic")
 	display.Key("tab", "space")
 	require.NoError(t, p.Wait())
 }
