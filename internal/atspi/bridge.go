@@ -22,6 +22,7 @@ type bridge struct {
 	// For the loop thread.
 	windows []*Window
 	link    *link // nil while there is none
+	keys    keyboard
 }
 
 var bridges = struct {
@@ -73,7 +74,7 @@ func (b *bridge) leave(w *Window) {
 }
 
 func (b *bridge) setLink(l *link) {
-	b.link = l
+	b.link, b.keys = l, keyboard{}
 	for _, w := range b.windows {
 		w.setLink(l)
 	}

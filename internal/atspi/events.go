@@ -57,8 +57,12 @@ func (a announcer) worldChanged(before, after world) {
 			a.treeChanged(old, now)
 		}
 	}
+	// Layers over one scene are all active, and the closing of one leaves a screen reader in none.
+	uncovered := slices.ContainsFunc(before, func(s *snapshot) bool { return s.Active && after.of(s) == nil })
 	for _, now := range after {
-		if old := before.of(now); old != now {
+		if old := before.of(now); uncovered && old != nil && old.Active {
+			a.focusCame(nil, now)
+		} else if old != now {
 			a.focusCame(old, now)
 		}
 	}

@@ -1,6 +1,7 @@
 package atspi
 
 import (
+	"slices"
 	"time"
 	"unicode"
 	"unicode/utf8"
@@ -8,6 +9,7 @@ import (
 	"github.com/godbus/dbus/v5"
 
 	"github.com/uiloop/uiloop/input"
+	"github.com/uiloop/uiloop/internal/seam"
 	"github.com/uiloop/uiloop/mainloop"
 	"github.com/uiloop/uiloop/view"
 )
@@ -18,7 +20,7 @@ const maxHold = 100 * time.Millisecond
 // hung is the number of unanswered keys from which on nobody waits for the next.
 const hung = 6
 
-// keyboard is what a window remembers of its keys.
+// keyboard is what a bridge remembers of the keys.
 type keyboard struct {
 	down      map[int]keyEvent // by scancode: what each press was told as, so that its release matches
 	command   bool             // Insert is down, so keys are commands of the screen reader's
@@ -52,7 +54,7 @@ func (w *Window) Listening() bool { return w.link != nil }
 // answer is called, and drops them if they were taken. That call comes once, in a later
 // message, and within maxHold of the key's coming.
 func (w *Window) Offer(key input.Key, typed string, answer func(taken bool)) (hold bool) {
-	l, looper, k := w.link, w.looper(), &w.keys
+	l, looper, k := w.link, w.looper(), &w.bridge.keys
 	if l == nil {
 		return false
 	}
@@ -92,9 +94,12 @@ func (w *Window) Offer(key input.Key, typed string, answer func(taken bool)) (ho
 	return hold
 }
 
+// inPassword reports whether a key may end up in a password: in w, or in a layer under it.
 func (w *Window) inPassword() bool {
-	d, ok := w.root.Focus().(view.Describer)
-	return ok && d.Describe().Role == view.RolePassword
+	return slices.ContainsFunc(w.bridge.windows, func(other *Window) bool {
+		d, ok := other.root.Focus().(view.Describer)
+		return ok && (other == w || seam.AtRoot(other.root).Active) && d.Describe().Role == view.RolePassword
+	})
 }
 
 func (k *keyboard) eventFor(key input.Key, typed string, secret bool) keyEvent {

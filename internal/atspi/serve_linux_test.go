@@ -222,8 +222,10 @@ func TestEventsAreMergedInAFrameAndTheFocusComesLast(t *testing.T) {
 	_, second := r.open("Second", widget.NewLabel("Hi"))
 	assert.Contains(t, r.expect("Create"), "ChildrenChanged add 1")
 	assert.Equal(t, "Second", r.app().child(1).name())
+	r.do(func() { r.root.Push(input.Focus{Focused: true}) })
+	r.expect("Activate 0 Test")
 	r.do(second.Close)
-	assert.Contains(t, r.expect("ChildrenChanged remove 1"), "Destroy 0 Second")
+	assert.Subset(t, r.expect("Activate 0 Test"), []string{"Destroy 0 Second", "ChildrenChanged remove 1"})
 }
 
 func TestAFieldGetsTheFocusBeforeItsCaretMoves(t *testing.T) {

@@ -34,7 +34,6 @@ type Window struct {
 	hidden  bool      // as the place was last known
 	delayed bool      // it is a message, since there are no frames
 	waiting []func()  // to call after the next publish
-	keys    keyboard
 }
 
 // A snapshot is a window at one moment. It never changes.
@@ -60,7 +59,6 @@ func (w *Window) looper() *mainloop.Looper { return w.root.Choreographer().Loope
 // setLink starts to show the window on l, or stops if that is nil.
 func (w *Window) setLink(l *link) {
 	w.link, w.latest, w.dirty = l, nil, false
-	w.keys = keyboard{}
 	if l == nil {
 		seam.Watch(w.root, nil)
 		w.stopWaiting()
@@ -104,8 +102,9 @@ func (w *Window) publish() {
 		return
 	}
 	defer func() { w.dirty = false }() // only now, lest a Describe that invalidates keep frames coming
-	if w.latest = w.snap(); !w.latest.Active {
-		w.keys.command = false // its release goes elsewhere
+	wasActive := w.latest.Active
+	if w.latest = w.snap(); wasActive && !w.latest.Active {
+		w.bridge.keys.command = false // its release goes elsewhere
 	}
 	w.bridge.publish()
 	w.stopWaiting()

@@ -1,6 +1,8 @@
 package host
 
 import (
+	"slices"
+
 	"github.com/uiloop/uiloop/input"
 	"github.com/uiloop/uiloop/internal/atspi"
 	"github.com/uiloop/uiloop/mainloop"
@@ -11,10 +13,16 @@ func (t *Tree) place() atspi.Place {
 	return atspi.Place{Title: title, Origin: origin, Hidden: !t.window.Visible()}
 }
 
+// covered reports whether a newer tree in the same window gets input first, and so has offered its keys.
+func (t *Tree) covered() bool {
+	newer := t.desktop.trees[slices.Index(t.desktop.trees, t)+1:]
+	return slices.ContainsFunc(newer, func(other *Tree) bool { return other.window == t.window })
+}
+
 // offer is push, after any screen reader has had its say on a key.
 func (t *Tree) offer(o offering) {
 	key, ok := o.event.(input.Key)
-	if !ok || !t.reader.Listening() {
+	if !ok || !t.reader.Listening() || t.covered() {
 		o.then(t.push(o.event))
 		return
 	}

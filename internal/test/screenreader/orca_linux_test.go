@@ -182,3 +182,15 @@ func readFlight(_ *testing.T, d desktop) *orca {
 	o.says("space", "Booked dialog", "You have booked a return flight on 27.03.2027", "OK push button")
 	return o
 }
+
+func TestOrcaReadsLayersOverAScene(t *testing.T) {
+	tour(t, headless.Openbox, func(_ *testing.T, d desktop) *orca {
+		o := d.startOrca()
+		d.startSubject("layers")
+		o.says("", "Login frame")
+		o.says("a", "a")
+		o.says("tab", "Password password text")
+		o.says("tab", "Log in push button")
+		return o
+	})
+}

@@ -63,7 +63,7 @@ func TestListeningCostsNoWakeUp(t *testing.T) {
 }
 
 func TestKeysGoToTheScreenReaderFirst(t *testing.T) {
-	for subject := range map[string]bool{"window": true} {
+	for _, subject := range []string{"window", "layers"} {
 		t.Run(subject, func(t *testing.T) {
 			onBoth(t, func(t *testing.T, d desktop) { keysGoToTheScreenReaderFirst(t, d, d.startSubject(subject)) })
 		})
@@ -93,8 +93,9 @@ func keysGoToTheScreenReaderFirst(t *testing.T, d desktop, p *headless.Process) 
 
 	d.Key("tab", "q", "z")
 	d.expect(p, "password qz")
-	d.expect(client, "key Tab")
-	d.expect(client, "object:text-changed:insert Password ●")
+	require.NoError(t, headless.Until("two masked keys, and dots", func() bool { // keys and events come by different ways
+		return strings.Count(client.Output(), "key * 0\n") == 2 && strings.Contains(client.Output(), "insert Password ●")
+	}))
 	if d.Kind() == headless.Weston { // a Wayland window does not know where it is
 		d.Key("tab", "space")
 	} else {
@@ -103,7 +104,6 @@ func keysGoToTheScreenReaderFirst(t *testing.T, d desktop, p *headless.Process) 
 	d.expect(p, "submitted")
 	d.expect(client, "object:property-change:accessible-name Welcome")
 	_, secret, _ := strings.Cut(client.Output(), "key Tab 23\n")
-	assert.Equal(t, 2, strings.Count(secret, "key * 0\n"))
 	assert.NotRegexp(t, `\b[qz]+\b`, secret)
 
 	client.Signal(syscall.SIGSTOP)

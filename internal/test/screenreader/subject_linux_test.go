@@ -2,16 +2,23 @@ package screenreader
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"runtime"
 	"syscall"
 
+	"github.com/veandco/go-sdl2/sdl"
+
 	"github.com/uiloop/uiloop"
+	"github.com/uiloop/uiloop/choreographer"
+	"github.com/uiloop/uiloop/sdlloop"
 	"github.com/uiloop/uiloop/view"
+	"github.com/uiloop/uiloop/view/sdlview"
 	"github.com/uiloop/uiloop/view/widget"
 )
 
 // subjects are the programs that this one turns into.
-var subjects = map[string]func() error{"window": windowSubject, "quiet": quietSubject}
+var subjects = map[string]func() error{"window": windowSubject, "layers": layersSubject, "quiet": quietSubject}
 
 // login is a form that prints what is done with it.
 func login(submitted func()) view.View {
@@ -36,6 +43,39 @@ func windowSubject() error {
 		fmt.Println("ready")
 		return err
 	})
+}
+
+// layersSubject has the form over a scene, and under another layer that every key has to pass.
+func layersSubject() error {
+	runtime.LockOSThread()
+	window, err := sdl.CreateWindow("Login", sdl.WINDOWPOS_CENTERED, sdl.WINDOWPOS_CENTERED, 400, 200, 0)
+	if err != nil {
+		return err
+	}
+	renderer, err := sdl.CreateRenderer(window, -1, 0)
+	if err != nil {
+		return err
+	}
+	var layers [2]*sdlview.Layer
+	loop, err := sdlloop.New(window, sdlloop.Config{Draw: func(choreographer.Frame) (more bool) {
+		if err := errors.Join(renderer.Clear(), layers[0].Draw(renderer), layers[1].Draw(renderer)); err != nil {
+			fmt.Println("failed", err)
+		}
+		renderer.Present()
+		return false
+	}})
+	if err != nil {
+		return err
+	}
+	defer loop.Close()
+	score := widget.NewLabel("Playing")
+	for i, content := range []view.View{login(func() { score.SetText("Welcome") }), score} {
+		if layers[i], err = sdlview.New(loop, content); err != nil {
+			return err
+		}
+	}
+	fmt.Println("ready")
+	return loop.Run(context.Background())
 }
 
 // quietSubject has no caret to blink, and tells which thread its loop is on.
