@@ -17,6 +17,8 @@ type WindowConfig struct {
 	Title string
 	// Width and Height are those of the content. Left at 0, they are 640 and 480.
 	Width, Height int
+	// SizeToContent gives a side that is left at 0 the size that the content wants, as far as the screen has room.
+	SizeToContent bool
 	// MinWidth and MinHeight are as small as the user can make it.
 	MinWidth, MinHeight int
 	// Fixed keeps the user from resizing the window.
@@ -25,6 +27,12 @@ type WindowConfig struct {
 	Hidden bool
 	// Icon is at most 1024 pixels a side. Nil means uiloop's own. Wayland shows none.
 	Icon image.Image
+
+	// Owner is a window that this one stays above, and closes with, unasked.
+	Owner *Window
+	// Modal keeps input and close requests from the owner, and from its owners,
+	// while this window is shown. Their timers and frames go on.
+	Modal bool
 
 	// OnCloseRequest is asked when the user wants the window closed, and can
 	// veto that by returning false. Nil allows it.
@@ -47,22 +55,31 @@ func (a *App) NewWindow(c WindowConfig, content view.View) (*Window, error) {
 	if c.Icon == nil {
 		c.Icon = assets.Icon()
 	}
+	var owner *window.Window
+	if c.Owner != nil {
+		owner = c.Owner.window.Window
+	}
 	w := &Window{app: a}
 	err := a.do("NewWindow", func() (err error) {
-		w.window, err = a.display.NewWindow(host.WindowConfig{Theme: a.config.Theme, Config: window.Config{
-			Title:   c.Title,
-			Size:    image.Pt(cmp.Or(c.Width, 640), cmp.Or(c.Height, 480)),
-			MinSize: image.Pt(c.MinWidth, c.MinHeight),
-			Fixed:   c.Fixed, Hidden: c.Hidden, Icon: c.Icon,
-			StrictOrder:    a.config.StrictOrder,
-			OnCloseRequest: c.OnCloseRequest,
-			OnClose: func() {
-				defer a.windowClosed()
-				if c.OnClose != nil {
-					c.OnClose()
-				}
+		w.window, err = a.display.NewWindow(host.WindowConfig{
+			Theme:    a.config.Theme,
+			FitWidth: c.SizeToContent && c.Width == 0, FitHeight: c.SizeToContent && c.Height == 0,
+			Config: window.Config{
+				Title:   c.Title,
+				Size:    image.Pt(cmp.Or(c.Width, 640), cmp.Or(c.Height, 480)),
+				MinSize: image.Pt(c.MinWidth, c.MinHeight),
+				Fixed:   c.Fixed, Hidden: c.Hidden, Icon: c.Icon,
+				Owner: owner, Modal: c.Modal,
+				StrictOrder:    a.config.StrictOrder,
+				OnCloseRequest: c.OnCloseRequest,
+				OnClose: func() {
+					defer a.windowClosed()
+					if c.OnClose != nil {
+						c.OnClose()
+					}
+				},
 			},
-		}}, content)
+		}, content)
 		return err
 	})
 	if err != nil {
@@ -99,6 +116,22 @@ func (w *Window) Size() (width, height int) {
 func (w *Window) SetSize(width, height int) error {
 	return w.app.do("SetSize", func() error { return w.window.SetSize(image.Pt(width, height)) })
 }
+
+// SizeToContent asks for the size that the content wants, as far as the screen has room.
+func (w *Window) SizeToContent() error { return w.app.do("SizeToContent", w.window.SizeToContent) }
+
+// SetMaximized asks the desktop to maximise the window, or to undo that. A hidden window will be shown so.
+func (w *Window) SetMaximized(on bool) { w.enter("Window.SetMaximized").SetMaximized(on) }
+
+// Maximized reports whether the desktop has maximised the window.
+func (w *Window) Maximized() bool { return w.enter("Window.Maximized").State().Maximized }
+
+// SetFullscreen asks for the window to fill its screen, in the screen's own mode,
+// or to undo that. A hidden window will be shown so.
+func (w *Window) SetFullscreen(on bool) { w.enter("Window.SetFullscreen").SetFullscreen(on) }
+
+// Fullscreen reports whether the desktop has let the window fill its screen.
+func (w *Window) Fullscreen() bool { return w.enter("Window.Fullscreen").State().Fullscreen }
 
 // Scale returns the number of pixels to a logical unit.
 func (w *Window) Scale() float32 { return w.enter("Window.Scale").Metrics().Scale }

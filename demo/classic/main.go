@@ -55,6 +55,7 @@ func run(loop func(*sdl.Window, *sdl.Renderer) error) error {
 // A program is the game and its menu, on a loop.
 type program struct {
 	loop     *sdlloop.Loop
+	window   *sdl.Window
 	renderer *sdl.Renderer
 	game     *game
 	menu     *menu
@@ -62,7 +63,7 @@ type program struct {
 }
 
 func play(window *sdl.Window, renderer *sdl.Renderer) (err error) {
-	p := &program{renderer: renderer}
+	p := &program{window: window, renderer: renderer}
 	if p.loop, err = sdlloop.New(window, sdlloop.Config{OnEvent: p.handle, Draw: p.draw}); err != nil {
 		return err
 	}
@@ -90,7 +91,7 @@ func (p *program) handle(event sdl.Event) {
 			p.setPlaying(!p.game.playing)
 		}
 	case *sdl.WindowEvent:
-		if e.Event == sdl.WINDOWEVENT_FOCUS_LOST {
+		if e.Event == sdl.WINDOWEVENT_MINIMIZED && p.window.GetFlags()&sdl.WINDOW_MINIMIZED != 0 {
 			p.setPlaying(false)
 		}
 	}

@@ -2,6 +2,7 @@ package host
 
 import (
 	"image"
+	"math"
 	"slices"
 
 	"github.com/uiloop/uiloop/internal/window"
@@ -12,6 +13,8 @@ import (
 type WindowConfig struct {
 	window.Config
 	Theme *view.Theme
+	// FitWidth and FitHeight give those sides the content's size, in place of Size's.
+	FitWidth, FitHeight bool
 }
 
 // A Window is a window of ours that shows a tree.
@@ -31,6 +34,10 @@ func (d *Desktop) NewWindow(c WindowConfig, content view.View) (*Window, error) 
 		if w.tree, err = d.NewTree(opened, content, view.RootConfig{Theme: c.Theme, Present: w.present}); err != nil {
 			return nil, err
 		}
+		if c.FitWidth || c.FitHeight {
+			w.Fit(w.wanted(c.FitWidth, c.FitHeight))
+			w.tree.Resized()
+		}
 		d.windows = append(d.windows, w)
 		return filling{w.tree, w}, nil
 	})
@@ -42,6 +49,31 @@ func (d *Desktop) NewWindow(c WindowConfig, content view.View) (*Window, error) 
 
 // Root returns the tree's root.
 func (w *Window) Root() *view.Root { return w.tree.root }
+
+// SizeToContent asks for the size that the content wants.
+func (w *Window) SizeToContent() error {
+	if w.Root().Content() == nil { // it is closed
+		return nil
+	}
+	return w.SetSize(w.wanted(true, true))
+}
+
+// wanted returns the size with the content's width, or its height, or both, as far as the screen has room.
+func (w *Window) wanted(width, height bool) image.Point {
+	content, size, room := w.Root().Content(), w.Size(), w.Room()
+	defer view.BaseOf(content).RequestLayout() // it was last measured for another size
+	side := func(want float32, room int) int {
+		return min(max(int(math.Ceil(float64(min(want, view.MaxPixels)))), 1), room)
+	}
+	limits := view.Loose(view.Size{W: view.Unbounded(), H: view.Unbounded()})
+	if width {
+		size.X = side(view.Measure(content, limits).W, room.X)
+	}
+	if limits.Min.W, limits.Max.W = float32(size.X), float32(size.X); height {
+		size.Y = side(view.Measure(content, limits).H, room.Y)
+	}
+	return size
+}
 
 func (w *Window) present(img *image.RGBA, damage []image.Rectangle) {
 	if w.behind {

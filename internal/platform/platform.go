@@ -105,6 +105,13 @@ type Window interface {
 	Show()
 	Hide()
 	Minimize()
+	// Raise asks for the window to be on top, with the focus.
+	Raise()
+	// SetMaximized and SetFullscreen hold through a Hide and a Show.
+	SetMaximized(bool)
+	SetFullscreen(bool)
+	// SetOwner keeps a window that has not yet been shown above another, and puts it over that one's middle.
+	SetOwner(owner Window, modal bool)
 	// Resize asks for a size, and for a least one unless that is zero.
 	Resize(size, least image.Point, center bool)
 	SetTitle(string)
@@ -127,8 +134,12 @@ type State struct {
 	Pixels  image.Point
 	Scale   float32 // of the window's monitor, in place of [Display.Scale]; 0 if the desktop has one for all
 	Visible bool    // not known to be hidden, minimised or out of sight
-	Filling bool    // maximised or full screen, so that its size is not ours to choose
+
+	Maximized, Fullscreen bool
 }
+
+// Filling reports whether the window's size is not ours to choose.
+func (s State) Filling() bool { return s.Maximized || s.Fullscreen }
 
 // A Vsync is a display's report of one vertical blank.
 type Vsync struct {

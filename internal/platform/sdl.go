@@ -1,11 +1,12 @@
 package platform
 
-// The calls of SDL that go-sdl2 wraps with an allocation.
+// The calls of SDL that go-sdl2 lacks, or wraps with an allocation.
 
 /*
 #include <stdint.h>
 
 extern void SDL_GetWindowSize(void *window, int32_t *w, int32_t *h);
+extern int SDL_SetWindowModalFor(void *window, void *owner);
 extern void SDL_GL_GetDrawableSize(void *window, int32_t *w, int32_t *h);
 */
 import "C"
@@ -35,6 +36,11 @@ func Compat() bool { return AtLeast(2, 28, 0) && linked().Patch >= 50 }
 func (w *GenericWindow) size() image.Point {
 	C.SDL_GetWindowSize(unsafe.Pointer(w.window), (*C.int32_t)(&w.w), (*C.int32_t)(&w.h))
 	return image.Pt(int(w.w), int(w.h))
+}
+
+// keepAbove does no more than that, despite SDL's name for it, and on some systems nothing.
+func (w *GenericWindow) keepAbove(owner *sdl.Window) {
+	C.SDL_SetWindowModalFor(unsafe.Pointer(w.window), unsafe.Pointer(owner))
 }
 
 // DrawableSize returns the size in the screen's own pixels.

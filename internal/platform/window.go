@@ -8,10 +8,11 @@ import (
 
 // GenericWindow is the [Window] of [Generic].
 type GenericWindow struct {
-	window *sdl.Window
-	shown  sdl.Surface // SDL's surface, as it was at the last Present
-	rects  []sdl.Rect  // kept so that presenting allocates nothing
-	w, h   int32       // scratch: what is lent to C would be allocated
+	window   *sdl.Window
+	maximize bool        // once it is shown
+	shown    sdl.Surface // SDL's surface, as it was at the last Present
+	rects    []sdl.Rect  // kept so that presenting allocates nothing
+	w, h     int32       // scratch: what is lent to C would be allocated
 }
 
 // NewWindow implements [Display].
@@ -44,7 +45,8 @@ func (w *GenericWindow) State() State {
 	s := State{
 		Size:    w.size(),
 		Visible: flags&(sdl.WINDOW_SHOWN|sdl.WINDOW_MINIMIZED) == sdl.WINDOW_SHOWN,
-		Filling: flags&(sdl.WINDOW_MAXIMIZED|sdl.WINDOW_FULLSCREEN) != 0,
+
+		Maximized: flags&sdl.WINDOW_MAXIMIZED != 0, Fullscreen: flags&sdl.WINDOW_FULLSCREEN != 0,
 	}
 	if s.Pixels = s.Size; AtLeast(2, 28, 0) { // before that, a window's surface has no more
 		s.Pixels = w.DrawableSize()
@@ -57,7 +59,9 @@ func (w *GenericWindow) Show() {
 	if w.window.GetFlags()&sdl.WINDOW_MINIMIZED != 0 {
 		w.window.Restore()
 	}
-	w.window.Show()
+	if w.window.Show(); w.maximize {
+		w.SetMaximized(true)
+	}
 }
 
 // Hide implements [Window].
@@ -66,12 +70,53 @@ func (w *GenericWindow) Hide() { w.window.Hide() }
 // Minimize implements [Window].
 func (w *GenericWindow) Minimize() { w.window.Minimize() }
 
+// Raise implements [Window].
+func (w *GenericWindow) Raise() { w.window.Raise() }
+
+// SetMaximized implements [Window]. On some systems SDL would show a hidden window for it.
+func (w *GenericWindow) SetMaximized(on bool) {
+	switch w.maximize = on && w.hidden(); {
+	case w.hidden():
+	case on:
+		w.window.Maximize()
+	default:
+		w.window.Restore()
+	}
+}
+
+// hidden leaves out a minimised window, which SDL may also call that.
+func (w *GenericWindow) hidden() bool {
+	return w.window.GetFlags()&(sdl.WINDOW_SHOWN|sdl.WINDOW_MINIMIZED) == 0
+}
+
+// SetFullscreen implements [Window].
+func (w *GenericWindow) SetFullscreen(on bool) {
+	var flags uint32
+	if on {
+		flags = sdl.WINDOW_FULLSCREEN_DESKTOP
+	}
+	_ = w.window.SetFullscreen(flags) // a refusal shows in the state
+}
+
+// SetOwner implements [Window].
+func (w *GenericWindow) SetOwner(owner Window, _ bool) {
+	at := Over(owner, w.size())
+	w.window.SetPosition(int32(at.X), int32(at.Y))
+	w.keepAbove(owner.SDL())
+}
+
+// Over returns where on the screen a window of some size has its middle over owner's.
+func Over(owner Window, size image.Point) image.Point {
+	x, y := owner.SDL().GetPosition()
+	return image.Pt(int(x), int(y)).Add(owner.State().Size.Sub(size).Div(2))
+}
+
 // Resize implements [Window].
 func (w *GenericWindow) Resize(size, least image.Point, center bool) {
 	if least != (image.Point{}) {
 		w.window.SetMinimumSize(int32(least.X), int32(least.Y))
 	}
-	if size == w.size() || w.State().Filling {
+	if size == w.size() || w.State().Filling() {
 		return
 	}
 	w.window.SetSize(int32(size.X), int32(size.Y))

@@ -8,7 +8,6 @@ import (
 	"image"
 	"io"
 	"log/slog"
-	"slices"
 
 	"github.com/veandco/go-sdl2/sdl"
 
@@ -136,7 +135,7 @@ func (d *Display) deliver(event sdl.Event, id uint32, inputs []input.Event) {
 			w = d.focused
 		}
 		if w != nil && w.usable() {
-			w.content.Input(e)
+			w.input(e)
 		}
 	}
 }
@@ -151,11 +150,8 @@ func (d *Display) onEvent(event sdl.Event) {
 			w.onEvent(e)
 		}
 	case *sdl.QuitEvent:
-		if asked { // SDL follows the last window's request with this, unless it has a hint not to
-			return
-		}
-		for _, w := range slices.Clone(d.windows) {
-			w.requestClose()
+		if !asked { // SDL follows the last window's request with this, unless it has a hint not to
+			d.requestQuit()
 		}
 	case *platform.Notice:
 		d.onNotice(e)

@@ -4,6 +4,8 @@ import (
 	"image"
 
 	"github.com/veandco/go-sdl2/sdl"
+
+	"github.com/uiloop/uiloop/internal/platform"
 )
 
 // onEvent reads the window's state afresh rather than from the event, which may be out of date.
@@ -12,10 +14,12 @@ func (w *Window) onEvent(e *sdl.WindowEvent) {
 	case sdl.WINDOWEVENT_SIZE_CHANGED, sdl.WINDOWEVENT_EXPOSED: // after the first, SDL has dropped its copy of the pixels
 		w.refresh()
 		w.content.Exposed()
-	case sdl.WINDOWEVENT_SHOWN, sdl.WINDOWEVENT_HIDDEN, sdl.WINDOWEVENT_MINIMIZED, sdl.WINDOWEVENT_MAXIMIZED, sdl.WINDOWEVENT_RESTORED:
+	case sdl.WINDOWEVENT_SHOWN, sdl.WINDOWEVENT_HIDDEN, sdl.WINDOWEVENT_MINIMIZED, sdl.WINDOWEVENT_MAXIMIZED, sdl.WINDOWEVENT_RESTORED,
+		sdl.WINDOWEVENT_FOCUS_LOST:
 		w.refresh()
 	case sdl.WINDOWEVENT_FOCUS_GAINED:
 		w.display.focused = w
+		w.refresh()
 	case sdl.WINDOWEVENT_MOVED, sdl.WINDOWEVENT_DISPLAY_CHANGED: // not every SDL sends the second
 		w.followMonitor()
 		w.moved()
@@ -61,6 +65,12 @@ func (w *Window) SetSize(size image.Point) error {
 	return nil
 }
 
+// Fit gives a window that is still being filled another size, about the same middle.
+func (w *Window) Fit(size image.Point) {
+	w.shape(size, true)
+	w.metrics = w.measure(w.native.State())
+}
+
 // shape asks for a logical size, and the least one, at the present scale.
 func (w *Window) shape(size image.Point, center bool) {
 	m := w.measure(w.native.State())
@@ -76,7 +86,7 @@ func (w *Window) rescale() {
 	if !w.usable() {
 		return
 	}
-	if s := w.native.State(); !s.Filling && w.measure(s).Scale != w.metrics.Scale {
+	if s := w.native.State(); !s.Filling() && w.measure(s).Scale != w.metrics.Scale {
 		w.shape(w.Size(), false)
 	}
 	w.refresh()
@@ -91,10 +101,39 @@ func (w *Window) change(ask func()) {
 }
 
 // Show shows the window if it is hidden, and restores it if it is minimised.
-func (w *Window) Show() { w.change(w.native.Show) }
+func (w *Window) Show() { w.setShown(true, w.native.Show) }
 
 // Hide takes the window off the screen.
-func (w *Window) Hide() { w.change(w.native.Hide) }
+func (w *Window) Hide() { w.setShown(false, w.native.Hide) }
+
+func (w *Window) setShown(shown bool, ask func()) {
+	w.shown = shown
+	w.change(ask)
+	w.display.reblock()
+}
+
+// SetMaximized asks for the window to be maximised, or not.
+func (w *Window) SetMaximized(on bool) { w.change(func() { w.native.SetMaximized(on) }) }
+
+// SetFullscreen asks for the window to fill its screen, or not.
+func (w *Window) SetFullscreen(on bool) { w.change(func() { w.native.SetFullscreen(on) }) }
+
+// State returns what the desktop has said of the window, or nothing once it is closed.
+func (w *Window) State() platform.State {
+	if !w.usable() {
+		return platform.State{}
+	}
+	return w.native.State()
+}
+
+// Room returns the largest logical size that fits on the window's screen.
+func (w *Window) Room() image.Point {
+	room := image.Pt(MaxPixels, MaxPixels)
+	if bounds, err := sdl.GetDisplayUsableBounds(w.monitor); err == nil && !bounds.Empty() {
+		room = image.Pt(min(round(float32(bounds.W)*w.metrics.density), room.X), min(round(float32(bounds.H)*w.metrics.density), room.Y))
+	}
+	return image.Pt(int(float32(room.X)/w.metrics.Scale), int(float32(room.Y)/w.metrics.Scale))
+}
 
 // Minimize asks for the window to be minimised.
 func (w *Window) Minimize() { w.change(w.native.Minimize) }

@@ -21,6 +21,8 @@ type Config struct {
 	Size, MinSize  image.Point
 	Fixed, Hidden  bool
 	Icon           image.Image
+	Owner          *Window // may be nil
+	Modal          bool
 	StrictOrder    bool
 	OnCloseRequest func() (allow bool) // may be nil
 	OnClose        func()              // may be nil
@@ -49,6 +51,8 @@ type Window struct {
 	content Content
 
 	closed  bool
+	shown   bool // by Show, whether or not it can be seen
+	blocked bool // by a modal window
 	metrics Metrics
 	visible bool
 	monitor int
@@ -65,6 +69,9 @@ func (d *Display) NewWindow(c Config, fill func(*Window) (Content, error)) (_ *W
 	if err := (Metrics{Scale: cmp.Or(d.config.Scale, d.desktop)}).fits(c.Size); err != nil {
 		return nil, err
 	}
+	if err := d.checkOwner(c); err != nil {
+		return nil, err
+	}
 	c.Size = image.Pt(max(c.Size.X, c.MinSize.X), max(c.Size.Y, c.MinSize.Y))
 	w := &Window{display: d, config: c, title: fitTitle(c.Title)}
 	if w.native, err = d.platform.NewWindow(w.title, c.Size, c.Fixed); err != nil {
@@ -74,9 +81,15 @@ func (d *Display) NewWindow(c Config, fill func(*Window) (Content, error)) (_ *W
 		w.startFrames()
 		w.content, err = fill(w)
 	}
+	if err == nil {
+		err = d.checkOwner(c) // a view may have closed it as it was attached
+	}
 	if err != nil {
 		w.release()
 		return nil, err
+	}
+	if c.Owner != nil {
+		w.native.SetOwner(c.Owner.native, c.Modal)
 	}
 	d.windows = append(d.windows, w)
 	d.focused = cmp.Or(d.focused, w)
@@ -120,7 +133,12 @@ func (w *Window) setIcon(icon image.Image) error {
 }
 
 func (w *Window) requestClose() {
-	if ask := w.config.OnCloseRequest; !w.closed && (ask == nil || ask()) {
+	if !w.usable() {
+		return
+	}
+	if w.blocked {
+		w.raiseBlocker()
+	} else if ask := w.config.OnCloseRequest; ask == nil || ask() {
 		w.Close()
 	}
 }
@@ -138,7 +156,10 @@ func (w *Window) Close() {
 	if w.config.OnClose != nil {
 		defer w.config.OnClose()
 	}
-	w.release()
+	defer d.reblock()
+	defer w.release()
+	w.closed = true // so that no OnClose can give it another
+	w.closeOwned()
 }
 
 // release undoes as much of NewWindow as was done.

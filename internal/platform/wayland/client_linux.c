@@ -35,7 +35,11 @@ uw_handles uw_handles_of(SDL_Window *window) {
 	if (!SDL_GetWindowWMInfo(window, &info) || info.subsystem != SDL_SYSWM_WAYLAND) {
 		return (uw_handles){0};
 	}
-	return (uw_handles){info.info.wl.display, info.info.wl.surface};
+	uw_handles h = {info.info.wl.display, info.info.wl.surface};
+#if SDL_VERSION_ATLEAST(2, 0, 18)
+	h.toplevel = SDL_GetWindowFlags(window) & SDL_WINDOW_SHOWN ? info.info.wl.xdg_toplevel : NULL;
+#endif
+	return h;
 }
 
 // libwayland describes only the core protocol. These are wl_message and wl_interface.

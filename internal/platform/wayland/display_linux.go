@@ -52,6 +52,10 @@ func handlesOf(w *sdl.Window) (display, surface proxy) {
 	return proxy{h.display}, proxy{h.surface}
 }
 
+func toplevelOf(w *sdl.Window) proxy {
+	return proxy{C.uw_handles_of((*C.SDL_Window)(unsafe.Pointer(w))).toplevel}
+}
+
 func (d *display) Connect(w *sdl.Window, pump func()) (fd int, err error) {
 	if _, err := d.Generic.Connect(w, pump); err != nil {
 		return -1, err

@@ -13,7 +13,7 @@ typedef union {
 } uw_word;
 
 typedef struct {
-	void *display, *surface;
+	void *display, *surface, *toplevel; // the last is NULL while the window is hidden
 } uw_handles;
 
 // client_linux.c

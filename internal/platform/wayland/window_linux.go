@@ -2,6 +2,7 @@ package wayland
 
 import (
 	"image"
+	"slices"
 	"time"
 
 	"github.com/veandco/go-sdl2/sdl"
@@ -19,6 +20,7 @@ const (
 	surfaceFrame        = 3
 	surfaceCommit       = 6
 	surfaceDamageBuffer = 9
+	toplevelSetParent   = 1
 	damageBufferSince   = 4
 )
 
@@ -28,6 +30,8 @@ type window struct {
 	*platform.GenericWindow
 	display *display
 	surface proxy
+	owner   *window // may be nil
+	owned   []*window
 
 	frame    proxy       // the frame callback that is awaited
 	onFrame  func(event) // w.framed, bound once
@@ -85,7 +89,9 @@ func (w *adopted) Vsync() (platform.Vsync, bool) {
 
 func (w *window) State() platform.State {
 	s := w.GenericWindow.State()
-	s.Pixels, s.Visible = w.DrawableSize(), s.Visible && !w.stalled
+	// SDL 3 may go on calling a window minimised that has the focus back.
+	const focused = sdl.WINDOW_SHOWN | sdl.WINDOW_INPUT_FOCUS
+	s.Pixels, s.Visible = w.DrawableSize(), (s.Visible || w.SDL().GetFlags()&focused == focused) && !w.stalled
 	return s
 }
 
@@ -99,6 +105,25 @@ func (w *window) Show() {
 		w.surface.request(surfaceCommit)
 		w.display.roundtrip()
 	}
+	w.attachToOwner()
+	for _, other := range w.owned {
+		other.attachToOwner()
+	}
+}
+
+// SetOwner leaves the place to the compositor.
+func (w *window) SetOwner(owner platform.Window, _ bool) {
+	w.owner = owner.(*window)
+	w.owner.owned = append(w.owner.owned, w)
+}
+
+// attachToOwner is for whenever either has been shown: a hidden window has no part in this.
+func (w *window) attachToOwner() {
+	if w.owner != nil {
+		if own, parent := toplevelOf(w.SDL()), toplevelOf(w.owner.SDL()); own.valid() && parent.valid() {
+			own.request(toplevelSetParent, parent.argument())
+		}
+	}
 }
 
 func (w *window) Hide() {
@@ -107,6 +132,9 @@ func (w *window) Hide() {
 }
 
 func (w *window) Close() {
+	if w.owner != nil {
+		w.owner.owned = slices.DeleteFunc(w.owner.owned, func(other *window) bool { return other == w })
+	}
 	w.release()
 	w.GenericWindow.Close()
 }

@@ -26,6 +26,7 @@ UINT uw_window_dpi(HWND window);
 UINT uw_monitor_dpi(HWND window);
 UINT uw_system_dpi(void);
 void uw_become_dpi_aware(void);
+void uw_set_owner(HWND window, HWND owner);
 void uw_fit_client(HWND window, int width, int height);
 
 // The last vertical blank and the time from one to the next, in nanoseconds; period is 0 if unknown.

@@ -99,3 +99,5 @@ uw_vblank uw_last_vblank(void) {
 	double tick = 1e9 / per_second.QuadPart;
 	return (uw_vblank){.age = (now.QuadPart - (int64_t)info.qpcVBlank) * tick, .period = info.qpcRefreshPeriod * tick};
 }
+
+void uw_set_owner(HWND window, HWND owner) { SetWindowLongPtr(window, GWLP_HWNDPARENT, (LONG_PTR)owner); }

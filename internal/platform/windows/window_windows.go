@@ -70,9 +70,14 @@ func (w *window) Resize(size, least image.Point, center bool) {
 	w.least, w.leastDPI = least, C.uw_window_dpi(w.handle)
 	w.GenericWindow.Resize(size, least, center)
 	// An older SDL reckons with the frame that the main monitor would give it.
-	if s := w.State(); !platform.AtLeast(2, 24, 0) && !s.Filling && w.SDL().GetFlags()&sdl.WINDOW_MINIMIZED == 0 {
+	if s := w.State(); !platform.AtLeast(2, 24, 0) && !s.Filling() && w.SDL().GetFlags()&sdl.WINDOW_MINIMIZED == 0 {
 		C.uw_fit_client(w.handle, C.int(max(size.X, least.X)), C.int(max(size.Y, least.Y)))
 	}
+}
+
+func (w *window) SetOwner(owner platform.Window, modal bool) {
+	w.GenericWindow.SetOwner(owner, modal)
+	C.uw_set_owner(w.handle, owner.(*window).handle)
 }
 
 // rescaleLeast keeps the least size the same in logical units.

@@ -35,8 +35,8 @@ func (d *display) Take(events []platform.Event) []platform.Event {
 			return
 		}
 		// Before 2.0.22, SDL makes up a press for every key that is down as the focus or the mouse comes.
-		if d.keys.arrived && e.Key.Kind == input.Press && !platform.AtLeast(2, 0, 22) && (e.Key.Code < input.KeyShift || e.Key.Code > input.KeySuper) {
-			e.Key.Repeat = true
+		if d.Input && d.keys.arrived && e.Key.Kind == input.Press && !platform.AtLeast(2, 0, 22) && (e.Key.Code < input.KeyShift || e.Key.Code > input.KeySuper) {
+			return
 		}
 		events = d.Keyboard.Append(events, e)
 	})

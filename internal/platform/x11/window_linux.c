@@ -50,14 +50,51 @@ ux_state ux_state_of(Window w) {
 static void tell_manager(Window w, Atom what, long a, long b, long c) {
 	XEvent e = {.xclient = {.type = ClientMessage, .window = w, .message_type = what, .format = 32, .data.l = {a, b, c}}};
 	ux.XSendEvent(ux_display, DefaultRootWindow(ux_display), False, SubstructureRedirectMask | SubstructureNotifyMask, &e);
+	ux.XFlush(ux_display);
 }
 
-static void show(Window w, bool activate) {
+void ux_raise(Window w) {
 	enum { FROM_THE_USER = 2 };
-	ux.XMapRaised(ux_display, w);
-	if (activate) { // mapping does nothing if the window manager has yet to unmap it
-		tell_manager(w, ATOM(_NET_ACTIVE_WINDOW), FROM_THE_USER, CurrentTime, None);
+	GUARDED(tell_manager(w, ATOM(_NET_ACTIVE_WINDOW), FROM_THE_USER, CurrentTime, None));
+}
+
+void ux_maximize(Window w, bool on) {
+	GUARDED(tell_manager(w, ATOM(_NET_WM_STATE), on, ATOM(_NET_WM_STATE_MAXIMIZED_HORZ), ATOM(_NET_WM_STATE_MAXIMIZED_VERT)));
+}
+
+void ux_fullscreen(Window w, bool on) { GUARDED(tell_manager(w, ATOM(_NET_WM_STATE), on, ATOM(_NET_WM_STATE_FULLSCREEN), None)); }
+
+// Says how a hidden window is to be shown. A window manager hears no requests about one.
+void ux_preset(Window w, ux_state s) {
+	Atom states[4];
+	int n = 0;
+	if (s.maximized) {
+		states[n++] = ATOM(_NET_WM_STATE_MAXIMIZED_HORZ);
+		states[n++] = ATOM(_NET_WM_STATE_MAXIMIZED_VERT);
 	}
+	if (s.fullscreen) {
+		states[n++] = ATOM(_NET_WM_STATE_FULLSCREEN);
+	}
+	if (s.modal) {
+		states[n++] = ATOM(_NET_WM_STATE_MODAL);
+	}
+	GUARDED(ux.XChangeProperty(ux_display, w, ATOM(_NET_WM_STATE), XA_ATOM, 32, PropModeReplace, (unsigned char *)states, n));
+}
+
+static void set_owner(Window w, Window owner, int x, int y) {
+	XSizeHints hints = {0};
+	long given;
+	ux.XGetWMNormalHints(ux_display, w, &hints, &given);
+	hints.flags |= USPosition; // or the window manager would choose
+	ux.XSetWMNormalHints(ux_display, w, &hints);
+	ux.XChangeProperty(ux_display, w, XA_WM_TRANSIENT_FOR, XA_WINDOW, 32, PropModeReplace, (unsigned char *)&owner, 1);
+	ux.XMoveWindow(ux_display, w, x, y);
+}
+
+void ux_set_owner(Window w, Window owner, int x, int y) { GUARDED(set_owner(w, owner, x, y)); }
+
+static void show(Window w) {
+	ux.XMapRaised(ux_display, w);
 	unsigned long managers;
 	ux.XFree(ux_property(DefaultRootWindow(ux_display), ATOM(_NET_SUPPORTING_WM_CHECK), &managers));
 	if (!managers) { // nobody else will
@@ -66,7 +103,7 @@ static void show(Window w, bool activate) {
 	}
 }
 
-void ux_show(Window w, bool activate) { GUARDED(show(w, activate)); }
+void ux_show(Window w) { GUARDED(show(w)); }
 
 void ux_hide(Window w) { GUARDED(ux.XWithdrawWindow(ux_display, w, DefaultScreen(ux_display)); ux.XFlush(ux_display)); }
 

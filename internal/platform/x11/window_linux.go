@@ -29,6 +29,7 @@ type window struct {
 	resized     uint32 // the number of the last request for a size
 
 	state      C.ux_state // as last read
+	preset     C.ux_state // for when it is next shown
 	stale      bool       // state is to be read again
 	hidden     bool       // by us
 	showing    bool       // taken to be visible, and not yet heard of
@@ -65,7 +66,8 @@ func (w *window) State() platform.State {
 	return platform.State{
 		Size: w.size, Pixels: w.size,
 		Visible: !w.hidden && (w.showing || bool(w.state.viewable && !w.state.iconic)),
-		Filling: bool(w.state.maximized || w.state.fullscreen),
+
+		Maximized: bool(w.state.maximized), Fullscreen: bool(w.state.fullscreen),
 	}
 }
 
@@ -95,7 +97,12 @@ func (w *window) reread() {
 
 func (w *window) Show() {
 	restore := w.minimizing || bool(w.state.minimized)
-	C.ux_show(w.xid, C.bool(restore && !w.hidden))
+	if w.hidden {
+		C.ux_preset(w.xid, w.preset)
+	}
+	if C.ux_show(w.xid); !w.hidden && restore {
+		w.Raise() // mapping does nothing if the window manager has yet to unmap it
+	}
 	if w.hidden || restore {
 		w.showing = true
 	} else { // on another workspace it stays out of sight, and nobody will say so
@@ -105,8 +112,33 @@ func (w *window) Show() {
 }
 
 func (w *window) Hide() {
+	if !w.hidden && !w.showing {
+		w.preset.maximized, w.preset.fullscreen = w.state.maximized, w.state.fullscreen
+	}
 	w.hidden, w.showing = true, false
 	C.ux_hide(w.xid)
+}
+
+func (w *window) Raise() { C.ux_raise(w.xid) }
+
+func (w *window) SetMaximized(on bool) {
+	w.preset.maximized, w.state.maximized = C.bool(on), w.state.maximized && C.bool(on) // so that a size can follow at once
+	if !w.hidden {
+		C.ux_maximize(w.xid, C.bool(on))
+	}
+}
+
+func (w *window) SetFullscreen(on bool) {
+	w.preset.fullscreen, w.state.fullscreen = C.bool(on), w.state.fullscreen && C.bool(on)
+	if !w.hidden {
+		C.ux_fullscreen(w.xid, C.bool(on))
+	}
+}
+
+func (w *window) SetOwner(owner platform.Window, modal bool) {
+	at := platform.Over(owner, w.size)
+	w.preset.modal = C.bool(modal)
+	C.ux_set_owner(w.xid, owner.(*window).xid, C.int(at.X), C.int(at.Y))
 }
 
 func (w *window) Minimize() {
@@ -118,7 +150,7 @@ func (w *window) Minimize() {
 
 func (w *window) Resize(size, least image.Point, center bool) {
 	size = image.Pt(max(size.X, least.X), max(size.Y, least.Y))
-	if size == w.size && least == w.least || w.State().Filling {
+	if size == w.size && least == w.least || w.State().Filling() {
 		return
 	}
 	w.resized = uint32(C.ux_resize(w.xid, C.int(size.X), C.int(size.Y), C.int(least.X), C.int(least.Y), C.bool(w.fixed), C.bool(center && size != w.size)))

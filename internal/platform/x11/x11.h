@@ -30,7 +30,7 @@ extern struct ux_xlib { XLIB(FIELD) } ux;
 #define ATOMS(a) \
 	a(XdndEnter) a(XdndPosition) a(XdndLeave) a(XdndDrop) a(UTF8_STRING) a(WM_STATE) a(_NET_ACTIVE_WINDOW) a(_NET_SUPPORTING_WM_CHECK) \
 	a(_NET_WM_NAME) a(_NET_WM_STATE) a(_NET_WM_STATE_FULLSCREEN) a(_NET_WM_STATE_HIDDEN) a(_NET_WM_STATE_MAXIMIZED_HORZ) \
-	a(_NET_WM_STATE_MAXIMIZED_VERT)
+	a(_NET_WM_STATE_MAXIMIZED_VERT) a(_NET_WM_STATE_MODAL)
 #define ATOM_INDEX(name) ATOM_##name,
 enum { ATOMS(ATOM_INDEX) ATOM_COUNT };
 extern Atom ux_atoms[ATOM_COUNT];
@@ -105,13 +105,18 @@ typedef struct {
 	bool viewable;
 	bool iconic;    // the window manager keeps it out of sight
 	bool minimized; // and does so on every workspace
-	bool maximized, fullscreen;
+	bool maximized, fullscreen, modal;
 } ux_state;
 
 SDL_Window *ux_create_window(const char *title, int w, int h, Uint32 flags);
 void ux_destroy_window(SDL_Window *window, Window w, bool gone);
 ux_state ux_state_of(Window w);
-void ux_show(Window w, bool activate);
+void ux_show(Window w);
+void ux_raise(Window w);
+void ux_preset(Window w, ux_state s);
+void ux_maximize(Window w, bool on);
+void ux_fullscreen(Window w, bool on);
+void ux_set_owner(Window w, Window owner, int x, int y);
 void ux_hide(Window w);
 void ux_minimize(Window w);
 uint32_t ux_resize(Window w, int width, int height, int min_w, int min_h, bool fixed, bool center);

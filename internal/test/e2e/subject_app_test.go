@@ -43,6 +43,7 @@ type stats struct {
 	Scale                         float32
 	Interval, Age                 time.Duration
 	Visible, Focused              bool
+	Maximized, Fullscreen         bool
 }
 
 // A probe is a view that prints what happens to it.
@@ -108,6 +109,8 @@ type subject struct {
 	probes map[string]*probe
 	field  *widget.TextField // the form's
 	ticks  int
+	owner  *uiloop.Window // of the next probe
+	modal  bool
 	veto   bool
 	again  bool
 }
@@ -183,15 +186,22 @@ func (s *subject) commands() commands {
 		"goroutines": func([]string) string { return strconv.Itoa(runtime.NumGoroutine()) },
 		"stats":      func(args []string) string { return string(must(json.Marshal(s.stats(s.probes[args[0]])))) },
 
-		"hide":     on(func(p *probe, _ []string) { p.window.Hide() }),
-		"show":     on(func(p *probe, _ []string) { p.window.Show() }),
-		"minimize": on(func(p *probe, _ []string) { p.window.Minimize() }),
-		"close":    on(func(p *probe, _ []string) { p.window.Close() }),
-		"overlay":  on(func(p *probe, _ []string) { p.window.Root().SetOverlay(true) }),
-		"title":    on(func(p *probe, args []string) { p.window.SetTitle(strings.Join(args, " ")) }),
-		"cursor":   on(func(p *probe, _ []string) { p.SetCursor(view.CursorCrosshair) }),
-		"change":   on(func(p *probe, _ []string) { p.fill = colors["changed"]; p.Invalidate() }),
-		"slow":     on(func(p *probe, _ []string) { p.onDraw = func() { time.Sleep(25 * time.Millisecond) } }),
+		"hide":       on(func(p *probe, _ []string) { p.window.Hide() }),
+		"show":       on(func(p *probe, _ []string) { p.window.Show() }),
+		"minimize":   on(func(p *probe, _ []string) { p.window.Minimize() }),
+		"close":      on(func(p *probe, _ []string) { p.window.Close() }),
+		"maximize":   on(func(p *probe, args []string) { p.window.SetMaximized(len(args) == 0) }),
+		"fullscreen": on(func(p *probe, args []string) { p.window.SetFullscreen(len(args) == 0) }),
+		"own": func(args []string) string { // b, by a
+			s.owner, s.modal = s.probes["a"].window, len(args) > 0
+			s.open("b")
+			return ""
+		},
+		"overlay": on(func(p *probe, _ []string) { p.window.Root().SetOverlay(true) }),
+		"title":   on(func(p *probe, args []string) { p.window.SetTitle(strings.Join(args, " ")) }),
+		"cursor":  on(func(p *probe, _ []string) { p.SetCursor(view.CursorCrosshair) }),
+		"change":  on(func(p *probe, _ []string) { p.fill = colors["changed"]; p.Invalidate() }),
+		"slow":    on(func(p *probe, _ []string) { p.onDraw = func() { time.Sleep(25 * time.Millisecond) } }),
 		"animate": on(func(p *probe, _ []string) {
 			p.Animate(func(choreographer.Frame) bool { p.Invalidate(); return true })
 		}),
@@ -261,7 +271,7 @@ func (s *subject) open(name string) {
 		defer p.RequestFocus()
 	}
 	p.window = must(s.app.NewWindow(uiloop.WindowConfig{
-		Title: name, Width: probeWidth, Height: probeHeight,
+		Title: name, Width: probeWidth, Height: probeHeight, Owner: s.owner, Modal: s.modal,
 		OnCloseRequest: func() bool {
 			fmt.Println("asked", name)
 			allow := !s.veto
@@ -281,6 +291,7 @@ func (s *subject) stats(p *probe) stats {
 	p.stats.Ticks, p.stats.Age = s.ticks, time.Since(p.opened)
 	p.stats.Width, p.stats.Height = p.window.Size()
 	p.stats.Scale, p.stats.Visible = p.window.Scale(), p.window.Visible()
+	p.stats.Maximized, p.stats.Fullscreen = p.window.Maximized(), p.window.Fullscreen()
 	focus := sdl.GetKeyboardFocus()
 	p.stats.Focused = focus != nil && focus.GetTitle() == p.name
 	return p.stats

@@ -110,6 +110,9 @@ func (k *Keyboard) AppendKey(events []platform.Event, e platform.Event, s Stroke
 	if key.Repeat = s.Stale || key.Repeat && i >= 0; i < 0 {
 		k.held = append(k.held, heldKey{s.Keycode, *key, raw.Keysym.Sym == sdl.K_RALT && key.Code != input.KeyAlt})
 	}
+	if raw.Repeat = 0; key.Repeat {
+		raw.Repeat = 1
+	}
 	// SDL also keeps the text of a key back if it believes in a modifier that the layout does not.
 	mistaken := raw.Keysym.Mod&(sdl.KMOD_CTRL|sdl.KMOD_ALT) != 0 && sdl.IsTextInputActive()
 	if r := k.Keymap(s.Keycode, s.State).char(); r != 0 && key.Modifiers&^input.ModShift == 0 && (k.types || mistaken) {
