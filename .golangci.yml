@@ -134,6 +134,25 @@ linters:
             - github.com/uiloop/uiloop/view/text$
             - github.com/uiloop/uiloop/internal/seam$
             - github.com/uiloop/uiloop/view$
+        access:
+          list-mode: strict
+          files: ["**/internal/access/*.go", "!$test"]
+          allow:
+            - $gostd
+            - golang.org/x/sys
+            - github.com/uiloop/uiloop/internal/engine$
+            - github.com/uiloop/uiloop/mainloop/poll$
+            - github.com/uiloop/uiloop/mainloop$
+            - github.com/uiloop/uiloop/choreographer$
+            - github.com/uiloop/uiloop/assets$
+            - github.com/go-text/typesetting
+            - golang.org/x/image
+            - golang.org/x/text
+            - github.com/uiloop/uiloop/view/internal
+            - github.com/uiloop/uiloop/input$
+            - github.com/uiloop/uiloop/view/text$
+            - github.com/uiloop/uiloop/internal/seam$
+            - github.com/uiloop/uiloop/view$
         viewtest:
           list-mode: strict
           files: ["**/view/viewtest/*.go", "!$test"]
@@ -153,6 +172,7 @@ linters:
             - github.com/uiloop/uiloop/view/text$
             - github.com/uiloop/uiloop/internal/seam$
             - github.com/uiloop/uiloop/view$
+            - github.com/uiloop/uiloop/internal/access$
             - github.com/uiloop/uiloop/mainloop/looptest$
         platform:
           list-mode: strict
@@ -196,7 +216,9 @@ linters:
             - github.com/uiloop/uiloop/internal/platform$
             - github.com/uiloop/uiloop/internal/platform/internal
             - golang.org/x/text
-            - github.com/uiloop/uiloop/internal/platform
+            - github.com/uiloop/uiloop/internal/platform/x11$
+            - github.com/uiloop/uiloop/internal/platform/wayland$
+            - github.com/uiloop/uiloop/internal/platform/windows$
         sdlinput:
           list-mode: strict
           files: ["**/input/sdlinput/*.go", "!$test"]
@@ -264,6 +286,7 @@ linters:
             - github.com/uiloop/uiloop/view/text$
             - github.com/uiloop/uiloop/internal/seam$
             - github.com/uiloop/uiloop/view$
+            - github.com/uiloop/uiloop/internal/access$
             - github.com/godbus/dbus/v5
         host:
           list-mode: strict
@@ -288,6 +311,7 @@ linters:
             - github.com/uiloop/uiloop/view/internal
             - github.com/uiloop/uiloop/view/text$
             - github.com/uiloop/uiloop/view$
+            - github.com/uiloop/uiloop/internal/access$
             - github.com/godbus/dbus/v5
             - github.com/uiloop/uiloop/internal/window$
             - github.com/uiloop/uiloop/internal/atspi$
@@ -315,6 +339,7 @@ linters:
             - github.com/uiloop/uiloop/view/internal
             - github.com/uiloop/uiloop/view/text$
             - github.com/uiloop/uiloop/view$
+            - github.com/uiloop/uiloop/internal/access$
             - github.com/godbus/dbus/v5
             - github.com/uiloop/uiloop/internal/atspi$
             - github.com/uiloop/uiloop/sdlloop$

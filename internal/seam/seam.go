@@ -4,11 +4,11 @@ package seam
 
 import "github.com/uiloop/uiloop/input"
 
-// A Root is a *view.Root, and a View a *view.Base, which this package cannot name.
-type (
-	Root interface{ SetVisible(bool) }
-	View interface{ CheckThread() }
-)
+// A Root is a *view.Root, which this package cannot name.
+type Root interface{ SetVisible(bool) }
+
+// A View is a *view.Base.
+type View interface{ CheckThread() }
 
 // Services are those of a desktop that view.RootConfig has no field for.
 type Services struct {

@@ -84,7 +84,9 @@ func TestALayerBlendsAndSharesInputUnderALogicalSize(t *testing.T) {
 		p := startGame(t, d, render, "LOGICAL=1")
 		panel := p.findPanel(1)
 		d.Click(panel.Min.Add(image.Pt(30, 30)))
-		d.Key("w", "ctrl+v", "shift+d")
+		d.Key("w")
+		p.expectText("w") // or SDL, as the mouse comes in, may see a modifier ahead of the click
+		d.Key("ctrl+v", "shift+d")
 		p.expectText("wpastedD")
 		d.Click(panel.Max.Sub(image.Pt(1, 1)))
 		d.Key("f1")

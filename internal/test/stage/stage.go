@@ -15,7 +15,10 @@ import (
 )
 
 // The size of a stage's window.
-const Width, Height = 200, 100
+const (
+	Width  = 200
+	Height = 100
+)
 
 // A Stage is a window with a loop.
 type Stage struct {

@@ -100,9 +100,10 @@ func Dropped(windowID uint32, at input.Point, format string, data []byte) []plat
 		drop.Text = strings.Join(links, "\n")
 	}
 	var events []platform.Event
+	now := sdl.GetTicks() //nolint:staticcheck // an event has 32 bits, and an older SDL no more
 	add := func(kind uint32, texts ...string) {
 		for _, text := range texts {
-			events = append(events, platform.Event{Event: &sdl.DropEvent{Type: kind, Timestamp: sdl.GetTicks(), WindowID: windowID, File: text}})
+			events = append(events, platform.Event{Event: &sdl.DropEvent{Type: kind, Timestamp: now, WindowID: windowID, File: text}})
 		}
 	}
 	add(sdl.DROPBEGIN, "")
