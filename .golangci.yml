@@ -213,12 +213,8 @@ linters:
             - github.com/uiloop/uiloop/choreographer$
             - github.com/uiloop/uiloop/input$
             - github.com/veandco/go-sdl2
-            - github.com/uiloop/uiloop/internal/platform$
-            - github.com/uiloop/uiloop/internal/platform/internal
             - golang.org/x/text
-            - github.com/uiloop/uiloop/internal/platform/x11$
-            - github.com/uiloop/uiloop/internal/platform/wayland$
-            - github.com/uiloop/uiloop/internal/platform/windows$
+            - github.com/uiloop/uiloop/internal/platform
         sdlinput:
           list-mode: strict
           files: ["**/input/sdlinput/*.go", "!$test"]
