@@ -7,6 +7,7 @@ import (
 
 	"github.com/uiloop/uiloop/input"
 	"github.com/uiloop/uiloop/view"
+	"github.com/uiloop/uiloop/view/internal/typing"
 )
 
 // What a Select, a menu and a List's selection share: the keys that move among
@@ -42,27 +43,44 @@ func navigate(e input.Key, at, count, page int) (to int, ok bool) {
 // searchPause is the time after which typing starts a new search.
 const searchPause = time.Second
 
-// A search finds a choice by the start of its text, as that is typed.
+// takesText is embedded by the views that have a search.
+type takesText = typing.Mark
+
+// A search finds a choice by the start of its text, as that is typed. It goes by
+// [input.Text], since a key's code knows nothing of Shift or of a dead key before it.
 type search struct {
 	typed []rune
 	last  time.Time
 }
 
-// takes reports whether e types into the search. A space does so only in the middle of one.
+// takes reports whether the Press e types into the search, and so must do nothing else.
 func (s *search) takes(e input.Key) bool {
-	if e.Time.Sub(s.last) > searchPause {
+	return e.Modifiers&^input.ModShift == 0 && s.wants(rune(e.Code), e.Time)
+}
+
+// wants reports whether r belongs to a search. A space does only in the middle of one.
+func (s *search) wants(r rune, now time.Time) bool {
+	if now.Sub(s.last) > searchPause {
 		s.reset()
 	}
-	return e.Kind == input.Press && e.Modifiers&^input.ModShift == 0 && unicode.IsGraphic(rune(e.Code)) &&
-		(e.Code != input.KeySpace || len(s.typed) > 0)
+	return unicode.IsGraphic(r) && (r != ' ' || len(s.typed) > 0)
 }
 
 func (s *search) reset() { s.typed = s.typed[:0] }
 
-// find adds a key that the search takes, and returns the next match from at, or else at.
-// One letter, again and again, goes round the choices that start with it.
-func (s *search) find(e input.Key, at, count int, text func(int) string) int {
-	s.typed, s.last = append(s.typed, fold(rune(e.Code))), e.Time
+// find adds e to the search, and returns the next match from at, or else at.
+func (s *search) find(e input.Text, at, count int, text func(int) string) int {
+	for _, r := range e.Text {
+		if s.wants(r, e.Time) {
+			s.typed, s.last = append(s.typed, fold(r)), e.Time
+			at = s.match(at, count, text)
+		}
+	}
+	return at
+}
+
+// match has one letter, again and again, go round the choices that start with it.
+func (s *search) match(at, count int, text func(int) string) int {
 	next := func(prefix []rune, from int) (int, bool) {
 		for i := range count {
 			if i = (from + i) % count; hasPrefix(text(i), prefix) {

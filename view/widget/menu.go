@@ -67,6 +67,7 @@ func SetContextMenu(v view.View, items func(at view.Point) []MenuItem) {
 // the menu itself if none is.
 type menu struct {
 	*Scroll
+	takesText
 	layer  *view.Layer
 	items  []MenuItem
 	rows   []*menuRow // those of the items that can be chosen
@@ -184,6 +185,12 @@ func (m *menu) HandleEvent(event input.Event) bool {
 		return true
 	case input.Key:
 		return e.Kind == input.Press && m.key(e)
+	case input.Text:
+		at := m.pointedAt()
+		if to := m.search.find(e, at, len(m.rows), func(i int) string { return m.rows[i].item.Text }); to != at {
+			m.focusRow(to)
+		}
+		return true
 	}
 	return m.Scroll.HandleEvent(event)
 }
@@ -239,16 +246,16 @@ func (m *menu) aimAt(row *menuRow) {
 	}, mainloop.After(submenuDelay))
 }
 
+// pointedAt returns an index of m.rows, or -1.
+func (m *menu) pointedAt() int { return slices.IndexFunc(m.rows, (*menuRow).Focused) }
+
 func (m *menu) key(e input.Key) (handled bool) {
 	m.forgetAim()
-	at := slices.IndexFunc(m.rows, (*menuRow).Focused)
+	at := m.pointedAt()
 	switch {
 	case e.Code == input.KeyTab:
 		m.finish(MenuItem{})
 	case m.search.takes(e):
-		if to := m.search.find(e, at, len(m.rows), func(i int) string { return m.rows[i].item.Text }); to >= 0 {
-			m.focusRow(to)
-		}
 		return true
 	case e.Modifiers != 0:
 		return false

@@ -63,7 +63,11 @@ func TestMenuKeys(t *testing.T) {
 		{input.KeyMenu, "Save"}, {input.KeySpace, "File"},
 		{input.KeyDown, "Save"}, {'r', "Recent"}, {input.KeyRight, "One"}, {input.KeyEnter, "File"},
 	} {
-		r.Key(step.key)
+		if step.key < input.KeyEnter {
+			r.Type(string(rune(step.key)))
+		} else {
+			r.Key(step.key)
+		}
 		assert.Equal(t, step.focus, focused(r.Host), "step %d", i)
 		r.CheckRedraw()
 	}
@@ -119,6 +123,13 @@ func TestMenuShowsAndFlipsACheckMark(t *testing.T) {
 	assert.NotEqual(t, plain, r.Image())
 	r.Type("w\n ")
 	assert.Equal(t, plain, r.Image())
+}
+
+func TestAMenuIsSearchedByTheTextAndNotByTheKeys(t *testing.T) {
+	r := newMenuRig(t)
+	r.Type(" ")
+	typeAs(r.Host, 's', "w")
+	assert.Equal(t, "Wrap", focused(r.Host))
 }
 
 func TestMenuShortcutsAreShownAndWork(t *testing.T) {

@@ -26,6 +26,7 @@ const (
 // thread once it is attached.
 type Select struct {
 	view.Base
+	takesText
 	options  []string
 	longest  []string
 	selected int // means nothing without options
@@ -133,15 +134,13 @@ func (s *Select) Draw(c *view.Canvas) {
 
 // HandleEvent implements [view.View].
 func (s *Select) HandleEvent(event input.Event) bool {
-	if e, ok := event.(input.Key); ok && e.Kind == input.Press {
-		if to, ok := s.move(e, s.Selected()); ok {
-			s.change(to)
-			return true
-		}
-		if togglesOptions(e) {
-			s.open()
-			return true
-		}
+	if to, ok := s.move(event, s.Selected()); ok {
+		s.change(to)
+		return true
+	}
+	if e, ok := event.(input.Key); ok && e.Kind == input.Press && togglesOptions(e) {
+		s.open()
+		return true
 	}
 	handled, clicked := s.presser.handle(&s.Base, s.Bounds().W, event)
 	if clicked {
@@ -150,13 +149,21 @@ func (s *Select) HandleEvent(event input.Event) bool {
 	return handled
 }
 
-// move returns the option to which the Press of a key leads from at.
-func (s *Select) move(e input.Key, at int) (to int, ok bool) {
-	if s.search.takes(e) {
+// move returns the option to which a key or its text leads from at.
+func (s *Select) move(event input.Event, at int) (to int, ok bool) {
+	switch e := event.(type) {
+	case input.Text:
 		return s.search.find(e, at, len(s.options), func(i int) string { return s.options[i] }), true
-	}
-	if to, ok = navigate(e, at, len(s.options), optionsInSight-1); ok {
-		s.search.reset()
+	case input.Key:
+		if e.Kind != input.Press {
+			break
+		}
+		if s.search.takes(e) {
+			return at, true
+		}
+		if to, ok = navigate(e, at, len(s.options), optionsInSight-1); ok {
+			s.search.reset()
+		}
 	}
 	return to, ok
 }
@@ -183,6 +190,7 @@ func (s *Select) open() {
 // An optionList is the popup of a Select. Its selection is the option that is pointed at.
 type optionList struct {
 	*List
+	takesText
 	owner *Select
 }
 
@@ -224,6 +232,10 @@ func (l *optionList) ScrollToName(name string) (matches int) {
 }
 
 func (l *optionList) HandleEvent(event input.Event) bool {
+	if to, ok := l.owner.move(event, l.Selected()); ok {
+		l.SetSelected(to)
+		return true
+	}
 	switch e := event.(type) {
 	case input.Pointer:
 		if i := l.rowAt(e.Position); l.scroller.point(e) && i >= 0 {
@@ -239,10 +251,6 @@ func (l *optionList) HandleEvent(event input.Event) bool {
 }
 
 func (l *optionList) key(e input.Key) (handled bool) {
-	if to, ok := l.owner.move(e, l.Selected()); ok {
-		l.SetSelected(to)
-		return true
-	}
 	switch {
 	case togglesOptions(e), e.Code == input.KeySpace && e.Modifiers == 0:
 		l.choose(l.Selected())

@@ -99,6 +99,32 @@ func TestTypingInASelectFindsAnOptionByItsStart(t *testing.T) {
 	}
 }
 
+// typeAs presses a key whose code is not the text that it brings, if it brings any.
+func typeAs(h *viewtest.Host, code input.KeyCode, text string) {
+	if h.Send(keyDown(code)); text != "" {
+		h.Send(input.Text{Text: text})
+	}
+	h.Send(keyUp(code))
+}
+
+func TestASelectIsSearchedByTheTextAndNotByTheKeys(t *testing.T) {
+	for _, open := range []string{"", "\n"} {
+		r := newSelectRig(t, []string{"none", "4 days", "$5", "Essen", "Éire", "東北", "東京"})
+		for i, typing := range []func(){
+			func() { typeAs(r.Host, '4', "$") },
+			func() { typeAs(r.Host, '´', ""); typeAs(r.Host, 'e', "é") },
+			func() { r.Send(input.Text{Text: "東京"}) },
+		} {
+			r.Type(open)
+			typing()
+			r.Type(open)
+			r.Advance(2 * time.Second)
+			assert.Equal(t, []int{2, 4, 6}[:i+1], r.changes)
+		}
+		r.Close()
+	}
+}
+
 func TestSelectByPointer(t *testing.T) {
 	r := newSelectRig(t, places)
 	r.Click(r.Select)

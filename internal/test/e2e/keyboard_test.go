@@ -74,6 +74,18 @@ func TestAShortcutNeverTypesAndAltGrIsNone(t *testing.T) {
 	})
 }
 
+func TestASelectIsSearchedByWhatTheKeysType(t *testing.T) {
+	needs(t, layouts)
+	onBoth(t, func(t *testing.T, d *headless.Display) {
+		d.SetLayout("de")
+		p := start(t, d, "app")
+		p.open("form")
+		assert.Equal(t, []string{"$5"}, p.press("option", "f6", "shift+4"))
+		assert.Equal(t, []string{"Éire"}, p.press("option", "f6", "=", "e"))
+		assert.Equal(t, []string{"@home"}, p.press("option", "f6", "rightalt+q"))
+	})
+}
+
 // Each layout is given with what its key in the place of D types.
 var sweep = map[string]string{
 	"us": "d", "gb": "d", "de": "d", "fr": "d", "es": "d", "pl": "d", "cz": "d", "hu": "d", "tr": "d", "vn": "d", "jp": "d",

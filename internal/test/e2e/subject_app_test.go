@@ -307,6 +307,12 @@ func (s *subject) form() {
 	})
 	column := widget.NewColumn(widget.NewLabel("Form"), field, widget.NewButton("OK", func() { fmt.Println("clicked") }))
 	column.SetShortcut('/', input.ModAlt, field.RequestFocus)
+	column.SetShortcut(input.KeyF6, 0, func() {
+		options := []string{"none", "4 days", "$5", "Essen", "Éire", "@home"}
+		choice := widget.NewSelect(options, func(i int) { fmt.Println("option", options[i]) })
+		column.Add(choice)
+		choice.RequestFocus()
+	})
 	for _, code := range []input.KeyCode{'f', 'q', 'w', 's', 'ы'} {
 		column.SetShortcut(code, input.ModAlt, func() { fmt.Println("shortcut Alt", code) })
 	}
