@@ -130,6 +130,14 @@ func (b Barrier) Remove() bool {
 // held reports whether a barrier stands before a sync message at k.
 func (q *queue) held(k key) bool { return q.barriers.standing > 0 && q.barriers.first().before(k) }
 
+// frameBarrier returns the number of the first barrier if all are frames', or else 0.
+func (q *queue) frameBarrier() uint64 {
+	if b := q.barriers.first(); b != nil && q.barriers.suspect() == nil {
+		return b.seq
+	}
+	return 0
+}
+
 // frameHolds reports whether a message that is due is waiting for a frame.
 func (q *queue) frameHolds() bool {
 	q.lock()

@@ -185,30 +185,50 @@ func TestLatestAllocatesAndKeepsNothing(t *testing.T) {
 }
 
 func TestLatestInvalidatesTwiceAFrameAtMost(t *testing.T) {
-	inBubble(t, Config{}, func(t *testing.T, r *rig) {
-		invalidate, _ := r.redrawer()
-		h, shown, perFrame := NewHandler(nil, HandlerConfig{}), 0, map[time.Duration]int{}
-		var set func(int)
-		set = Latest(h, func(v int) {
-			if shown = v; v < 900 {
-				set(v) // the worst case: set while fn runs, ahead of its barrier
-			}
-			perFrame[r.Now().Sub(r.start)/(10*ms)]++
-			invalidate()
+	for _, async := range []bool{false, true} {
+		inBubble(t, Config{}, func(t *testing.T, r *rig) {
+			invalidate, _ := r.redrawer()
+			h, shown, perFrame := NewHandler(nil, HandlerConfig{Async: async}), 0, map[time.Duration]int{}
+			var set func(int)
+			set = Latest(h, func(v int) {
+				frame := r.Now().Sub(r.start) / (10 * ms)
+				perFrame[frame]++
+				require.LessOrEqual(t, perFrame[frame], 2, "async: %v", async)
+				if shown = v; v < 800 {
+					set(v) // the worst case: set while fn runs, ahead of its barrier
+				}
+				invalidate()
+			})
+			require.NoError(t, errOf(Go(t.Context(), h, func(context.Context) (int, error) {
+				for i := range 950 {
+					time.Sleep(100 * time.Microsecond)
+					set(i + 1)
+				}
+				return 0, nil
+			}, func(int, error) { r.note(fmt.Sprint("done after ", shown))() })))
+			r.Advance(time.Second)
+			r.expect("done after 950@100")
 		})
-		require.NoError(t, errOf(Go(t.Context(), h, func(context.Context) (int, error) {
-			for i := range 1000 {
-				time.Sleep(100 * time.Microsecond)
-				set(i + 1)
-			}
-			return 0, nil
-		}, func(int, error) { r.note(fmt.Sprint("done after ", shown))() })))
-		r.Advance(time.Second)
-		r.expect("done after 1000@100")
-		for _, n := range perFrame {
-			require.LessOrEqual(t, n, 2)
-		}
-	})
+	}
+}
+
+func TestLatestOfAnAsyncHandlerWaitsOnlyForAFrameThatItHasPassed(t *testing.T) {
+	r := newRig(t, Config{})
+	invalidate, _ := r.redrawer()
+	set := Latest(NewHandler(nil, HandlerConfig{Async: true}), func(v int) { r.note(fmt.Sprint(v))() })
+	twoValues := func() {
+		set(1)
+		r.RunUntilIdle()
+		set(2)
+		r.Advance(15 * ms)
+	}
+	invalidate()
+	twoValues()
+	r.expect("1@0 2@10")
+	invalidate()
+	r.PostSyncBarrier()
+	twoValues()
+	r.expect("1@15 2@15")
 }
 
 // filled returns a channel that holds the numbers from 0 up to n.

@@ -47,6 +47,7 @@ type Handler struct {
 	peak     int   // of count, lately
 	searched int   // nodes that searches have passed in that time
 	index    index // nil while searching is cheaper
+	paced    key   // of the last value of a Latest that had to wait although h is async
 }
 
 // NewHandler returns a handler on l or, if l is nil, on the caller's looper.

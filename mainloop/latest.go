@@ -13,8 +13,9 @@ import (
 // set never waits for the loop, fails or allocates. It keeps one message pending
 // at most, which does not count against MaxPending. The last value arrives, and
 // does so before the done of any [Go] or [Background] on h whose work set it.
-// Barriers hold the message, unless h is async, so a fn that invalidates a view
-// runs twice a frame at most.
+// Barriers hold the message, so a fn that invalidates a view runs twice a frame
+// at most. That is so even if h is async: one value then passes a frame's
+// barrier, and the next waits for the frame, as does a done that must follow it.
 //
 // [Handler.RemoveAll] with nil drops a pending value. Once h is closed or its
 // looper has quit, set does nothing. Latest panics if h or fn is nil.
@@ -38,7 +39,8 @@ type latest[T any] struct {
 
 	mu      sync.Mutex // taken before the queue's locks
 	value   T
-	pending bool // the message is queued
+	pending bool   // the message is queued
+	passed  uint64 // the barrier that an async handler's message last ran under
 }
 
 func (s *latest[T]) set(v T) {
@@ -54,18 +56,36 @@ func (s *latest[T]) set(v T) {
 // post queues the message before it unlocks mu, or a second setter could return
 // and have its job's result queued first. It wakes the loop only after that.
 func (s *latest[T]) post(v T) {
-	q := &s.handler.looper.queue
+	h, q := s.handler, &s.handler.looper.queue
 	q.lock()
-	r := request{fn: s.run, handler: s.handler, msg: Message{Obj: s}, exempt: true}
+	r := request{fn: s.run, handler: h, msg: Message{Obj: s}, exempt: true}
+	r.paced = s.passed != 0 && s.passed == q.frameBarrier()
 	if n, err := q.admit(&r); err == nil {
-		q.place(n, &r)
+		if q.place(n, &r); r.paced {
+			h.paced = n.key
+		}
 		s.value, s.pending = v, true
 	}
 	s.mu.Unlock()
 	q.unlock()
 }
 
-func (s *latest[T]) deliver() { s.fn(s.take()) }
+func (s *latest[T]) deliver() {
+	if s.handler.async {
+		s.pass()
+	}
+	s.fn(s.take())
+}
+
+// pass notes the barrier that the next value has to wait for.
+func (s *latest[T]) pass() {
+	q := &s.handler.looper.queue
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	s.passed = q.frameBarrier()
+}
 
 func (s *latest[T]) take() (v T) {
 	s.mu.Lock()

@@ -72,6 +72,7 @@ type request struct {
 	period  time.Duration
 	exempt  bool // from MaxPending
 	lasting bool // see node
+	paced   bool // barriers hold it even if its handler is async
 }
 
 // apply checks opts and records them in r.
@@ -113,7 +114,7 @@ func (r *request) class() class {
 		return classFront
 	case r.set&optUrgent != 0:
 		return classUrgent
-	case r.set&optAsync != 0, r.handler != nil && r.handler.async:
+	case r.set&optAsync != 0, r.handler != nil && r.handler.async && !r.paced:
 		return classAsync
 	}
 	return classSync

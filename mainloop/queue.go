@@ -156,6 +156,8 @@ func (t Task) unpark(r *request) {
 	t.q.lock()
 	defer t.q.unlock()
 	if t.node.id == t.id {
+		// A job's result must not overtake a value that its work gave to Latest.
+		r.paced = r.handler != nil && r.handler.paced.seq != 0 && t.q.held(r.handler.paced)
 		t.q.tracks[classParked].remove(t.node)
 		t.q.place(t.node, r)
 	}
