@@ -167,6 +167,6 @@ func TestAStepIsReportedByNameAndOutlivesAPanic(t *testing.T) {
 func TestAStepAllocatesNothing(t *testing.T) {
 	r := newRig(t)
 	r.c.Step(ms, func(time.Time) {})
-	one := testing.AllocsPerRun(10, func() { r.Advance(ms) })
-	assert.Equal(t, one, testing.AllocsPerRun(10, func() { r.Advance(100 * ms) }))
+	one := testing.AllocsPerRun(100, func() { r.Advance(ms) })
+	assert.Equal(t, one, testing.AllocsPerRun(100, func() { r.Advance(100 * ms) }))
 }

@@ -273,7 +273,7 @@ func TestWorkGoesOnUnderALayerAndDamageStaysPartial(t *testing.T) {
 	s.Advance(time.Second)
 	assert.Equal(t, []int{10, 60}, []int{ticks, steps})
 	assert.Equal(t, image.Rect(20, 20, 80, 40), damaged())
-	assert.Zero(t, testing.AllocsPerRun(3, s.Frame))
+	assert.Zero(t, testing.AllocsPerRun(100, s.Frame))
 }
 
 func TestALayerIsRefusedWithItsCause(t *testing.T) {

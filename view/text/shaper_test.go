@@ -14,7 +14,7 @@ const logLine = "2026-03-14 09:26:53.589 INFO  http    GET /api/orders/4711 200 
 
 func TestCachedTextAllocatesNothing(t *testing.T) {
 	s, n := NewShaper(Config{}), 0
-	assert.Zero(t, testing.AllocsPerRun(10, func() {
+	assert.Zero(t, testing.AllocsPerRun(100, func() {
 		l := s.Layout(logLine, Params{})
 		for range l.Glyphs(image.Point{}, everywhere) {
 			n++

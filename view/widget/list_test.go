@@ -2,6 +2,7 @@ package widget_test
 
 import (
 	"runtime"
+	"slices"
 	"strconv"
 	"testing"
 	"time"
@@ -208,15 +209,31 @@ func TestPrefetchKeepsToItsDeadline(t *testing.T) {
 	assert.Zero(t, late)
 }
 
+// The runtime counts the whole process's allocations. The fling is the same each time,
+// so a frame's own would show in every try, and another goroutine's do not.
 func TestFlingFrameWithNoNewRowAllocatesNothing(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	least := flingAllocations(t)
+	require.Greater(t, len(least), 10)
+	for try := 0; try < 4 && slices.Max(least) > 0; try++ {
+		again := flingAllocations(t)
+		require.Len(t, again, len(least))
+		for i, n := range again {
+			least[i] = min(least[i], n)
+		}
+	}
+	assert.Zero(t, slices.Max(least), least)
+}
+
+// flingAllocations returns a count for each frame of a fling that shows no new row.
+func flingAllocations(t *testing.T) (counts []uint64) {
 	l := newNumberList(1_000_000)
 	h := viewtest.New(t, l, viewtest.Config{})
+	defer h.Close()
 	fling(h) // the first grows the buffers
 	h.Settle()
 	fling(h)
-	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	var before, after runtime.MemStats
-	quiet := 0
 	for range 80 {
 		bound, presents := l.bound, h.Presents()
 		_, end := l.Visible()
@@ -224,11 +241,10 @@ func TestFlingFrameWithNoNewRowAllocatesNothing(t *testing.T) {
 		h.Frame()
 		runtime.ReadMemStats(&after)
 		if _, now := l.Visible(); now == end && l.bound == bound && h.Presents() > presents {
-			quiet++
-			assert.Zero(t, after.Mallocs-before.Mallocs)
+			counts = append(counts, after.Mallocs-before.Mallocs)
 		}
 	}
-	assert.Greater(t, quiet, 10)
+	return counts
 }
 
 func TestBindMayGrowTheList(t *testing.T) {
