@@ -7,16 +7,25 @@ ANDROID = /usr/lib/$(shell $(CXX) -print-multiarch)/android
 libutils_FLAGS = -isystem /usr/include/android -L$(ANDROID) -Wl,-rpath,$(ANDROID) -lutils
 glib_FLAGS = $(shell pkg-config --cflags --libs glib-2.0)
 sdl_FLAGS = $(shell pkg-config --cflags --libs sdl2)
+bare_FLAGS = $(sdl_FLAGS)
+qt_FLAGS = -fPIC $(shell pkg-config --cflags --libs Qt5Widgets)
+fltk_FLAGS = -lfltk
 
 .PHONY: all loops
 
-all: loops
+all: loops $(OUT)/bare $(OUT)/qt $(OUT)/fltk
 	go build -o $(OUT)/ ./window github.com/uiloop/uiloop/demo/hello
 	go build -o $(OUT)/ -tags nowayland,novulkan ./gio
+ifdef BASE
+	rm -rf $(OUT)/_base && mkdir $(OUT)/_base
+	git -C .. archive $(BASE) | tar -x -C $(OUT)/_base
+	go build -C $(OUT)/_base -o ../hello-base ./demo/hello
+	rm -rf $(OUT)/_base
+endif
 
 loops: $(OUT)/libutils $(OUT)/glib $(OUT)/sdl
 	go build -o $(OUT)/ . ./loop
 
-$(OUT)/%: native/%.cc native/work.h
+$(OUT)/%: native/%.cc native/work.h native/scene.h
 	mkdir -p $(OUT)
 	$(CXX) $(CXXFLAGS) -o $@ $< $($*_FLAGS)

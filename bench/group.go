@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"time"
 
 	"github.com/uiloop/uiloop/bench/internal/meter"
 )
@@ -49,7 +50,12 @@ var none = target{"0", func(ours, _ float64) bool { return count(ours) == "0" }}
 
 // within is met by a figure of at most ratio times the other one.
 func within(ratio float64) target {
-	return target{fmt.Sprintf("ratio ≤ %.2g", ratio), func(ours, theirs float64) bool { return ours <= ratio*theirs }}
+	return target{fmt.Sprintf("ratio ≤ %.3g", ratio), func(ours, theirs float64) bool { return ours <= ratio*theirs }}
+}
+
+// above is met by a time of at most margin more than the other one.
+func above(margin time.Duration) target {
+	return target{"≤ that + " + nanoseconds(float64(margin)), func(ours, theirs float64) bool { return ours <= theirs+float64(margin) }}
 }
 
 func atMost(limit float64, u unit) target {

@@ -5,7 +5,7 @@
 //
 // Usage:
 //
-//	bench [-rows name,...] [-rounds n]
+//	bench [-rows name,...] [-rounds n] [-base name]
 package main
 
 import (
@@ -17,22 +17,23 @@ import (
 	"runtime"
 	"slices"
 	"strings"
-
-	"github.com/uiloop/uiloop/internal/test/headless"
 )
 
 func main() {
 	log.SetFlags(0)
 	log.SetPrefix("bench: ")
-	all := slices.Concat(loopGroups(), windowGroups(), frozenGroups())
-	names := flag.String("rows", "", "measure only these, with commas between: "+strings.Join(choices(all), ", "))
+	all := func(base string) []group {
+		return slices.Concat(loopGroups(), windowGroups(base), wideGroups(), frozenGroups())
+	}
+	names := flag.String("rows", "", "measure only these, with commas between: "+strings.Join(choices(all("")), ", "))
 	rounds := flag.Int("rounds", 0, "take the median of this many rounds (default: each row's own number)")
+	base := flag.String("base", "", "also measure the program hello-base, under this name")
 	flag.Parse()
 	if flag.NArg() > 0 || *rounds < 0 {
 		flag.Usage()
 		os.Exit(2)
 	}
-	groups, err := choose(all, *names)
+	groups, err := choose(all(*base), *names)
 	if err == nil {
 		err = measure(groups, *rounds)
 	}
@@ -72,20 +73,13 @@ func measure(groups []group, rounds int) error {
 	if err != nil {
 		return err
 	}
-	display, err := headless.Start(headless.Config{Width: 1920, Height: 1080})
-	if err != nil {
-		return err
-	}
-	defer display.Close()
-	r := &rig{dir: filepath.Dir(self), display: display}
-
 	var lines []line
 	for _, g := range groups {
 		log.Println("measuring", g.name)
 		if rounds > 0 {
 			g.rounds = rounds
 		}
-		samples, err := g.sample(r.run)
+		samples, err := g.sampleOnDisplay(filepath.Dir(self))
 		if err != nil {
 			return err
 		}

@@ -16,6 +16,20 @@ type rig struct {
 	display *headless.Display
 }
 
+// sampleOnDisplay samples g, with the programs in dir, on a display of its own.
+func (g group) sampleOnDisplay(dir string) (samples, error) {
+	screen := headless.Config{Width: 1920, Height: 1080}
+	if g.family == wide {
+		screen.Width, screen.Height = 3840, 2160
+	}
+	display, err := headless.Start(screen)
+	if err != nil {
+		return nil, err
+	}
+	defer display.Close()
+	return g.sample((&rig{dir, display}).run)
+}
+
 // parse adds the figures that a program has printed.
 func (f figures) parse(output string) error {
 	for line := range strings.Lines(output) {

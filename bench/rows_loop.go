@@ -57,8 +57,10 @@ func loopGroups() []group {
 		{"loop", "burst8", 5, []row{against("Post, in bursts from 8 goroutines", "burst 8", "post", targets{channel: within(2)})}},
 		{"loop", "self", 15, []row{against("Post, in bursts from the loop", "self", "post", targets{channel: within(2)})}},
 		{"loop", "wake", 21, []row{
-			against("Waking a sleeping loop, p50", "wake", "wake", targets{channel: level, libutils: level, glib: level, sdl: level}),
+			against("Waking a loop after 1 ms of sleep, p50", "wake 1", "wake", targets{channel: level, libutils: level, glib: level, sdl: level}),
 		}},
+		{"loop", "wake100", 5, []row{against("… after 100 ms", "wake 100", "wake", targets{channel: level})}},
+		{"loop", "busy", 3, []row{against("… with a busy goroutine on every processor", "busy 20", "wake", nil, channel)}},
 		{"loop", "timer", 3, []row{
 			against("Lateness of a 2.5 ms timer, p50", "timer 2500", "late", targets{channel: within(0.2)}, channel, libutils),
 			against("Lateness of a 3 ms timer, p50", "timer 3000", "late", targets{glib: level}),

@@ -9,46 +9,82 @@ const frame = time.Second / 60
 
 func window(args string) trial { return trial{command: "window " + args} }
 
-func gio(t trial, goal target) comparison { return comparison{label: "Gio", trial: t, target: goal} }
+// The toolkits that uiloop is held against, by their labels. A bare SDL window is the limit.
+const (
+	qt      = "Qt"
+	fltk    = "FLTK"
+	bare    = "bare SDL"
+	gio     = "Gio"
+	leanGio = "Gio, one font"
+)
 
-func windowGroups() []group {
-	starting := func(title string, u unit, figure string, goal target) row {
-		return row{title, u, figure, trial{"hello", startUp}, []comparison{
-			gio(trial{"gio hello", startUp}, goal),
-			{label: "Gio, one font", trial: trial{"gio lean", startUp}, target: goal},
-		}}
+var toolkitPrograms = map[string]string{qt: "qt", fltk: "fltk", bare: "bare", gio: "gio", leanGio: "gio -lean"}
+
+// toolkits returns a comparison with each peer, at the same work and script.
+func toolkits(work string, sc script, goals targets, peers ...string) (versus []comparison) {
+	for _, peer := range peers {
+		versus = append(versus, comparison{label: peer, trial: trial{toolkitPrograms[peer] + " " + work, sc}, target: goals[peer]})
+	}
+	return versus
+}
+
+// at120Hz is met by a frame that a 120 Hz screen has time for.
+var at120Hz = comparison{target: atMost(float64(frame/2), nanoseconds)}
+
+func flingRows(title, work string) []row {
+	return []row{
+		{title + ", p50", nanoseconds, "p50", window(work), toolkits(work, unattended, targets{qt: within(1)}, qt)},
+		row{"… p99", nanoseconds, "p99", window(work), toolkits(work, unattended, nil, qt)}.and(at120Hz),
+	}
+}
+
+// windowGroups also compares with an older uiloop, if base names one.
+func windowGroups(base string) []group {
+	hello := func(title string, u unit, figure string, sc script, goals targets, peers ...string) row {
+		r := row{title, u, figure, trial{"hello", sc}, toolkits("hello", sc, goals, peers...)}
+		if base != "" {
+			r = r.and(comparison{label: base, trial: trial{"hello-base", sc}})
+		}
+		return r
 	}
 	label := func(title, shape string) row {
 		return row{title, nanoseconds, "change", window(shape + "-labels 10000 label"),
 			[]comparison{{label: "of 100", trial: window(shape + "-labels 100 label"), target: within(2)}}}
 	}
-	fling, creep := trial{command: "gio fling"}, trial{command: "gio creep"}
 	return []group{
-		{"window", "key", 3, []row{
-			{"Key to pixels, p50", nanoseconds, "key", trial{"hello", typing}, []comparison{gio(trial{"gio hello", typing}, within(0.5))}},
+		{"window", "key", 5, []row{
+			hello("Key to pixels, p50", nanoseconds, "key", typing, targets{fltk: within(1), gio: within(0.5)}, fltk, qt, gio, bare),
 		}},
-		{"window", "start", 5, []row{
-			starting("Start to first frame", nanoseconds, "start", within(0.5)),
-			starting("Resident memory", size, "resident", within(1.0/3)),
+		{"window", "start", 15, []row{
+			hello("Start to first frame", nanoseconds, "start", startUp, targets{bare: within(1.25), gio: within(0.5), leanGio: within(0.5)}, fltk, qt, gio, leanGio, bare),
+			hello("Resident memory", size, "resident", startUp, nil, fltk, qt, gio, leanGio, bare).and(comparison{target: atMost(15e6, size)}),
 		}},
-		{"window", "idle", 1, []row{
-			{"Idle wake-ups a second", count, "wakeups", trial{"hello", idling}, []comparison{gio(trial{"gio hello", idling}, none)}},
-		}},
-		{"window", "list", 3, []row{
-			{"Frame of a flung list, p50", nanoseconds, "p50", window("fling"), []comparison{
-				gio(fling, within(1)), {label: "Gio, layout only", trial: fling, figure: "layout"},
-			}},
-			{"Frame of a flung list, p99", nanoseconds, "p99", window("fling"), []comparison{
-				gio(fling, within(1)), {target: atMost(float64(frame/2), nanoseconds)},
-			}},
-		}},
+		{"window", "idle", 1, []row{hello("Idle wake-ups a second", count, "wakeups", idling, targets{fltk: none}, fltk, qt, gio)}},
+		{"window", "list", 3, flingRows("Frame of a flung list", "fling")},
 		{"window", "creep", 1, []row{
-			{"Allocations in a frame with no new row, p90", count, "allocs", window("creep"), []comparison{gio(creep, none)}},
+			{"Allocations in a frame with no new row, p90", count, "allocs", window("creep"), toolkits("creep", unattended, targets{gio: none}, gio)},
 		}},
 		{"window", "label", 3, []row{
 			label("Change 1 of 10,000 labels, nested", "-fanout 10 "),
 			label("Change 1 of 10,000 labels, in one column", ""),
 		}},
+	}
+}
+
+// wide is the family whose screen is 4K.
+const wide = "4k"
+
+func wideGroups() []group {
+	theme, resize := trial{"window controls", changingTheme}, trial{"window controls", resizing}
+	return []group{
+		{wide, "theme", 3, []row{{"4K: a key that changes the theme of 288 controls, p50", nanoseconds, "key", theme,
+			toolkits("controls", changingTheme, targets{bare: within(2)}, fltk, qt, bare)}}},
+		{wide, "resize", 3, []row{
+			{"4K: a step of a live resize to pixels, p50", nanoseconds, "resize", resize, toolkits("controls", resizing, nil, fltk, qt)},
+			{"… its frame alone, p50", nanoseconds, "p50", resize, []comparison{{}}},
+			{"… p99", nanoseconds, "p99", resize, []comparison{at120Hz}},
+		}},
+		{wide, "list4k", 3, flingRows("4K: frame of a flung list", "fling4k")},
 	}
 }
 
@@ -80,11 +116,13 @@ func frozenGroups() []group {
 		}
 	}
 	return []group{
-		{"frozen", "backlog", 1, slices.Concat(
-			[]row{
-				behind("Key to pixels behind 5 s of tasks, p50", nanoseconds, "key", "", oneFrame),
-				behind("… p99", nanoseconds, "key99", "", oneFrame),
-			},
+		{"frozen", "backlog", 1, []row{
+			behind("Key to pixels behind 5 s of tasks, p50", nanoseconds, "key", "", target{}).
+				and(toolkits("backlog", typingBehindBacklog, nil, qt)[0]).
+				and(comparison{label: "calm", trial: trial{"window backlog", typing}, target: above(2 * time.Millisecond)}),
+			behind("… p99", nanoseconds, "key99", "", at120Hz.target),
+		}},
+		{"frozen", "animated", 1, slices.Concat(
 			animated("5 s of tasks from the loop", "-animate "),
 			animated("5 s of tasks from 8 goroutines", "-animate -posters 8 "),
 		)},

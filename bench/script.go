@@ -24,6 +24,8 @@ const (
 	idling
 	typingBehindBacklog
 	floodOfKeys
+	changingTheme
+	resizing
 )
 
 func (sc script) play(s *session) error {
@@ -34,6 +36,8 @@ func (sc script) play(s *session) error {
 		idling:              s.idling,
 		typingBehindBacklog: s.typingBehindBacklog,
 		floodOfKeys:         s.floodOfKeys,
+		changingTheme:       s.changingTheme,
+		resizing:            s.resizing,
 	}[sc]()
 }
 

@@ -4,12 +4,13 @@
 //
 // Usage:
 //
-//	gio hello|lean|fling|creep
+//	gio [-lean] hello|creep
 //
 // The build tags spare Gio the Wayland and Vulkan libraries, which Xvfb has no use for.
 package main
 
 import (
+	"flag"
 	"log"
 	"os"
 	"time"
@@ -27,31 +28,31 @@ import (
 	"github.com/uiloop/uiloop/bench/internal/scene"
 )
 
+var lean = flag.Bool("lean", false, "use one font and scan for none: the quickest start that Gio allows")
+
 func main() {
-	if len(os.Args) != 2 {
-		log.Fatal("usage: gio hello|lean|fling|creep")
-	}
+	flag.Parse()
 	go func() {
-		switch os.Args[1] {
+		switch flag.Arg(0) {
 		case "hello":
-			meter.Check(hello(theme(text.WithCollection(gofont.Collection()))))
-		case "lean": // the quickest start that Gio allows
-			meter.Check(hello(theme(text.NoSystemFonts(), text.WithCollection(gofont.Regular()))))
-		case "fling":
-			meter.Check(list(scene.Fling()))
+			meter.Check(hello(theme()))
 		case "creep":
 			meter.Check(list(scene.Creep()))
 		default:
-			log.Fatalf("no work is named %q", os.Args[1])
+			log.Fatalf("no work is named %q", flag.Arg(0))
 		}
 		os.Exit(0)
 	}()
 	app.Main()
 }
 
-func theme(fonts ...text.ShaperOption) *material.Theme {
+func theme() *material.Theme {
 	th := material.NewTheme()
-	th.Shaper = text.NewShaper(fonts...)
+	if *lean {
+		th.Shaper = text.NewShaper(text.NoSystemFonts(), text.WithCollection(gofont.Regular()))
+	} else {
+		th.Shaper = text.NewShaper(text.WithCollection(gofont.Collection()))
+	}
 	th.TextSize = scene.TextSize
 	return th
 }
@@ -101,7 +102,7 @@ func hello(th *material.Theme) error {
 }
 
 func list(scroll *scene.Scroll) error {
-	th := theme(text.WithCollection(gofont.Collection()))
+	th := theme()
 	w := new(app.Window)
 	w.Option(app.Title("List"), app.Size(scene.Width, scene.Height))
 	var ops op.Ops
@@ -116,7 +117,6 @@ func list(scroll *scene.Scroll) error {
 		label.MaxLines = 1
 		return label.Layout(gtx)
 	}
-	layouts := make([]time.Duration, 0, 1000) // each frame's time before any GL call
 	for {
 		switch e := w.Event().(type) {
 		case app.DestroyEvent:
@@ -128,11 +128,9 @@ func list(scroll *scene.Scroll) error {
 			rows.Position.Offset += scroll.Step
 			material.List(th, &rows).Layout(gtx, scene.Rows, row)
 			gtx.Execute(op.InvalidateCmd{})
-			layouts = append(layouts, time.Since(start))
 			e.Frame(gtx.Ops) // on X11 it returns once the frame is presented
 			top := rows.Position.First + rows.Position.Offset/scene.RowHeight
 			if !scroll.Frame(time.Since(start), top, newRow) {
-				meter.Report("layout", meter.Percentile(layouts, 50))
 				return nil
 			}
 		}

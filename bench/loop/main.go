@@ -155,7 +155,10 @@ func measure[T any](l loop[T], work string, n int) {
 	case "self":
 		self(l)
 	case "wake":
-		wake(l)
+		wake(l, time.Duration(n)*time.Millisecond)
+	case "busy":
+		occupy()
+		wake(l, time.Duration(n)*time.Millisecond)
 	case "timer":
 		timer(l, time.Duration(n)*time.Microsecond)
 	case "pending":

@@ -20,6 +20,7 @@ const (
 	wakeSamples  = 150
 	timerSamples = 60
 	warmUp       = 20 * time.Millisecond
+	wakeSpan     = 700 * time.Millisecond
 	span         = 100 * time.Millisecond
 )
 
@@ -137,16 +138,27 @@ func self[T any](l loop[T]) {
 	})
 }
 
-func wake[T any](l loop[T]) {
+// wake times a post to a loop that has slept for idle.
+func wake[T any](l loop[T], idle time.Duration) {
 	ran := make(chan time.Duration, 1)
 	var posted time.Time
 	stamp := func() { ran <- time.Since(posted) }
-	latency("wake", wakeSamples, func() time.Duration {
-		time.Sleep(time.Millisecond)
+	latency("wake", min(wakeSamples, int(wakeSpan/idle)), func() time.Duration {
+		time.Sleep(idle)
 		posted = time.Now()
 		l.post(stamp)
 		return <-ran
 	})
+}
+
+// occupy gives each of Go's processors a goroutine that never waits.
+func occupy() {
+	for range runtime.GOMAXPROCS(0) {
+		go func() {
+			for { //nolint:staticcheck // spinning is the point
+			}
+		}()
+	}
 }
 
 func timer[T any](l loop[T], delay time.Duration) {

@@ -33,7 +33,7 @@ constexpr Nanos millisecond = 1'000'000, hour = 3'600'000 * millisecond;
 
 // These have the same names and values in ../loop.
 constexpr int burstSize = 1000, wakeSamples = 150, timerSamples = 60;
-constexpr Nanos warmUp = 20 * millisecond, span = 100 * millisecond;
+constexpr Nanos warmUp = 20 * millisecond, span = 100 * millisecond, wakeSpan = 700 * millisecond;
 
 inline Nanos readClock(clockid_t id) {
 	timespec t;
@@ -143,12 +143,12 @@ template <class Loop> void self(Loop& loop) {
 	});
 }
 
-template <class Loop> void wake(Loop& loop) {
+template <class Loop> void wake(Loop& loop, Nanos idle) {
 	Signal done;
 	Nanos ran;
 	Task stamp = [&] { ran = now(), done.send(); };
-	latency("wake", wakeSamples, [&] {
-		usleep(1000);
+	latency("wake", std::min<Nanos>(wakeSamples, wakeSpan / idle), [&] {
+		usleep(idle / 1000);
 		Nanos posted = now();
 		loop.post(&stamp);
 		done.wait();
@@ -202,11 +202,11 @@ template <class Loop> [[noreturn]] void measure(int argc, char** argv) {
 	std::thread([&] {
 		if (work == "burst") burst(loop, n);
 		else if (work == "self") self(loop);
-		else if (work == "wake") wake(loop);
+		else if (work == "wake") wake(loop, n * millisecond);
 		else if (work == "timer") timer(loop, n * 1000);
 		else if (work == "pending") call(loop, [&] { pending(loop, n); });
 		else if (work == "current") call(loop, [&] { current(loop); });
-		else fail("usage: burst POSTERS | self | wake | timer MICROSECONDS | pending TIMERS | current");
+		else fail("usage: burst POSTERS | self | wake MILLISECONDS | timer MICROSECONDS | pending TIMERS | current");
 		fflush(stdout);
 		_exit(0);
 	}).detach();

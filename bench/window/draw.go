@@ -16,8 +16,8 @@ import (
 )
 
 // list scrolls as a touchpad would, which moves a list by an exact distance.
-func list(app *uiloop.App, scroll *scene.Scroll) {
-	const notch = 64 // pixels; Scroll.Frame checks the distance
+func list(app *uiloop.App, width, height int, scroll *scene.Scroll) {
+	const notch = 64 // units; Scroll.Frame checks the distance
 	newRow := false
 	rows := widget.NewList(widget.ListConfig[*widget.Label]{
 		Count: scene.Rows, RowHeight: scene.RowHeight,
@@ -32,7 +32,7 @@ func list(app *uiloop.App, scroll *scene.Scroll) {
 			newRow = true
 		},
 	})
-	open(app, scene.Width, scene.Height, rows, func(frames *choreographer.Choreographer) {
+	open(app, width, height, rows, func(frames *choreographer.Choreographer) {
 		rows.ScrollTo(scene.FirstRow)
 		var step input.Event = input.Wheel{Delta: input.Point{Y: float32(scroll.Step) / notch}}
 		everyFrame(frames, func(choreographer.Frame) { rows.HandleEvent(step) })

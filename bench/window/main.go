@@ -2,7 +2,7 @@
 //
 // Usage:
 //
-//	window [flags] fling|creep|label|backlog|receive|frames|input|fd
+//	window [flags] fling|fling4k|creep|controls|label|backlog|receive|frames|input|fd
 package main
 
 import (
@@ -27,14 +27,19 @@ var (
 )
 
 var works = map[string]func(*uiloop.App){
-	"fling":   func(app *uiloop.App) { list(app, scene.Fling()) },
-	"creep":   func(app *uiloop.App) { list(app, scene.Creep()) },
-	"label":   label,
-	"backlog": backlog,
-	"receive": receive,
-	"frames":  slowFrames,
-	"input":   slowInput,
-	"fd":      readyFd,
+	"fling": func(app *uiloop.App) { list(app, scene.Width, scene.Height, scene.Fling()) },
+	"fling4k": func(app *uiloop.App) {
+		meter.Check(app.SetScale(scene.WideScale))
+		list(app, scene.WideWidth, scene.WideHeight, scene.Fling())
+	},
+	"controls": controls,
+	"creep":    func(app *uiloop.App) { list(app, scene.Width, scene.Height, scene.Creep()) },
+	"label":    label,
+	"backlog":  backlog,
+	"receive":  receive,
+	"frames":   slowFrames,
+	"input":    slowInput,
+	"fd":       readyFd,
 }
 
 func main() {

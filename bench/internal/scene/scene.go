@@ -1,8 +1,9 @@
-// Package scene holds what the uiloop and Gio programs have in common, so that
-// they show the same thing and are measured by the same code.
+// Package scene holds what the programs have in common, so that they show the
+// same thing. ../../native/scene.h repeats it for those in C++.
 package scene
 
 import (
+	"image/color"
 	"log"
 	"strconv"
 	"time"
@@ -10,7 +11,19 @@ import (
 	"github.com/uiloop/uiloop/bench/internal/meter"
 )
 
-// The list, in pixels.
+// The 4K window, and the grid of controls in it. Sizes are in logical units.
+const (
+	WideWidth, WideHeight, WideScale = 1900, 1040, 2
+
+	GridRows, GridColumns = 24, 12
+	GridMargin, GridGap   = 16, 8
+	MarkSide              = 4
+)
+
+// Mark is the colour of the square in the grid's far corner.
+var Mark = color.NRGBA{R: 0xff, B: 0xff, A: 0xff}
+
+// The list.
 const (
 	Width     = 1920
 	Height    = 1080
@@ -28,10 +41,10 @@ func RowText(index int) string {
 
 const (
 	warmUp  = 10              // frames at the start of a scroll, which do not count
-	longest = 3 * time.Second // after them, for a list that is slow to draw
+	longest = 5 * time.Second // after them, for a list that is slow to draw
 )
 
-// A Scroll measures the frames of a list that moves by Step pixels in each.
+// A Scroll measures the frames of a list that moves by Step units in each.
 type Scroll struct {
 	Step int
 
@@ -45,8 +58,8 @@ type Scroll struct {
 	allocated uint64 // at the end of the last frame
 }
 
-// Fling is as fast as a fling starts, 8,000 pixels a second. It measures time.
-func Fling() *Scroll { return &Scroll{Step: 133, frames: warmUp + 120} }
+// Fling is as fast as a fling starts, 8,000 units a second. It measures time.
+func Fling() *Scroll { return &Scroll{Step: 133, frames: warmUp + 200} }
 
 // Creep is so slow that most frames bring in no row. It counts the allocations of those.
 func Creep() *Scroll {

@@ -1,0 +1,142 @@
+// Qt Widgets shows what demo/hello and ../window show with uiloop.
+
+#include <QtWidgets>
+#include <csignal>
+
+#include "scene.h"
+#include "work.h"
+
+static void hello(QWidget& window) {
+	auto column = new QVBoxLayout(&window);
+	auto label = new QLabel("Who is there?");
+	auto field = new QLineEdit;
+	auto exit = new QPushButton("Exit");
+	QObject::connect(field, &QLineEdit::textChanged, [=](const QString& text) { label->setText("Hello, " + text); });
+	QObject::connect(exit, &QPushButton::clicked, QApplication::quit);
+	for (QWidget* w : std::initializer_list<QWidget*>{label, field, exit}) column->addWidget(w);
+	column->addStretch();
+	window.resize(320, 160);
+	field->setFocus();
+}
+
+// backlog queues 100,000 calls of 50 µs once the runner has sent SIGUSR1.
+static void backlog() {
+	std::thread([] {
+		sigset_t cue;
+		sigemptyset(&cue), sigaddset(&cue, SIGUSR1);
+		sigwaitinfo(&cue, nullptr);
+		auto post = [](auto fn) { QMetaObject::invokeMethod(qApp, fn, Qt::QueuedConnection); };
+		post([=] {
+			constexpr int tasks = 100'000;
+			for (int i = 1; i <= tasks; i++) post([i] {
+				for (Nanos end = now() + 50'000; now() < end;) {}
+				if (i == 1) puts("started");
+				if (i == tasks) puts("done");
+			});
+		});
+	}).detach();
+	puts("ready");
+}
+
+// A Controls is the grid, whose palette any key changes.
+class Controls : public QWidget {
+	QPalette palettes[2] = {palette(), QPalette(QColor(0x30, 0x34, 0x40), QColor(0x14, 0x16, 0x1c))};
+	bool dark = false;
+
+	void keyPressEvent(QKeyEvent*) override { setPalette(palettes[dark = !dark]); }
+	void paintEvent(QPaintEvent*) override { QPainter(this).fillRect(width() - markSide, height() - markSide, markSide, markSide, Qt::magenta); }
+
+	static QWidget* control(int i) {
+		QString text = "Item " + QString::number(i);
+		switch (i % 4) {
+		case 0: return new QLabel(text);
+		case 1: return new QPushButton(text);
+		case 2: return new QCheckBox(text);
+		default: return new QLineEdit(text);
+		}
+	}
+
+public:
+	Controls() {
+		auto grid = new QGridLayout(this);
+		grid->setContentsMargins(gridMargin, gridMargin, gridMargin, gridMargin);
+		grid->setSpacing(gridGap);
+		for (int i = 0; i < gridRows * gridColumns; i++) {
+			grid->addWidget(control(i), i / gridColumns, i % gridColumns);
+			grid->setColumnStretch(i % gridColumns, 1);
+		}
+		resize(wideWidth, wideHeight);
+		setFocus();
+	}
+};
+
+class Rows : public QAbstractListModel {
+	int rowCount(const QModelIndex&) const override { return ::rowCount; }
+	QVariant data(const QModelIndex& at, int role) const override {
+		if (role == Qt::SizeHintRole) return QSize(1, rowHeight);
+		return role == Qt::DisplayRole ? QString::fromStdString(rowText(at.row())) : QVariant();
+	}
+};
+
+// fling times each step from the scroll until the X server has taken its pixels.
+static void fling(QListView& list) {
+	static std::vector<Nanos> samples;
+	static Nanos used;
+	static int frames;
+	list.setUniformItemSizes(true);
+	list.setVerticalScrollMode(QListView::ScrollPerPixel);
+	list.setFrameStyle(QFrame::NoFrame);
+	list.setModel(new Rows);
+	auto timer = new QTimer(&list);
+	timer->setTimerType(Qt::PreciseTimer);
+	QObject::connect(timer, &QTimer::timeout, [&] {
+		Nanos start = now();
+		list.verticalScrollBar()->setValue(firstRow * rowHeight + ++frames * flingStep);
+		QApplication::sendPostedEvents(nullptr, QEvent::UpdateRequest);
+		QCursor::pos(); // a round trip
+		if (frames == warmUpFrames) used = cpu();
+		if (frames > warmUpFrames) samples.push_back(now() - start);
+		if (samples.size() < flingFrames) return;
+		if (list.indexAt({0, 0}).row() != firstRow + frames * flingStep / rowHeight) fail("the list came to the wrong row");
+		report("p50.cpu", double(cpu() - used) / flingFrames);
+		std::sort(samples.begin(), samples.end());
+		report("p50", samples[flingFrames / 2]);
+		report("p99", samples[flingFrames * 99 / 100]);
+		_exit(0);
+	});
+	timer->start(17);
+}
+
+int main(int argc, char** argv) {
+	std::string work = argc > 1 ? argv[1] : "";
+	bool wide = work == "controls" || work == "fling4k";
+	setlinebuf(stdout);
+	sigset_t cue; // blocked before Qt starts a thread
+	sigemptyset(&cue), sigaddset(&cue, SIGUSR1);
+	pthread_sigmask(SIG_BLOCK, &cue, nullptr);
+	if (wide) qputenv("QT_SCALE_FACTOR", QByteArray::number(wideScale));
+	qputenv("QT_XCB_GL_INTEGRATION", "none"); // the quickest start that Qt allows
+	QApplication app(argc, argv);
+	QFont font = app.font();
+	font.setPixelSize(textSize);
+	app.setFont(font);
+
+	QWidget* window;
+	if (work == "hello" || work == "backlog") {
+		hello(*(window = new QWidget));
+		if (work == "backlog") backlog();
+	} else if (work == "controls") {
+		window = new Controls;
+	} else if (work == "fling" || work == "fling4k") {
+		auto list = new QListView;
+		list->resize(wide ? wideWidth : listWidth, wide ? wideHeight : listHeight);
+		fling(*list);
+		window = list;
+	} else {
+		fail("usage: qt hello|backlog|controls|fling|fling4k");
+	}
+	window->setWindowTitle("Hello");
+	window->move(0, 0);
+	window->show();
+	return app.exec();
+}
