@@ -77,8 +77,10 @@ type Choreographer struct {
 	requested instant // when the next frame was asked for
 	vsync     instant // when it is due; never if none is wanted
 	hurried   instant // when Hurry asked for it; never if it did not
+	answering bool    // overdue is set
 	onTime    engine.Alarm
-	early     engine.Alarm
+	early     engine.Alarm // behind older messages
+	overdue   engine.Alarm // ahead of them
 
 	steps steps
 	slack slack
@@ -109,7 +111,8 @@ func New(l *mainloop.Looper, config Config) *Choreographer {
 	if c.interval <= 0 {
 		c.interval = time.Second / 60
 	}
-	c.onTime, c.early, c.slack.alarm = e.NewAlarm(c.runFrame), e.NewAlarm(c.runFrame), e.NewAlarm(c.runSlack)
+	c.onTime, c.early, c.overdue = e.NewAlarm(c.runFrame), e.NewAlarm(c.runFrame), e.NewAlarm(c.runFrame)
+	c.slack.alarm = e.NewAlarm(c.runSlack)
 	c.invoke = func() { c.current(c.frame) }
 	c.slack.invoke = func() { c.slack.more = c.slack.current(c.slack.deadline) }
 	c.steps.alarm = e.NewAlarm(func() { c.runStep(never) })
@@ -144,6 +147,7 @@ func (c *Choreographer) SetStrictOrder(strict bool) {
 		return
 	}
 	c.strict = strict
+	c.stopAnswering()
 	if c.vsync != never {
 		c.schedule()
 	}

@@ -1,6 +1,10 @@
 package choreographer
 
-import "time"
+import (
+	"time"
+
+	"github.com/uiloop/uiloop/internal/engine"
+)
 
 // Hurry spares a key or click the wait for the vsync. If a frame is wanted and
 // this interval has had none, the frame runs now, behind older messages, and
@@ -9,10 +13,43 @@ import "time"
 func (c *Choreographer) Hurry() {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if now := c.clock.Now(); c.vsync != never && now < c.vsync && c.hurried == never && c.fresh(now) {
+	c.hurry(c.clock.Now())
+}
+
+func (c *Choreographer) hurry(now instant) {
+	if c.vsync != never && now < c.vsync && c.hurried == never && c.fresh(now) {
 		c.hurried = now
 		c.early.Set(now, false)
 	}
+}
+
+// patience is how long older messages may keep back a frame that the user is waiting for.
+const patience = time.Millisecond
+
+func init() {
+	engine.Answer = func(frames engine.Choreographer) { frames.(*Choreographer).answer() }
+}
+
+// answer is Hurry, with the frame overtaking older messages once its patience is over.
+func (c *Choreographer) answer() {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	now := c.clock.Now()
+	if c.hurry(now); c.hurried != never && !c.answering && !c.strict {
+		c.answering = true
+		c.overdue.Set(now.Add(patience), true)
+	}
+}
+
+func (c *Choreographer) unhurry() {
+	c.hurried = never
+	c.early.Stop()
+	c.stopAnswering()
+}
+
+func (c *Choreographer) stopAnswering() {
+	c.answering = false
+	c.overdue.Stop()
 }
 
 // floor returns the last vsync at or before t.
@@ -43,9 +80,9 @@ func (c *Choreographer) schedule() {
 }
 
 func (c *Choreographer) unschedule() {
-	c.vsync, c.hurried = never, never
+	c.vsync = never
 	c.onTime.Stop()
-	c.early.Stop()
+	c.unhurry()
 }
 
 // wanted reports whether a callback needs a frame other than the running one.
@@ -77,7 +114,7 @@ func (c *Choreographer) settle() {
 	c.withdraw()
 }
 
-// runFrame is the message of both frame alarms.
+// runFrame is the message of the frame alarms.
 func (c *Choreographer) runFrame() {
 	t, ok := c.beginFrame()
 	if !ok {
@@ -110,7 +147,7 @@ func (c *Choreographer) beginFrame() (t timing, ok bool) {
 	// Another goroutine may have moved or withdrawn the frame after its
 	// message left the queue, and SetVsync may have undone a Hurry.
 	if now < c.vsync && (c.hurried == never || !c.fresh(now)) {
-		c.hurried = never
+		c.unhurry()
 		return t, false
 	}
 	t = timing{due: min(c.vsync, now), start: now}

@@ -6,13 +6,16 @@ import (
 	"time"
 
 	"github.com/uiloop/uiloop/choreographer"
+	"github.com/uiloop/uiloop/internal/engine"
 )
 
 // A Queue paces the events of one window.
 //
 // Moves wait for the input phase of the next frame, and arrive there as one
 // event for each pointer. Any other event is delivered during Push, after the
-// moves that came before it.
+// moves that came before it. The frame that a key, text, press or release asks
+// for is hurried and, unless the order is strict, gives older messages a
+// millisecond at most.
 //
 // The Queue keeps track of what is held. When the window loses the focus it
 // cancels every key, button and finger, and drops what they send afterwards.
@@ -299,7 +302,7 @@ func (q *Queue) send(e Event) {
 func (q *Queue) sendHurried(e Event) {
 	q.send(e)
 	q.frames.NoteInput(e.when())
-	q.frames.Hurry()
+	engine.Answer(q.frames)
 }
 
 func (q *Queue) emit(e Event) {

@@ -381,3 +381,44 @@ func TestNames(t *testing.T) {
 		input.ModShift|input.ModCtrl, input.KeyF12, input.KeyEnter, input.KeyCode('é'), input.KeySpace,
 		input.KeyUnknown, input.KeyCode(-1), input.Leave, input.Kind(0)))
 }
+
+func TestTheFrameOfAKeyGivesABacklogAMillisecond(t *testing.T) {
+	const task = 100 * time.Microsecond
+	for name, c := range map[string]struct {
+		tasks  int
+		before func(*rig) // once the frame has been asked for
+		after  func(*rig) // once the key has been pushed
+		want   time.Duration
+	}{
+		"a short one is done first": {tasks: 5, want: 5 * task},
+		"a long one is overtaken":   {tasks: 500, want: ms},
+		"hurried already":           {tasks: 500, before: func(r *rig) { r.frames.Hurry() }, want: ms},
+		"a later key adds no time": {tasks: 500, want: ms, after: func(r *rig) {
+			r.Busy(5 * task)
+			r.Push(input.Text{Text: "a"})
+		}},
+		"strict":      {tasks: 500, before: func(r *rig) { r.frames.SetStrictOrder(true) }, want: 500 * task},
+		"made strict": {tasks: 500, after: func(r *rig) { r.frames.SetStrictOrder(true) }, want: 500 * task},
+	} {
+		t.Run(name, func(t *testing.T) {
+			r := newRig(t)
+			for range c.tasks {
+				_, err := r.Post(func() { r.Busy(task) })
+				require.NoError(t, err)
+			}
+			start, waits := r.Now(), []time.Duration(nil)
+			r.frames.Post(choreographer.Traversal, func(choreographer.Frame) { waits = append(waits, r.Now().Sub(start)) })
+			if c.before != nil {
+				c.before(r)
+			}
+			r.Push(input.Key{Kind: input.Press, Code: 'a'})
+			if c.after != nil {
+				c.after(r)
+			}
+			r.RunUntilIdle()
+			assert.Equal(t, []time.Duration{c.want}, waits)
+			_, pending := r.NextDue()
+			assert.False(t, pending, "a wake-up is left")
+		})
+	}
+}

@@ -11,6 +11,7 @@ import (
 	"github.com/veandco/go-sdl2/sdl"
 
 	"github.com/uiloop/uiloop/choreographer"
+	"github.com/uiloop/uiloop/internal/engine"
 	"github.com/uiloop/uiloop/internal/window"
 	"github.com/uiloop/uiloop/mainloop"
 )
@@ -184,7 +185,7 @@ func (l *Loop) onEvent(event sdl.Event) {
 		sdl.CONTROLLERBUTTONDOWN, sdl.JOYBUTTONDOWN:
 		frames := l.Choreographer()
 		frames.NoteInput(l.looper.Now())
-		frames.Hurry()
+		engine.Answer(frames)
 	}
 }
 

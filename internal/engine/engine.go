@@ -83,6 +83,14 @@ func CodeOf[F any](fn F) Code { return Code(reflect.ValueOf(fn).Pointer()) }
 // A Callback is a *choreographer.Callback, which this package cannot name.
 type Callback interface{ Cancel() bool }
 
+// A Choreographer is a *choreographer.Choreographer.
+type Choreographer interface{ Hurry() }
+
+// Answer is Hurry for a frame that the user is waiting for: unless the order is
+// strict, it gives older messages a millisecond at most. Package choreographer
+// sets it as it is initialised.
+var Answer func(Choreographer)
+
 // Rename has a callback that is waiting reported as code, on whose behalf it
 // runs. Package choreographer sets it as it is initialised.
 var Rename func(Callback, Code)
