@@ -16,6 +16,10 @@ func (b *Base) Tabbed() bool { return b.Focused() && b.root.Load().tabbed }
 // tab moves the focus to the next focusable view in the order of the tree, or to
 // the one before, and wraps round within the layer.
 func (r *Root) tab(backward bool) {
+	// A key can come before a layer's first frame, and a view with no size is no stop.
+	if l := r.topLayer(); l != nil && l.sheet.frame.Empty() && !r.traversing {
+		r.layout()
+	}
 	step := (*Base).following
 	if backward {
 		step = (*Base).preceding

@@ -176,3 +176,14 @@ func TestDialogFocusesAListThatHasYetToMakeItsRows(t *testing.T) {
 	assert.Equal(t, []int{0}, clicked)
 	assert.Empty(t, a.answers)
 }
+
+func TestKeysTypedAheadOfADialogsFirstFrameWork(t *testing.T) {
+	a := newAsker(t, nil)
+	var keys []input.Event
+	for _, code := range []input.KeyCode{input.KeyEnter, input.KeyTab} {
+		keys = append(keys, keyDown(code), keyUp(code))
+	}
+	a.Send(keys...)
+	assert.Equal(t, "No", focused(a.Host))
+	a.CheckRedraw()
+}
