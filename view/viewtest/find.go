@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/uiloop/uiloop/input"
+	"github.com/uiloop/uiloop/internal/seam"
 	"github.com/uiloop/uiloop/view"
 )
 
@@ -17,16 +18,20 @@ import (
 // A list has views only for the rows in sight; an open Select is scrolled to the option.
 func (h *Host) Find(name string) view.View {
 	h.t.Helper()
+	for _, top := range h.uncovered() {
+		if view.BaseOf(top).Bounds().Empty() {
+			seam.Traverse(h.root) // a layer has just opened, and a click on it would miss
+		}
+		if list, ok := top.(interface{ ScrollToName(string) int }); ok {
+			if n := list.ScrollToName(name); n > 1 {
+				h.t.Fatalf("viewtest: %d options are named %q", n, name)
+				return nil
+			}
+			seam.Traverse(h.root)
+		}
+	}
 	named, found := h.search(name)
 	if len(found) == 0 {
-		for _, l := range h.root.Layers() {
-			if list, ok := l.Content().(interface{ ScrollToName(string) int }); ok {
-				if n := list.ScrollToName(name); n > 1 {
-					h.t.Fatalf("viewtest: %d options are named %q", n, name)
-					return nil
-				}
-			}
-		}
 		h.Frame() // rows are made in layout
 		named, found = h.search(name)
 	}

@@ -105,3 +105,36 @@ func TestMustClickNamesWhatIsInTheWay(t *testing.T) {
 		h.Close()
 	}
 }
+
+func TestWhatFindReturnsOfALayerCanBeClicked(t *testing.T) {
+	options := make([]string, 30)
+	for i := range options {
+		options[i] = strconv.Itoa(i)
+	}
+	choice := widget.NewSelect(options, nil)
+	h := viewtest.New(t, widget.NewColumn(choice), viewtest.Config{Height: 200})
+	for i, option := range options { // one is cut by the popup's edge
+		choice.SetSelected(0)
+		h.Click(choice)
+		h.Click(h.Find(option))
+		require.Equal(t, i, choice.Selected())
+	}
+
+	answer := -1
+	_, err := widget.ShowDialog(choice, widget.DialogConfig{Buttons: []string{"Yes", "No"}, OnClose: func(i int) { answer = i }})
+	require.NoError(t, err)
+	h.Click(h.Find("No")) // before its first frame
+	assert.Equal(t, 1, answer)
+}
+
+func TestFindCountsOptionsThatAreOutOfSight(t *testing.T) {
+	options := make([]string, 100)
+	options[0], options[50], options[99] = "Twice", "Label", "Twice"
+	s, choice := &spy{T: t}, widget.NewSelect(options, nil)
+	h := viewtest.New(s, widget.NewColumn(choice, widget.NewLabel("Label")), viewtest.Config{})
+	h.Click(choice)
+	assert.Nil(t, h.Find("Twice"))
+	assert.Contains(t, s.failure, `2 options are named "Twice"`)
+	assert.Nil(t, h.Find("Label"))
+	assert.Contains(t, s.failure, `2 views are named "Label"`)
+}

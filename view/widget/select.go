@@ -224,7 +224,7 @@ func (l *optionList) FocusRing() (view.Rect, float32) { return view.Rect{}, 0 }
 func (l *optionList) ScrollToName(name string) (matches int) {
 	for i, text := range l.owner.options {
 		if text == name {
-			l.ScrollTo(i)
+			l.Reveal(l.rowRect(i))
 			matches++
 		}
 	}
