@@ -49,24 +49,21 @@ func (h *Host) Find(name string) view.View {
 // search returns all the views that Find can find, and those with this name.
 func (h *Host) search(name string) (named, found []view.View) {
 	labels := map[*view.Base]bool{}
-	var walk func(view.View)
-	walk = func(v view.View) {
+	var walk func(v view.View, shown bool)
+	walk = func(v view.View, shown bool) {
 		b := view.BaseOf(v)
-		if b.Hidden() {
-			return
-		}
 		if label := b.NamedBy(); label != nil && view.BaseOf(label) != b {
 			labels[view.BaseOf(label)] = true
 		}
-		if view.NameOf(v) != "" {
+		if shown = shown && !b.Hidden(); shown && view.NameOf(v) != "" {
 			named = append(named, v)
 		}
 		for child := range b.Children() {
-			walk(child)
+			walk(child, shown)
 		}
 	}
 	for _, top := range h.uncovered() {
-		walk(top)
+		walk(top, true)
 	}
 	named = slices.DeleteFunc(named, func(v view.View) bool { return labels[view.BaseOf(v)] })
 	for _, v := range named {

@@ -138,3 +138,11 @@ func TestFindCountsOptionsThatAreOutOfSight(t *testing.T) {
 	assert.Nil(t, h.Find("Label"))
 	assert.Contains(t, s.failure, `2 views are named "Label"`)
 }
+
+func TestFindLeavesOutTheLabelOfAHiddenView(t *testing.T) {
+	s, label, field := &spy{T: t}, widget.NewLabel("Name"), widget.NewTextField(nil)
+	field.SetNamedBy(label)
+	field.SetHidden(true)
+	assert.Nil(t, viewtest.New(s, widget.NewColumn(label, field), viewtest.Config{}).Find("Name"))
+	assert.Contains(t, s.failure, `no view is named "Name"`)
+}
