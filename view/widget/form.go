@@ -1,11 +1,15 @@
 package widget
 
-import "github.com/uiloop/uiloop/view"
+import (
+	"slices"
+
+	"github.com/uiloop/uiloop/view"
+)
 
 // A Form is a grid of labels, and of the fields that they name. The labels get the
-// width of the widest, up to half of the form's, and the fields the rest. A hidden
-// field takes its label with it. As a window's content it keeps the padding that a
-// [Flex] would. The zero value is an empty form.
+// width of the widest, up to half of the form's, and the fields the rest. A field
+// that is hidden, or removed by [view.RemoveChild], takes its label with it. As a
+// window's content it keeps the padding that a [Flex] would. The zero value is an empty form.
 //
 // Its methods are for the loop thread once it is attached.
 type Form struct {
@@ -25,6 +29,7 @@ func NewForm() *Form { return new(Form) }
 // Add puts a row at the end, and names field by the label, unless that is empty.
 // It refuses what [view.AddChild] does.
 func (f *Form) Add(label string, field view.View) {
+	f.dropRemoved()
 	row := formRow{NewLabel(label), field}
 	view.AddChild(f, field)
 	view.InsertChild(f, row.label, field)
@@ -33,8 +38,20 @@ func (f *Form) Add(label string, field view.View) {
 	}
 }
 
+// dropRemoved forgets the rows whose fields have been taken out.
+func (f *Form) dropRemoved() {
+	f.rows = slices.DeleteFunc(f.rows, func(row formRow) bool {
+		if p := view.BaseOf(row.field).Parent(); p != nil && view.BaseOf(p) == &f.Base {
+			return false
+		}
+		view.RemoveChild(f, row.label)
+		return true
+	})
+}
+
 // Measure implements [view.View].
 func (f *Form) Measure(c view.Constraints) view.Size {
+	f.dropRemoved()
 	in := contentPadding(&f.Base)
 	c = c.Shrink(in.size())
 	f.measureLabels(c.Max.W / 2)

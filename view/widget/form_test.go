@@ -116,3 +116,18 @@ func TestProgressBarOutOfSightTakesNoFrames(t *testing.T) {
 		s.ScrollTo(0)
 	}
 }
+
+func TestAFieldThatIsRemovedFromAFormTakesItsRow(t *testing.T) {
+	a, b, f := widget.NewTextField(nil), widget.NewTextField(nil), widget.NewForm()
+	f.Add("A", a)
+	f.Add("B", b)
+	h := viewtest.New(t, f, viewtest.Config{})
+	top := h.Bounds(a).Y
+	view.RemoveChild(f, a)
+	assert.Equal(t, "label \"B\"\nfield \"B\" text=\"\"\n", h.Outline())
+	assert.Equal(t, top, h.Bounds(b).Y)
+	view.RemoveChild(f, b)
+	f.Add("C", b)
+	assert.Equal(t, "label \"C\"\nfield \"C\" text=\"\"\n", h.Outline())
+	h.CheckRedraw()
+}
