@@ -42,7 +42,8 @@ type PopupConfig struct {
 
 // OpenPopup shows content next to anchor, and keeps it there and inside the window.
 // Where it does not fit it goes to the other side, or else is measured with the room
-// that there is; content in a widget.Scroll then scrolls.
+// that there is. What then does not fit is cut off, so put content that may be too
+// tall in a widget.Scroll.
 //
 // Escape closes it, and so does a press outside it, which does nothing else. It also
 // closes when the focus leaves the window or moves to a view under it, when a layer
@@ -60,6 +61,7 @@ func OpenPopup(anchor, content View, c PopupConfig) (*Layer, error) {
 
 // OpenModal shows content in the middle of over's window, and dims the rest, which
 // gets no input, shortcuts included. It goes on top of any other modal layer.
+// Content that may be too tall for the window belongs in a widget.Scroll.
 // Escape closes it, unless a view in it takes that key, and so does detaching over.
 // If onClose is not nil it is called exactly once, when the layer has gone.
 //
