@@ -44,7 +44,7 @@ func navigate(e input.Key, at, count, page int) (to int, ok bool) {
 const searchPause = time.Second
 
 // takesText is embedded by the views that have a search.
-type takesText = typing.Mark
+type takesText = typing.Mark //nolint:unused // viewtest looks for its method
 
 // A search finds a choice by the start of its text, as that is typed. It goes by
 // [input.Text], since a key's code knows nothing of Shift or of a dead key before it.

@@ -26,11 +26,11 @@ const (
 // thread once it is attached.
 type Select struct {
 	view.Base
-	takesText
-	options  []string
-	longest  []string
-	selected int // means nothing without options
-	onChange func(index int)
+	takesText //nolint:unused // by viewtest
+	options   []string
+	longest   []string
+	selected  int // means nothing without options
+	onChange  func(index int)
 
 	presser presser
 	search  search
@@ -190,8 +190,8 @@ func (s *Select) open() {
 // An optionList is the popup of a Select. Its selection is the option that is pointed at.
 type optionList struct {
 	*List
-	takesText
-	owner *Select
+	takesText //nolint:unused // by viewtest
+	owner     *Select
 }
 
 func newOptionList(s *Select) *optionList {
