@@ -28,6 +28,7 @@ func newMenu(g *game, resume, quit func()) *menu {
 	title.SetRole(widget.RoleTitle)
 	m.card = widget.NewBox(widget.NewColumn(title, form, widget.NewRow(m.resume, widget.NewButton("Quit", quit))))
 	m.card.SetCard(true)
+	m.card.SetPadding(widget.Even(16))
 	m.card.SetSize(300, 0)
 	m.card.SetHidden(true)
 	m.Stack = widget.NewStack(m.score, m.card)

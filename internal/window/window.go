@@ -52,6 +52,7 @@ type Window struct {
 
 	closed  bool
 	shown   bool // by Show, whether or not it can be seen
+	placed  bool // over its owner
 	blocked bool // by a modal window
 	metrics Metrics
 	visible bool
@@ -87,9 +88,6 @@ func (d *Display) NewWindow(c Config, fill func(*Window) (Content, error)) (_ *W
 	if err != nil {
 		w.release()
 		return nil, err
-	}
-	if c.Owner != nil {
-		w.native.SetOwner(c.Owner.native, c.Modal)
 	}
 	d.windows = append(d.windows, w)
 	d.focused = cmp.Or(d.focused, w)

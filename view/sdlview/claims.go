@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/uiloop/uiloop/input"
+	"github.com/uiloop/uiloop/view"
 )
 
 // claims remembers which presses a layer has taken and which it has let by, so
@@ -11,6 +12,11 @@ import (
 type claims struct {
 	held   []claim
 	typing bool // the last input was a key that was taken
+	letBy  bool // or one that was not
+
+	// As of the last input that was on its way in, which may be ahead while input is held:
+	key, repeating bool // it was a key's press; a repeat of one that was let by
+	focus          view.View
 }
 
 // A claim is a key, the mouse or a finger that is down.
@@ -30,20 +36,33 @@ func (c *claims) find(h holder) int {
 	return slices.IndexFunc(c.held, func(held claim) bool { return held.of == h })
 }
 
-// passes reports whether e is a move in a drag that the layer has let by, and is not to see.
-func (c *claims) passes(event input.Event) bool {
-	e, ok := event.(input.Pointer)
-	i := c.find(holder{true, e.Source, e.ID})
-	return ok && e.Kind == input.Move && i >= 0 && !c.held[i].taken
+// passes reports whether e comes of a press that the layer has let by, and is not for it to see: a
+// move in that drag, a repeat of that key and its text, or the text of a key that has moved the focus.
+func (c *claims) passes(event input.Event, focus view.View) bool {
+	letBy := func(h holder) bool { i := c.find(h); return i >= 0 && !c.held[i].taken }
+	repeating, key := c.repeating, c.key
+	c.repeating, c.key = false, false
+	switch e := event.(type) {
+	case input.Pointer:
+		return e.Kind == input.Move && letBy(holder{true, e.Source, e.ID})
+	case input.Key:
+		c.key, c.focus = e.Kind == input.Press, focus
+		c.repeating = e.Repeat && letBy(holder{id: e.Scancode})
+		return c.repeating
+	case input.Text:
+		return repeating || key && c.letBy && focus != c.focus
+	}
+	return false
 }
 
 // judge returns whether e goes no further, given what the views have made of it by itself.
 func (c *claims) judge(event input.Event, taken bool) bool {
 	typing := c.typing
-	c.typing = false
+	c.typing, c.letBy = false, false
 	switch e := event.(type) {
 	case input.Key:
 		c.typing = c.follow(holder{id: e.Scancode}, e.Kind, input.ButtonPrimary, taken && !e.Repeat, !e.Repeat)
+		c.letBy = !c.typing
 		return c.typing
 	case input.Pointer:
 		return e.Kind != input.Enter && e.Kind != input.Leave && c.follow(holder{true, e.Source, e.ID}, e.Kind, e.Button, taken, false)

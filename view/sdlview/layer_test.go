@@ -35,6 +35,7 @@ type rig struct {
 	*panel
 	screen *image.RGBA // as last drawn
 	scene  []string    // the input that has reached it
+	onKey  func()      // may be nil
 	draws  int
 }
 
@@ -100,6 +101,9 @@ func (r *rig) record(event sdl.Event) {
 	}
 	if name, ok := names[event.GetType()]; ok {
 		r.scene = append(r.scene, name)
+	}
+	if event.GetType() == sdl.KEYDOWN && r.onKey != nil {
+		r.onKey()
 	}
 }
 
@@ -249,6 +253,20 @@ func TestTypingInAFieldDoesNotMoveThePlayer(t *testing.T) {
 		assert.Empty(t, r.reaches(func() { r.Key(sdl.KEYUP, sdl.SCANCODE_LEFT, 0) }))
 		assert.Equal(t, "down text up", r.reaches(r.tap(sdl.SCANCODE_W, 0, "w")))
 		r.Do(func() { assert.Equal(t, "w", r.field.Text()) })
+	})
+}
+
+func TestAKeyThatTheSceneHasGotTypesNothingIntoAField(t *testing.T) {
+	play(t, func(r *rig) {
+		r.Do(func() { r.onKey = r.field.RequestFocus })
+		assert.Equal(t, "down text up", r.reaches(r.tap(sdl.SCANCODE_T, 0, "t")), "the key that opens a chat")
+		r.Do(func() { r.onKey = nil; r.field.ClearFocus(); r.Key(sdl.KEYDOWN, sdl.SCANCODE_W, 0) })
+		r.Do(r.click(onField))
+		assert.Equal(t, "down text", r.reaches(func() {
+			stage.Push(sdl.KeyboardEvent{Type: sdl.KEYDOWN, WindowID: r.ID, Repeat: 1, Keysym: sdl.Keysym{Scancode: sdl.SCANCODE_W, Sym: 'w'}})
+			stage.Push(sdl.TextInputEvent{Type: sdl.TEXTINPUT, WindowID: r.ID, Text: [32]byte{'w'}})
+		}))
+		r.Do(func() { assert.Empty(t, r.field.Text()) })
 	})
 }
 

@@ -24,6 +24,12 @@ func (l *Layer) Draw(r *sdl.Renderer) error {
 	if img == nil {
 		return nil
 	}
+	if t := &l.texture; t.sdl != nil && (r != t.renderer || !t.alive()) {
+		// They have gone with their renderer, and a new texture may get the address of any.
+		for _, each := range l.stack.layers {
+			each.texture.sdl = nil
+		}
+	}
 	err := l.texture.update(r, img, damage)
 	if err == nil {
 		err = l.texture.copy()
@@ -65,7 +71,7 @@ func (t *texture) destroy() {
 }
 
 func (t *texture) update(r *sdl.Renderer, img *image.RGBA, damage []image.Rectangle) (err error) {
-	if t.lost || r != t.renderer || t.size != img.Rect.Max || !t.alive() {
+	if t.sdl == nil || t.lost || t.size != img.Rect.Max {
 		t.destroy()
 		t.renderer, t.size, t.lost, damage = r, img.Rect.Max, false, []image.Rectangle{img.Rect}
 		if t.sdl, err = r.CreateTexture(format, sdl.TEXTUREACCESS_STREAMING, int32(t.size.X), int32(t.size.Y)); err != nil {

@@ -9,7 +9,7 @@ import (
 var (
 	firstSize   = image.Pt(1180, 704)
 	nameField   = image.Pt(700, 172)
-	pageTitle   = image.Pt(700, 40)
+	pageMargin  = image.Pt(220, 400)
 	logsItem    = image.Pt(100, 130)
 	labItem     = image.Pt(100, 172)
 	themeItem   = image.Pt(100, 677)
@@ -17,6 +17,11 @@ var (
 	sliderKnob  = image.Pt(1040, 168)
 	logRows     = image.Pt(700, 620)
 	floodButton = image.Pt(310, 496)
+
+	// With the gallery scrolled to its end:
+	lastCardsEnd = image.Pt(700, 680)
+	popupsTitle  = image.Pt(780, 505)
+	ticketSelect = image.Pt(700, 562)
 )
 
 // visit goes through every page.

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"image"
+	"image/color"
 	"io"
 	"math/rand/v2"
 	"os"
@@ -75,6 +76,7 @@ func (s *soak) round() {
 	}
 	s.catchUp()
 	s.countInput()
+	s.popups()
 	s.flood()
 	u := s.demo.Usage()
 	s.usage = append(s.usage, u)
@@ -84,7 +86,7 @@ func (s *soak) round() {
 }
 
 var chords = strings.Fields(`tab shift+tab space enter escape backspace delete left right up down home end pageup pagedown
-	shift+left ctrl+right ctrl+a ctrl+c ctrl+x ctrl+v ctrl+z ctrl+y ctrl+f ctrl+t ctrl+o`)
+	shift+left ctrl+right ctrl+a ctrl+c ctrl+x ctrl+v ctrl+z ctrl+y ctrl+f ctrl+t ctrl+o shift+f10 alt+down`)
 
 // play does one thing at random.
 func (s *soak) play() {
@@ -96,8 +98,10 @@ func (s *soak) play() {
 	switch n := r.IntN(100); {
 	case n < 20:
 		s.Move(anywhere())
-	case n < 45:
+	case n < 40:
 		s.Click(anywhere())
+	case n < 45:
+		s.rightClick(anywhere())
 	case n < 55:
 		s.Drag(anywhere(), anywhere(), time.Duration(r.IntN(100))*time.Millisecond)
 	case n < 65:
@@ -110,6 +114,12 @@ func (s *soak) play() {
 		s.resize(image.Pt(400+r.IntN(firstSize.X-400), 400+r.IntN(firstSize.Y-400)))
 	}
 	time.Sleep(time.Duration(r.IntN(20)) * time.Millisecond) // so that frames fall everywhere in between
+}
+
+func (s *soak) rightClick(p image.Point) {
+	s.Move(p)
+	s.ButtonDown(headless.Right)
+	s.ButtonUp(headless.Right)
 }
 
 func (s *soak) letters(n int) string {
@@ -133,6 +143,7 @@ var pageLine = regexp.MustCompile(`(?m)^page: \w+`)
 func (s *soak) catchUp() {
 	s.resize(firstSize)
 	from := len(s.demo.Output())
+	s.Key("escape", "escape", "escape") // a dialog, its field's menu, or a submenu
 	s.Key("ctrl+1", "ctrl+3", "ctrl+2", "ctrl+3", "ctrl+1", "ctrl+2")
 	s.until("the demo to catch up", func() bool {
 		pages := strings.Join(pageLine.FindAllString(s.demo.Output()[from:], -1), ",")
@@ -148,9 +159,11 @@ func (s *soak) open(key string, button image.Point) {
 	}
 	s.until("the last page to go", func() bool { return !blue() })
 	s.Key(key)
-	s.Move(s.at(pageTitle))
-	s.Scroll(-30)
-	s.until("the page of "+key, blue)
+	s.Move(s.at(pageMargin))                  // where no list takes the wheel
+	s.until("the page of "+key, func() bool { // it takes no wheel until it has been laid out
+		s.Scroll(-10)
+		return blue()
+	})
 }
 
 // countInput types and clicks at full speed, and checks that each key and click arrives, in order.
@@ -171,6 +184,28 @@ func (s *soak) countInput() {
 			s.err = fmt.Errorf("the count of clicks went from %d to %s", first+i-1, n)
 		}
 	}
+}
+
+// popups uses a list of options, a menu and a dialog at full speed, and checks what each answers.
+func (s *soak) popups() {
+	s.Move(s.at(pageMargin))
+	s.Scroll(30)
+	s.until("the gallery's end", func() bool { // where the page's colour runs on further than between two cards
+		at := func(p image.Point) color.RGBA { return s.Pixel(s.at(p)) }
+		return at(lastCardsEnd.Add(image.Pt(0, 2))) == at(pageMargin) && at(lastCardsEnd.Sub(image.Pt(0, 2))) != at(pageMargin) &&
+			at(lastCardsEnd.Add(image.Pt(0, 20))) == at(pageMargin)
+	})
+	s.Click(s.at(ticketSelect))
+	s.Key("end", "enter", "space", "home", "down", "enter")
+	s.want("ticket: 2")
+	word := s.letters(8)
+	s.Key("tab", "tab", "space")
+	s.Type(word)
+	s.Key("tab", "space")
+	s.want("dialog: 0, " + word)
+	s.rightClick(s.at(popupsTitle))
+	s.Key("end", "up", "right", "end", "enter")
+	s.want("menu: Archive")
 }
 
 // flood queues the lab's flood, which ends only when every task has run.

@@ -25,10 +25,11 @@ const (
 
 type display struct {
 	xdg.Desktop
-	wl     proxy // none until Connect
-	lost   bool
-	reader reader
-	shm    proxy
+	wl      proxy // none until Connect
+	lost    bool
+	reader  reader
+	shm     proxy
+	adopted *adopted // the program's own window, if we follow one
 
 	seat       seat
 	selections [2]selection // by platform.Selection

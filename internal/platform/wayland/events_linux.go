@@ -48,6 +48,11 @@ func (d *display) observe(e *sdl.WindowEvent) {
 	if d.Observe(e); e.Event == sdl.WINDOWEVENT_FOCUS_GAINED && d.Stopped {
 		d.StopTextInput() // SDL has just switched the compositor's input method on
 	}
+	if w := d.adopted; w != nil && e.Event == sdl.WINDOWEVENT_HIDDEN {
+		if id, _ := w.SDL().GetID(); id == e.WindowID {
+			w.restart()
+		}
+	}
 }
 
 // followRepeat counts on a key-up, which always comes: SDL lets go of every key when the focus leaves.

@@ -37,6 +37,7 @@ type window struct {
 	onFrame  func(event) // w.framed, bound once
 	askedAt  time.Time
 	framedAt time.Time // of a callback not yet collected
+	unmapped bool      // no callback has come since the program showed it, so it may have nothing to show yet
 	stalled  bool      // the callback is overdue: expose the window when it comes
 
 	buffers  [3]buffer
@@ -65,14 +66,28 @@ type adopted struct {
 	paced bool // SDL, not EGL, waits for the vsync
 }
 
-func (d *display) Adopt(w *sdl.Window) platform.Window { return &adopted{window: d.wrap(w)} }
+func (d *display) Adopt(w *sdl.Window) platform.Window {
+	d.adopted = &adopted{window: d.wrap(w)}
+	d.adopted.restart()
+	return d.adopted
+}
+
+// restart is for when the surface has no buffer. It then gets no callback until the program presents.
+func (w *adopted) restart() {
+	w.release()
+	w.unmapped = true
+}
 
 func (*adopted) Resize(_, _ image.Point, _ bool) {}
-func (w *adopted) Close()                        { w.release() }
+
+func (w *adopted) Close() {
+	w.release()
+	w.display.adopted = nil
+}
 
 func (w *adopted) Vsync() (platform.Vsync, bool) {
 	if _, surface := handlesOf(w.SDL()); surface != w.surface { // SDL makes a new one for a new renderer
-		w.release()
+		w.restart()
 		w.surface, w.paced = surface, false
 	}
 	if !w.surface.valid() {
@@ -159,6 +174,7 @@ func (w *window) exposeIf(waiting *bool) {
 
 func (w *window) framed(event) {
 	w.frame.forget()
+	w.unmapped = false
 	w.framedAt = time.Now() // the compositor's own stamp has no defined base
 	w.exposeIf(&w.stalled)
 }
@@ -179,7 +195,7 @@ func (w *window) Vsync() (v platform.Vsync, ok bool) {
 	// SDL sets the surface's scale and viewport as events come, and to commit
 	// with a buffer of any other size than theirs is a protocol error.
 	if w.frame.valid() {
-		w.stalled = time.Since(w.askedAt) > unseenAfter
+		w.stalled = !w.unmapped && time.Since(w.askedAt) > unseenAfter
 	} else if w.attached == w.DrawableSize() {
 		w.commit()
 	}

@@ -44,6 +44,7 @@ func New(g *platform.Generic) (platform.Display, error) {
 	d := &display{windows: map[C.Window]*window{}}
 	method := os.Getenv("XMODIFIERS") + os.Getenv("SDL_IM_MODULE")
 	d.Generic, d.BusTakesKeys = g, strings.Contains(method, "ibus") || strings.Contains(method, "fcitx")
+	d.Keyboard.Filtered = !platform.Compat()
 	d.Keyboard.Keymap = func(code xdg.Keycode, s xdg.State) xdg.Keysym {
 		return xdg.Keysym(C.ux_keysym(C.uint32_t(code), C.uint32_t(s)))
 	}

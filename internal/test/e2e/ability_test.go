@@ -27,6 +27,7 @@ const (
 
 	busInput         ability = "an input method on D-Bus"
 	blindWheel       ability = "a notched wheel over a window with no focus"
+	reshowing        ability = "a program's own Show after a Hide, on Wayland"
 	longCompositions ability = "a composition that is whole, with its caret"
 )
 
@@ -40,7 +41,7 @@ func lacks(a ability, kind headless.Kind) string {
 		if platform.Compat() && kind != headless.Weston {
 			return "sdl2-compat on X11"
 		}
-	case a == longCompositions:
+	case a == longCompositions || a == reshowing:
 		if !platform.AtLeast(2, 0, 22) {
 			return "SDL before 2.0.22"
 		}

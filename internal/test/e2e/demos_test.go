@@ -33,13 +33,12 @@ func useHello(t *testing.T, d *headless.Display, path string) {
 	t.Helper()
 	p := run(t, d, d.Command(path))
 	at := p.find(color.RGBA(view.LightTheme().Background))
-	label := func() *image.RGBA { // right of where "Who is there?" ends
-		return d.Screenshot(image.Rect(at.Min.X+150, at.Min.Y, at.Max.X, at.Min.Y+38))
-	}
-	before := label()
-	p.until("the label to grow", func() bool { // keys are lost until the window has the focus
+	label := image.Rectangle{Min: at.Min, Max: at.Min.Add(image.Pt(150, 38))}
+	before, err := d.WaitStill(label, 100*time.Millisecond)
+	require.NoError(t, err)
+	p.until("the label to change", func() bool { // keys are lost until the window has the focus
 		d.Type("world")
-		return !assert.ObjectsAreEqual(before.Pix, label().Pix)
+		return !assert.ObjectsAreEqual(before.Pix, d.Screenshot(label).Pix)
 	})
 	d.Key("tab", "space")
 	require.NoError(t, p.Wait())

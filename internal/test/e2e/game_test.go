@@ -65,6 +65,23 @@ func TestAGameDrawsOnlyWhenItMustAndCanBeSeen(t *testing.T) {
 	})
 }
 
+// A compositor says nothing of a window with no pixels, which must not pass for its being out of sight.
+func TestAGameThatHasNothingToShowYetGoesOnDrawing(t *testing.T) {
+	d := on(t, headless.Weston)
+	p := start(t, d, "game", "RENDER=opengl", "LOADING=1")
+	p.do("animate")
+	p.untilDraws(60)
+	p.do("loaded")
+	p.findPanel(1)
+	if has(reshowing) {
+		p.do("minimize")
+		p.assertAsleep()
+		p.do("reshow")
+		p.findPanel(1)
+		p.untilDraws(10)
+	}
+}
+
 // findPanel returns the whole of a game's window, once its panel has blended as it should.
 func (p *program) findPanel(scale int) image.Rectangle {
 	p.t.Helper()

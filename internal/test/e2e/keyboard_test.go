@@ -168,3 +168,23 @@ func (p *program) spotOf(r image.Rectangle, name string) image.Point {
 	}
 	return image.Point{}
 }
+
+func TestDeadKeysAndLigaturesTypeWithTheInputMethodOnOrOff(t *testing.T) {
+	needs(t, layouts)
+	onBoth(t, func(t *testing.T, d *headless.Display) {
+		p := start(t, d, "app", "XMODIFIERS=@im=ibus", "LC_ALL=C.UTF-8")
+		p.open("form")
+		for _, password := range []bool{false, true} {
+			p.do("password", password)
+			for layout, c := range map[string]struct{ chords, want string }{
+				"de":  {"= e shift+= shift+a rightalt+q = rightalt+o", "éÀ@ǿ"},
+				"ara": {"d b d", "يلاي"},
+			} {
+				d.SetLayout(layout)
+				p.do("fill")
+				p.press("text", strings.Fields(c.chords)...)
+				assert.Equal(t, c.want, p.do("field"), "%s, password %t", layout, password)
+			}
+		}
+	})
+}

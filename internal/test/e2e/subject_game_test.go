@@ -51,9 +51,14 @@ func gameSubject() error {
 		}
 	}
 
-	draws, moving := 0, false
+	draws, moving, loading := 0, false, os.Getenv("LOADING") != ""
 	loop := must(sdlloop.New(window, sdlloop.Config{
-		Draw: func(choreographer.Frame) bool { draws++; present(); return moving },
+		Draw: func(choreographer.Frame) bool {
+			if draws++; !loading {
+				present()
+			}
+			return moving
+		},
 		OnEvent: func(event sdl.Event) {
 			switch e := event.(type) {
 			case *sdl.KeyboardEvent:
@@ -76,6 +81,8 @@ func gameSubject() error {
 	go commands{
 		"animate":  func([]string) string { moving = true; loop.Redraw(); return "" },
 		"minimize": func([]string) string { window.Minimize(); return "" },
+		"loaded":   func([]string) string { loading = false; return "" },
+		"reshow":   func([]string) string { window.Hide(); window.Show(); return "" },
 		"draws":    func([]string) string { return fmt.Sprint(draws) },
 		"focused":  func([]string) string { return fmt.Sprint(window.GetFlags()&sdl.WINDOW_INPUT_FOCUS != 0) },
 		"held":     func([]string) string { return fmt.Sprint(loop.KeyDown(sdl.SCANCODE_W)) },

@@ -2,7 +2,6 @@ package xdg
 
 import (
 	"slices"
-	"unicode/utf8"
 
 	"github.com/veandco/go-sdl2/sdl"
 
@@ -21,6 +20,7 @@ const (
 	numMask
 	_
 	superMask
+	altGrMask
 
 	// LayoutShift is where the layout's number starts in a [State].
 	LayoutShift       = 13
@@ -53,9 +53,16 @@ type Stroke struct {
 // A Keyboard gives SDL's key events the meaning that the layout gives them.
 type Keyboard struct {
 	Keymap Keymap
-	types  bool                // SDL makes no text
-	held   []heldKey           // the keys that are down
-	typed  *sdl.TextInputEvent // what the last event types, unless SDL says so next
+	// Filtered says that the keys of a compose sequence come with no [Stroke].
+	Filtered bool
+
+	types bool      // SDL makes no text
+	held  []heldKey // the keys that are down
+	state State     // at the last press
+
+	composer composer
+	sym      Keysym             // what the last event types, unless SDL does so next; or 0
+	typed    sdl.TextInputEvent // for that, with no text yet
 }
 
 type heldKey struct {
@@ -68,10 +75,15 @@ type heldKey struct {
 func (k *Keyboard) Append(events []platform.Event, e platform.Event) []platform.Event {
 	switch raw := e.Event.(type) {
 	case *sdl.TextInputEvent:
-		k.typed = nil
+		k.sym = 0
 	case *sdl.KeyboardEvent: // a dead key, or one that SDL or the program has made up
-		if slices.ContainsFunc(k.held, func(h heldKey) bool { return h.altGr }) && raw.Keysym.Mod&sdl.KMOD_LALT == 0 {
+		altGr := slices.ContainsFunc(k.held, func(h heldKey) bool { return h.altGr })
+		if altGr && raw.Keysym.Mod&sdl.KMOD_LALT == 0 {
 			e.Key.Modifiers &^= input.ModAlt
+		}
+		if s := k.guess(raw, altGr); k.types && k.Filtered && e.Key.Kind == input.Press && s.Keycode != 0 {
+			events = k.flush(events)
+			defer k.press(raw, e.Key, s)
 		}
 		if i := slices.IndexFunc(k.held, func(h heldKey) bool { return h.press.Scancode == e.Key.Scancode }); e.Key.Kind == input.Release {
 			k.release(&e.Key, i)
@@ -81,6 +93,7 @@ func (k *Keyboard) Append(events []platform.Event, e platform.Event) []platform.
 	case *sdl.WindowEvent:
 		if raw.Event == sdl.WINDOWEVENT_FOCUS_LOST {
 			k.held = k.held[:0]
+			k.composer.reset()
 		}
 	}
 	return append(k.flush(events), e)
@@ -108,18 +121,38 @@ func (k *Keyboard) AppendKey(events []platform.Event, e platform.Event, s Stroke
 	key.Modifiers |= modifierOf[key.Code]
 	// SDL's flag alone would do, were it not that it may give two keys one scancode.
 	if key.Repeat = s.Stale || key.Repeat && i >= 0; i < 0 {
-		k.held = append(k.held, heldKey{s.Keycode, *key, raw.Keysym.Sym == sdl.K_RALT && key.Code != input.KeyAlt})
+		k.held = append(k.held, heldKey{s.Keycode, *key, (raw.Keysym.Sym == sdl.K_RALT || raw.Keysym.Sym == sdl.K_MODE) && key.Code != input.KeyAlt})
 	}
 	if raw.Repeat = 0; key.Repeat {
 		raw.Repeat = 1
 	}
-	// SDL also keeps the text of a key back if it believes in a modifier that the layout does not.
-	mistaken := raw.Keysym.Mod&(sdl.KMOD_CTRL|sdl.KMOD_ALT) != 0 && sdl.IsTextInputActive()
-	if r := k.Keymap(s.Keycode, s.State).char(); r != 0 && key.Modifiers&^input.ModShift == 0 && (k.types || mistaken) {
-		k.typed = &sdl.TextInputEvent{Type: sdl.TEXTINPUT, Timestamp: raw.Timestamp, WindowID: raw.WindowID}
-		utf8.EncodeRune(k.typed.Text[:], r)
-	}
+	k.state = s.State
+	k.press(raw, *key, s)
 	return append(events, e)
+}
+
+// press has a key typed if SDL does not type it next. SDL may believe in a
+// modifier that the layout does not, and on Wayland drops text of several characters.
+func (k *Keyboard) press(raw *sdl.KeyboardEvent, key input.Key, s Stroke) {
+	sym := k.Keymap(s.Keycode, s.State)
+	switch {
+	case key.Modifiers&^input.ModShift != 0, key.Code >= input.KeyEnter && modifierOf[key.Code] == 0:
+		k.composer.reset()
+	case k.types || sym.char() != 0 && sdl.IsTextInputActive():
+		k.sym, k.typed = sym, sdl.TextInputEvent{Type: sdl.TEXTINPUT, Timestamp: raw.Timestamp, WindowID: raw.WindowID}
+	}
+}
+
+// guess returns the stroke of a key that Xlib has kept to itself, as a part of a sequence.
+func (k *Keyboard) guess(e *sdl.KeyboardEvent, altGr bool) Stroke {
+	s := Stroke{Keycode: KeycodeOf(e.Keysym.Scancode), State: k.state & (layoutMask | numMask | lockMask)}
+	if e.Keysym.Mod&sdl.KMOD_SHIFT != 0 {
+		s.State |= shiftMask
+	}
+	if altGr {
+		s.State |= altGrMask
+	}
+	return s
 }
 
 var modifierOf = map[input.KeyCode]input.Modifiers{
@@ -163,8 +196,11 @@ func (k *Keyboard) release(key *input.Key, i int) {
 }
 
 func (k *Keyboard) flush(events []platform.Event) []platform.Event {
-	if k.typed != nil {
-		events, k.typed = append(events, platform.Event{Event: k.typed}), nil
+	if sym := k.sym; sym != 0 {
+		e := k.typed
+		if k.sym = 0; k.composer.typeInto(&e, sym) {
+			events = append(events, platform.Event{Event: &e})
+		}
 	}
 	return events
 }

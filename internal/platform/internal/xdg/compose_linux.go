@@ -1,0 +1,90 @@
+package xdg
+
+/*
+#include <dlfcn.h>
+#include <stdint.h>
+#include <stdlib.h>
+
+static struct {
+	void *(*xkb_context_new)(int flags);
+	void *(*xkb_compose_table_new_from_locale)(void *context, const char *locale, int flags);
+	void *(*xkb_compose_state_new)(void *table, int flags);
+	int (*xkb_compose_state_feed)(void *, uint32_t sym);
+	int (*xkb_compose_state_get_status)(void *);
+	int (*xkb_compose_state_get_utf8)(void *, char *text, size_t size);
+	void (*xkb_compose_state_reset)(void *);
+} xkb;
+
+#define LOAD(name) ((*(void **)&xkb.name = dlsym(lib, #name)) != NULL)
+
+static void *compose_new(const char *locale) {
+	enum { NO_DEFAULT_INCLUDES = 1 };
+	void *lib = dlopen("libxkbcommon.so.0", RTLD_LAZY);
+	if (!(lib && LOAD(xkb_context_new) && LOAD(xkb_compose_table_new_from_locale) && LOAD(xkb_compose_state_new) &&
+	      LOAD(xkb_compose_state_feed) && LOAD(xkb_compose_state_get_status) && LOAD(xkb_compose_state_get_utf8) &&
+	      LOAD(xkb_compose_state_reset))) {
+		return NULL;
+	}
+	void *context = xkb.xkb_context_new(NO_DEFAULT_INCLUDES);
+	void *table = context ? xkb.xkb_compose_table_new_from_locale(context, locale, 0) : NULL;
+	return table ? xkb.xkb_compose_state_new(table, 0) : NULL;
+}
+
+// Returns the length of what sym completes, or -1 if it is no part of a sequence.
+static int compose(void *state, uint32_t sym, char *text, size_t size) {
+	enum { NOTHING };
+	if (!xkb.xkb_compose_state_feed(state, sym) || xkb.xkb_compose_state_get_status(state) == NOTHING) {
+		return -1;
+	}
+	return xkb.xkb_compose_state_get_utf8(state, text, size);
+}
+
+static void compose_reset(void *state) { xkb.xkb_compose_state_reset(state); }
+*/
+import "C"
+
+import (
+	"cmp"
+	"os"
+	"sync"
+	"unicode/utf8"
+	"unsafe"
+
+	"github.com/veandco/go-sdl2/sdl"
+)
+
+// sequences is the state of the user's compose table, or nil. Reading the table
+// takes some milliseconds, so that waits until a key has to be typed in SDL's place.
+var sequences = sync.OnceValue(func() unsafe.Pointer {
+	for _, name := range [...]string{cmp.Or(os.Getenv("LC_ALL"), os.Getenv("LC_CTYPE"), os.Getenv("LANG"), "C"), "en_US.UTF-8"} {
+		locale := C.CString(name)
+		state := C.compose_new(locale)
+		if C.free(unsafe.Pointer(locale)); state != nil {
+			return state
+		}
+	}
+	return nil
+})
+
+// A composer types keysyms, by way of dead keys and the compose key.
+type composer struct{ pending bool }
+
+// typeInto puts the text of a key in e, and reports whether it has any.
+func (c *composer) typeInto(e *sdl.TextInputEvent, sym Keysym) bool {
+	if state := sequences(); state != nil {
+		if n := C.compose(state, C.uint32_t(sym), (*C.char)(unsafe.Pointer(&e.Text)), C.size_t(len(e.Text))); n >= 0 {
+			c.pending = n == 0
+			return n > 0 && int(n) < len(e.Text)
+		}
+	}
+	r := sym.char()
+	return r != 0 && utf8.EncodeRune(e.Text[:], r) > 0
+}
+
+// reset forgets a sequence that has been begun.
+func (c *composer) reset() {
+	if c.pending {
+		c.pending = false
+		C.compose_reset(sequences())
+	}
+}
