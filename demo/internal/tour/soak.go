@@ -154,8 +154,8 @@ func (s *soak) catchUp() {
 // open goes to a page, and waits to see its main button, at a point on that.
 func (s *soak) open(key string, button image.Point) {
 	blue := func() bool {
-		c := s.Pixel(s.at(button.Sub(image.Pt(0, 12)))) // above its caption
-		return int(c.B)-int(c.R) > 60
+		above, below := s.Pixel(s.at(button.Sub(image.Pt(0, 12)))), s.Pixel(s.at(button.Add(image.Pt(0, 12)))) // its caption
+		return int(above.B)-int(above.R) > 60 && above == below
 	}
 	s.until("the last page to go", func() bool { return !blue() })
 	s.Key(key)

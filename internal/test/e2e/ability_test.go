@@ -27,7 +27,7 @@ const (
 
 	busInput         ability = "an input method on D-Bus"
 	blindWheel       ability = "a notched wheel over a window with no focus"
-	reshowing        ability = "a program's own Show after a Hide, on Wayland"
+	reshowing        ability = "a program's own Hide and Show of a minimised window, on Wayland"
 	longCompositions ability = "a composition that is whole, with its caret"
 )
 
@@ -41,6 +41,8 @@ func lacks(a ability, kind headless.Kind) string {
 		if platform.Compat() && kind != headless.Weston {
 			return "sdl2-compat on X11"
 		}
+	case a == reshowing && platform.Compat():
+		return "sdl2-compat"
 	case a == longCompositions || a == reshowing:
 		if !platform.AtLeast(2, 0, 22) {
 			return "SDL before 2.0.22"

@@ -172,7 +172,11 @@ func (p *program) spotOf(r image.Rectangle, name string) image.Point {
 func TestDeadKeysAndLigaturesTypeWithTheInputMethodOnOrOff(t *testing.T) {
 	needs(t, layouts)
 	onBoth(t, func(t *testing.T, d *headless.Display) {
-		p := start(t, d, "app", "XMODIFIERS=@im=ibus", "LC_ALL=C.UTF-8")
+		env := []string{"LC_ALL=C.UTF-8"}
+		if has(busInput) {
+			env = append(env, "XMODIFIERS=@im=ibus") // for whose sake SDL's text is switched off
+		}
+		p := start(t, d, "app", env...)
 		p.open("form")
 		for _, password := range []bool{false, true} {
 			p.do("password", password)
