@@ -14,8 +14,14 @@ import (
 )
 
 // row returns the pixels of one row as words, in the machine's byte order.
-func row(img *image.RGBA, x0, x1, y int) []uint32 {
-	b := rowBytes(img, x0, x1, y)
+func row(img *image.RGBA, x0, x1, y int) []uint32 { return words(rowBytes(img, x0, x1, y)) }
+
+// rows returns the words from the first pixel of r, which is not empty, to its last, and their stride.
+func rows(img *image.RGBA, r image.Rectangle) (pixels []uint32, stride int) {
+	return words(img.Pix[img.PixOffset(r.Min.X, r.Min.Y):img.PixOffset(r.Max.X, r.Max.Y-1)]), img.Stride / 4
+}
+
+func words(b []byte) []uint32 {
 	return unsafe.Slice((*uint32)(unsafe.Pointer(unsafe.SliceData(b))), len(b)/4) //nolint:gosec // a row is whole, aligned words
 }
 
@@ -49,17 +55,13 @@ func scaleAlpha(a, by uint64) uint64 { return (a*by + 0x7f) / 0xff }
 
 // Fill paints r with c.
 func Fill(dst *image.RGBA, r image.Rectangle, c color.NRGBA) {
-	if r.Empty() {
+	if r.Empty() || c.A == 0 {
 		return
 	}
-	first := row(dst, r.Min.X, r.Max.X, r.Min.Y)
-	span(first, c)
-	for y := r.Min.Y + 1; y < r.Max.Y; y++ {
-		if next := row(dst, r.Min.X, r.Max.X, y); c.A == 0xff {
-			copy(next, first)
-		} else {
-			span(next, c)
-		}
+	if pixels, stride := rows(dst, r); c.A == 0xff {
+		fillRows(pixels, stride, r.Dx(), r.Dy(), opaque(c))
+	} else {
+		tintRows(pixels, stride, r.Dx(), r.Dy(), opaque(c), c.A)
 	}
 }
 
@@ -70,63 +72,34 @@ func Clear(dst *image.RGBA, r image.Rectangle) {
 	}
 }
 
-func span(dst []uint32, c color.NRGBA) {
-	p := opaque(c)
-	if c.A == 0xff {
-		n := min(len(dst), 16)
-		for i := range dst[:n] {
-			dst[i] = p
-		}
-		for ; n < len(dst); n *= 2 {
-			copy(dst[n:], dst[:n])
-		}
-		return
-	}
-	// Most pixels are like their neighbours.
-	src := spread(p)
-	from, to := uint32(0), blend(0, src, uint64(c.A))
-	for i, d := range dst {
-		if d != from {
-			from, to = d, blend(d, src, uint64(c.A))
-		}
-		dst[i] = to
-	}
-}
-
 // Mask paints r with c through mask, whose point at goes to r.Min.
 func Mask(dst *image.RGBA, r image.Rectangle, mask *image.Alpha, at image.Point, c color.NRGBA) {
-	src, alpha, w := spread(opaque(c)), uint64(c.A), r.Dx()
-	i := mask.PixOffset(at.X, at.Y)
-	for y := r.Min.Y; y < r.Max.Y; y, i = y+1, i+mask.Stride {
-		cover := mask.Pix[i : i+w]
-		out := row(dst, r.Min.X, r.Max.X, y)[:len(cover)]
-		// Blending a pixel by nothing costs less than a mispredicted branch.
-		if alpha == 0xff {
-			for x, a := range cover {
-				out[x] = blend(out[x], src, uint64(a))
-			}
-			continue
-		}
-		for x, a := range cover {
-			out[x] = blend(out[x], src, scaleAlpha(uint64(a), alpha))
-		}
+	if r.Empty() {
+		return
 	}
+	pixels, stride := rows(dst, r)
+	cover := mask.Pix[mask.PixOffset(at.X, at.Y):mask.PixOffset(at.X+r.Dx(), at.Y+r.Dy()-1)]
+	maskRows(pixels, stride, cover, mask.Stride, r.Dx(), r.Dy(), opaque(c), c.A)
 }
 
 // Over paints r with src, faded by alpha. The point at of src goes to r.Min.
-func Over(dst *image.RGBA, r image.Rectangle, src *image.RGBA, at image.Point, alpha uint8) {
+// With swap, the red and blue of src change places.
+func Over(dst *image.RGBA, r image.Rectangle, src *image.RGBA, at image.Point, alpha uint8, swap bool) {
 	for y := range r.Dy() {
 		in := rowBytes(src, at.X, at.X+r.Dx(), at.Y+y)
 		out := row(dst, r.Min.X, r.Max.X, r.Min.Y+y)
 		for x := range out {
 			s := in[4*x : 4*x+4]
-			a, p := s[3], binary.NativeEndian.Uint32(s)
+			red, green, blue, a := s[0], s[1], s[2], s[3]
+			if swap {
+				red, blue = blue, red
+			}
 			if a&alpha == 0xff {
-				out[x] = p
+				out[x] = opaque(color.NRGBA{R: red, G: green, B: blue})
 				continue
 			}
 			// A channel above its alpha, as filters leave, would carry into the next.
-			p = binary.NativeEndian.Uint32([]byte{min(s[0], a), min(s[1], a), min(s[2], a), a})
+			p := binary.NativeEndian.Uint32([]byte{min(red, a), min(green, a), min(blue, a), a})
 			p = gather(spread(p) * uint64(alpha))
 			out[x] = p + gather(spread(out[x])*(0xff-scaleAlpha(uint64(a), uint64(alpha))))
 		}

@@ -36,7 +36,7 @@ func TestPaintingAgreesWithImageDraw(t *testing.T) {
 		}{
 			"Fill": {func(dst *image.RGBA) { Fill(dst, r, c) }, image.NewUniform(c), nil},
 			"Mask": {func(dst *image.RGBA) { Mask(dst, r, mask, at, c) }, image.NewUniform(c), mask},
-			"Over": {func(dst *image.RGBA) { Over(dst, r, picture, at, alpha) }, picture, image.NewUniform(c)},
+			"Over": {func(dst *image.RGBA) { Over(dst, r, picture, at, alpha, false) }, picture, image.NewUniform(c)},
 		} {
 			got, want := noise(1), noise(1)
 			kind.paint(got)

@@ -23,18 +23,9 @@ func ceil(v float64) int  { return int(math.Ceil(v)) }
 
 // Draw paints the part r of s, with the origin of s at origin.
 func (s RoundRect) Draw(dst *image.RGBA, r image.Rectangle, origin image.Point, c color.NRGBA) {
-	hole := RoundRect{s.X0 + s.Border, s.Y0 + s.Border, s.X1 - s.Border, s.Y1 - s.Border, max(0, s.Radius-s.Border), 0}
-	hollow := s.Border > 0 && hole.X0 < hole.X1 && hole.Y0 < hole.Y1
 	src, local := spread(opaque(c)), r.Sub(origin)
 	for y := local.Min.Y; y < local.Max.Y; y++ {
 		cy := float64(y) + 0.5
-		coverage := func(x int) uint64 {
-			a := s.coverage(float64(x)+0.5, cy)
-			if hollow {
-				a = max(0, a-hole.coverage(float64(x)+0.5, cy))
-			}
-			return uint64(a*float64(c.A) + 0.5)
-		}
 		// Between the corners, or the sides, a row is all alike.
 		reach := s.Border
 		if min(cy-s.Y0, s.Y1-cy) < s.Radius {
@@ -46,15 +37,26 @@ func (s RoundRect) Draw(dst *image.RGBA, r image.Rectangle, origin image.Point, 
 		out := row(dst, r.Min.X, r.Max.X, y+origin.Y)
 		for _, side := range [...][2]int{{local.Min.X, left}, {right, local.Max.X}} {
 			for x := side[0]; x < side[1]; x++ {
-				out[x-local.Min.X] = blend(out[x-local.Min.X], src, coverage(x))
+				out[x-local.Min.X] = blend(out[x-local.Min.X], src, uint64(s.alphaAt(x, y, c.A)))
 			}
 		}
 		if left < right {
-			if a := uint8(coverage(left)); a > 0 {
-				span(out[left-local.Min.X:right-local.Min.X], color.NRGBA{c.R, c.G, c.B, a})
-			}
+			Fill(dst, image.Rect(left, y, right, y+1).Add(origin), color.NRGBA{c.R, c.G, c.B, s.alphaAt(left, y, c.A)})
 		}
 	}
+}
+
+// alphaAt returns as much of alpha as s covers of the pixel at x,y.
+func (s *RoundRect) alphaAt(x, y int, alpha uint8) uint8 {
+	cx, cy := float64(x)+0.5, float64(y)+0.5
+	a := s.coverage(cx, cy)
+	if s.Border > 0 {
+		hole := RoundRect{s.X0 + s.Border, s.Y0 + s.Border, s.X1 - s.Border, s.Y1 - s.Border, max(0, s.Radius-s.Border), 0}
+		if hole.X0 < hole.X1 && hole.Y0 < hole.Y1 {
+			a = max(0, a-hole.coverage(cx, cy))
+		}
+	}
+	return uint8(a*float64(alpha) + 0.5)
 }
 
 // coverage estimates how much of the pixel centred on x,y is inside, from its

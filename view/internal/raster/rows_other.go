@@ -1,0 +1,5 @@
+//go:build !amd64 || !gc || purego
+
+package raster
+
+var fillRows, maskRows, tintRows = fillRowsGo, maskRowsGo, tintRowsGo
