@@ -49,8 +49,8 @@ func (c *Canvas) Bitmap(b *Bitmap, r Rect) {
 	default:
 		part := image.NewRGBA(clip)
 		draw.ApproxBiLinear.Scale(part, px, b.source, b.source.Rect, draw.Src, nil)
-		raster.Over(c.image, clip, part, clip.Min, alpha)
+		raster.Over(c.image, clip, part, clip.Min, alpha, c.bgra)
 		return
 	}
-	raster.Over(c.image, clip, b.scaled, clip.Min.Sub(px.Min), alpha)
+	raster.Over(c.image, clip, b.scaled, clip.Min.Sub(px.Min), alpha, c.bgra)
 }

@@ -15,9 +15,13 @@ import (
 // A Canvas is valid only during the Draw that it was given to, on the loop thread.
 type Canvas struct {
 	image  *image.RGBA
+	bgra   bool   // image has red and blue the other way round
 	probe  *probe // not nil in a dry run, which paints nothing
 	scale  float32
 	state  CanvasState
+	blank  image.Rectangle // the rows that have yet to get the background
+	ground color.NRGBA     // that background, as image has it
+	boxes  raster.Boxes
 	shapes raster.Polygon // scratch for paths
 	line   Path           // scratch for Line
 }
@@ -136,7 +140,11 @@ func (c *Canvas) pixels(r Rect) image.Rectangle {
 	return px.Add(s.origin)
 }
 
+// faded returns col as it is to be painted.
 func (c *Canvas) faded(col color.NRGBA) color.NRGBA {
+	if c.bgra {
+		col.R, col.B = col.B, col.R
+	}
 	col.A = uint8(float32(col.A)*c.state.alpha + 0.5)
 	return col
 }
@@ -148,7 +156,18 @@ func (c *Canvas) touch(px image.Rectangle) (image.Rectangle, bool) {
 		c.probe.still.add(px)
 		return px, false
 	}
+	c.groundTo(px.Max.Y)
 	return px, !px.Empty()
+}
+
+// groundTo paints the background of the rows above y. Done as late as this, it
+// leaves them in the processor's cache for what is drawn over them.
+func (c *Canvas) groundTo(y int) {
+	if rows := c.blank; y > rows.Min.Y {
+		rows.Max.Y = min(y, rows.Max.Y)
+		raster.Fill(c.image, rows, c.ground)
+		c.blank.Min.Y = rows.Max.Y
+	}
 }
 
 func (c *Canvas) fill(px image.Rectangle, col color.NRGBA) {
@@ -158,6 +177,11 @@ func (c *Canvas) fill(px image.Rectangle, col color.NRGBA) {
 	case c.probe != nil:
 		c.probe.fill(px, col.A == 0xff)
 	default:
+		if b := &c.blank; col.A == 0xff && px.Min.X <= b.Min.X && px.Max.X >= b.Max.X { // these rows need none
+			c.groundTo(px.Min.Y)
+			b.Min.Y = max(b.Min.Y, px.Max.Y)
+		}
+		c.groundTo(px.Max.Y)
 		raster.Fill(c.image, px, col)
 	}
 }
@@ -170,8 +194,7 @@ func (c *Canvas) roundRect(px image.Rectangle, radius float32, border int, col c
 		return
 	}
 	if clip, ok := c.touch(px); ok {
-		shape := raster.RoundRect{X1: float64(px.Dx()), Y1: float64(px.Dy()), Radius: r, Border: float64(border)}
-		shape.Draw(c.image, clip, px.Min, c.faded(col))
+		c.boxes.Draw(c.image, clip, px, r, border, c.faded(col))
 	}
 }
 

@@ -100,7 +100,8 @@ func (o *overlay) draw(r *Root, damage *region) {
 	}
 	for _, px := range damage.list() {
 		for _, edge := range edges(px, max(1, int(r.scale))) {
-			raster.Fill(r.image, o.cover(r, edge), overlayDamage)
+			edge = o.cover(r, edge)
+			r.canvasFor(edge, nil).fill(edge, overlayDamage)
 		}
 	}
 	corner := r.top.rect.Max()

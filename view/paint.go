@@ -10,20 +10,22 @@ import (
 func (r *Root) canvasFor(px image.Rectangle, p *probe) *Canvas {
 	c := &r.canvas
 	c.image, c.probe, c.scale = r.image, p, r.scale
-	c.state = CanvasState{clip: px.Intersect(r.image.Rect), alpha: 1}
+	c.state, c.blank = CanvasState{clip: px.Intersect(r.image.Rect), alpha: 1}, image.Rectangle{}
 	return c
 }
 
 func (r *Root) paint(px image.Rectangle, p *probe) {
 	c := r.canvasFor(px, p)
-	if r.overScene == nil {
-		background := r.theme.Background
-		background.A = 0xff
-		c.fill(c.state.clip, background)
-	} else if p == nil {
-		raster.Clear(r.image, c.state.clip)
+	switch clip := c.state.clip; {
+	case p != nil: // a background is even, and so none of a probe's business
+	case r.overScene != nil:
+		raster.Clear(r.image, clip)
+	default:
+		c.blank, c.ground = clip, c.faded(r.theme.Background)
+		c.ground.A = 0xff
 	}
 	r.paintView(&r.top, c.state)
+	c.groundTo(c.blank.Max.Y)
 }
 
 // paintView draws b's subtree, given the state in which its parent drew.

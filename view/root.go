@@ -253,6 +253,7 @@ func (r *Root) Close() {
 		return
 	}
 	r.closed = true
+	r.giveBack()
 	if r.looper.IsCurrent() { // otherwise the looper has ended, and has dropped all of this
 		r.traverser.Unschedule()
 		r.queue.Close()

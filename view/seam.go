@@ -28,6 +28,7 @@ func init() {
 		}
 	}
 	seam.Overlay = func(r seam.Root, changed func()) { r.(*Root).overScene = changed }
+	seam.Lend = func(r seam.Root, pixels func(image.Point) *image.RGBA) { r.(*Root).lend = pixels }
 	seam.Traverse = func(root seam.Root) {
 		if r := root.(*Root); r.scheduled && !r.traversing && !r.closed {
 			r.traverser.Unschedule()

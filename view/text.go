@@ -37,7 +37,7 @@ func (c *Canvas) Text(l *text.Layout, at Point, col color.NRGBA) {
 		case g.Mask != nil:
 			raster.Mask(c.image, px, g.Mask, from, col)
 		default:
-			raster.Over(c.image, px, g.Image, from, col.A)
+			raster.Over(c.image, px, g.Image, from, col.A, c.bgra)
 		}
 	}
 }

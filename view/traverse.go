@@ -12,7 +12,8 @@ const layoutPasses = 2
 
 // frameState is the part of a Root that a traversal uses.
 type frameState struct {
-	image      *image.RGBA // nil until the first traversal
+	image      *image.RGBA                        // nil until the first traversal
+	lend       func(size image.Point) *image.RGBA // may be nil; see seam.Lend
 	canvas     Canvas
 	damage     region
 	allDamaged bool // there is no need to track more
@@ -138,6 +139,16 @@ func (r *Root) fitImage() {
 	if r.image != nil && r.image.Rect == frame {
 		return
 	}
+	r.changed = region{}
+	if r.lend != nil {
+		if lent := r.lend(frame.Max); lent != nil {
+			r.image, r.canvas.bgra = lent, true
+			return
+		}
+	}
+	if r.canvas.bgra {
+		r.image, r.canvas.bgra = nil, false
+	}
 	var pix []byte
 	switch n := 4 * area(frame); {
 	case r.image == nil:
@@ -147,5 +158,13 @@ func (r *Root) fitImage() {
 	default:
 		pix = r.image.Pix[:n]
 	}
-	r.image, r.changed = &image.RGBA{Pix: pix, Stride: 4 * frame.Dx(), Rect: frame}, region{}
+	r.image = &image.RGBA{Pix: pix, Stride: 4 * frame.Dx(), Rect: frame}
+}
+
+// giveBack lets go of pixels that were lent. A traversal that is under way goes on in others.
+func (r *Root) giveBack() {
+	if r.lend = nil; r.canvas.bgra && r.traversing {
+		r.image = image.NewRGBA(r.image.Rect)
+		r.canvas.image = r.image
+	}
 }

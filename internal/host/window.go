@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/uiloop/uiloop/internal/seam"
 	"github.com/uiloop/uiloop/internal/window"
 	"github.com/uiloop/uiloop/view"
 )
@@ -34,6 +35,7 @@ func (d *Desktop) NewWindow(c WindowConfig, content view.View) (*Window, error) 
 		if w.tree, err = d.NewTree(opened, content, view.RootConfig{Theme: c.Theme, Present: w.present}); err != nil {
 			return nil, err
 		}
+		seam.Lend(w.tree.root, opened.Lend)
 		if c.FitWidth || c.FitHeight {
 			w.Fit(w.wanted(c.FitWidth, c.FitHeight))
 			w.tree.Resized()

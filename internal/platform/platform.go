@@ -119,6 +119,10 @@ type Window interface {
 	// Close destroys the window.
 	Close()
 
+	// Lend returns the display's own pixels for a frame of this size, so that Present
+	// has nothing to copy; or nil. Their bytes are B, G, R, A, and hold anything at
+	// first. The image is emptied by the next Lend, a Present of another, or Close.
+	Lend(size image.Point) *image.RGBA
 	// Present shows img, which starts at (0, 0) and differs from the last one only
 	// within damage. It never waits for a vsync. If the display has no room for
 	// the frame, the window gets an expose event once it has.

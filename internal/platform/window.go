@@ -160,6 +160,9 @@ func (w *GenericWindow) Present(img *image.RGBA, damage []image.Rectangle) error
 	return w.window.UpdateSurfaceRects(w.rects)
 }
 
+// Lend implements [Window]. SDL may free a window's surface in any pump.
+func (*GenericWindow) Lend(image.Point) *image.RGBA { return nil }
+
 // Vsync implements [Window]. SDL can wait for one, but not say when it was.
 func (*GenericWindow) Vsync() (v Vsync, ok bool) { return v, false }
 

@@ -2,7 +2,11 @@
 // but not with its users. Everything here is for the loop thread.
 package seam
 
-import "github.com/uiloop/uiloop/input"
+import (
+	"image"
+
+	"github.com/uiloop/uiloop/input"
+)
 
 // A Root is a *view.Root, which this package cannot name.
 type Root interface{ SetVisible(bool) }
@@ -31,6 +35,10 @@ var (
 	// Overlay makes a root's image transparent, and premultiplied, wherever no view
 	// draws. It has changed called whenever the root asks for a traversal.
 	Overlay func(r Root, changed func())
+	// Lend has a root draw into what pixels returns, and present that, unless it is
+	// nil. Their bytes are B, G, R, A, and they have to last until the next call,
+	// which is for another size, or until the root is closed.
+	Lend func(r Root, pixels func(size image.Point) *image.RGBA)
 	// Traverse runs the traversal that has been asked for, if any, without waiting for its frame.
 	Traverse func(Root)
 	// Offer pushes an event, and reports whether it was the views': one of them

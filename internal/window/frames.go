@@ -33,6 +33,14 @@ func (w *Window) followMonitor() {
 	}
 }
 
+// Lend is [platform.Window.Lend].
+func (w *Window) Lend(size image.Point) *image.RGBA {
+	if !w.usable() {
+		return nil
+	}
+	return w.native.Lend(size)
+}
+
 // Present shows the parts of img that have changed, and reports whether it could.
 func (w *Window) Present(img *image.RGBA, damage []image.Rectangle) (shown bool) {
 	if !w.visible || !w.usable() {

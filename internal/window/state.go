@@ -37,6 +37,7 @@ func (w *Window) refresh() {
 	if m := w.measure(s); m != w.metrics {
 		w.metrics = m
 		w.content.Resized()
+		w.frames.Hurry() // until the frame, the window's edge shows garbage
 	}
 	if s.Visible != w.visible {
 		w.visible = s.Visible

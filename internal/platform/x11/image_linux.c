@@ -28,13 +28,17 @@ static void free_image(ux_canvas *c) {
 	}
 }
 
+// Dragging a window's corner changes its size in every frame, and new pages cost
+// ten times the frame. Those to spare cost nothing until they are touched.
+static size_t room_for(const XImage *image) { return (size_t)image->bytes_per_line * (image->height + image->height / 2); }
+
 static bool share(ux_canvas *c, const XWindowAttributes *a, int width, int height) {
 	// Another machine's server may have a segment of the same number.
 	if (DisplayString(ux_display)[0] != ':' || !load() || !ext.XShmQueryExtension(ux_display) ||
 	    !(c->image = ext.XShmCreateImage(ux_display, a->visual, a->depth, ZPixmap, NULL, &c->shm, width, height))) {
 		return false;
 	}
-	c->shm.id = shmget(IPC_PRIVATE, (size_t)c->image->bytes_per_line * height, IPC_CREAT | 0600);
+	c->shm.id = shmget(IPC_PRIVATE, c->room = room_for(c->image), IPC_CREAT | 0600);
 	void *address = shmat(c->shm.id, NULL, 0);
 	shmctl(c->shm.id, IPC_RMID, NULL); // Linux still lets the server attach
 	if (address == (void *)-1) {
@@ -57,7 +61,7 @@ static void make(ux_canvas *c, Window w, int width, int height) {
 	if (!share(c, &a, width, height)) {
 		free_image(c);
 		if ((c->image = ux.XCreateImage(ux_display, a.visual, a.depth, ZPixmap, 0, NULL, width, height, 32, 0))) {
-			c->image->data = calloc(height, c->image->bytes_per_line);
+			c->image->data = calloc(1, c->room = room_for(c->image));
 			c->image->byte_order = SDL_BYTEORDER == SDL_LIL_ENDIAN ? LSBFirst : MSBFirst; // Xlib swaps them for the server
 		}
 	}
@@ -73,6 +77,18 @@ ux_canvas *ux_canvas_new(Window w, int width, int height) {
 		return NULL;
 	}
 	return c;
+}
+
+// Gives c another size in the memory that it has, unless that is too little or far too much.
+bool ux_canvas_reshape(ux_canvas *c, int width, int height) {
+	XImage *image = c->image;
+	int pad = image->bitmap_pad, stride = (width * image->bits_per_pixel + pad - 1) / pad * (pad / 8);
+	size_t bytes = (size_t)stride * height;
+	if (bytes > c->room || bytes < c->room / 3) {
+		return false;
+	}
+	image->width = width, image->height = height, image->bytes_per_line = stride;
+	return true;
 }
 
 void ux_canvas_free(ux_canvas *c) {

@@ -13,25 +13,39 @@ import (
 	"github.com/uiloop/uiloop/internal/platform"
 )
 
+func (w *window) Lend(size image.Point) *image.RGBA {
+	if w.takeBack(); !w.fitCanvas(size) || !w.format().isBGRA() {
+		return nil
+	}
+	w.lent = &image.RGBA{Pix: w.pixels(), Stride: int(w.canvas.image.bytes_per_line), Rect: image.Rectangle{Max: size}}
+	return w.lent
+}
+
+// takeBack leaves whoever holds the lent image with no way to its memory.
+func (w *window) takeBack() {
+	if w.lent != nil {
+		*w.lent, w.lent = image.RGBA{}, nil
+	}
+}
+
 func (w *window) Present(img *image.RGBA, damage []image.Rectangle) error {
-	size := img.Rect.Max
-	if whole := [...]image.Rectangle{img.Rect}; w.canvas == nil || size != image.Pt(int(w.canvas.image.width), int(w.canvas.image.height)) {
-		w.freeCanvas()
-		if w.canvas = C.ux_canvas_new(w.xid, C.int(size.X), C.int(size.Y)); w.canvas == nil {
+	size, own := img.Rect.Max, img == w.lent
+	if whole := [...]image.Rectangle{img.Rect}; !own && (w.canvas == nil || size != image.Pt(int(w.canvas.image.width), int(w.canvas.image.height))) {
+		if w.takeBack(); !w.fitCanvas(size) {
 			return w.canvasError(size)
 		}
 		damage = whole[:]
 	}
-	to := w.canvas.image
-	format := pixelFormat{int(to.bits_per_pixel) / 8, [3]uint32{uint32(to.red_mask), uint32(to.green_mask), uint32(to.blue_mask)}}
+	format := w.format()
 	if format.masks[0] == 0 {
 		return w.GenericWindow.Present(img, damage) // a screen with a palette
 	}
-	pix := unsafe.Slice((*byte)(unsafe.Pointer(to.data)), int(to.bytes_per_line)*size.Y)
 	w.rects = w.rects[:0]
 	for _, r := range damage {
 		if r = r.Intersect(img.Rect); !r.Empty() {
-			format.copy(pix, int(to.bytes_per_line), img, r)
+			if !own {
+				format.copy(w.pixels(), int(w.canvas.image.bytes_per_line), img, r)
+			}
 			w.rects = append(w.rects, C.SDL_Rect{x: C.int(r.Min.X), y: C.int(r.Min.Y), w: C.int(r.Dx()), h: C.int(r.Dy())})
 		}
 	}
@@ -39,6 +53,25 @@ func (w *window) Present(img *image.RGBA, damage []image.Rectangle) error {
 		C.ux_canvas_put(w.canvas, w.xid, &w.rects[0], C.int(len(w.rects)))
 	}
 	return nil
+}
+
+// fitCanvas reports whether it could give the canvas this size.
+func (w *window) fitCanvas(size image.Point) bool {
+	if w.canvas == nil || !C.ux_canvas_reshape(w.canvas, C.int(size.X), C.int(size.Y)) {
+		w.freeCanvas()
+		w.canvas = C.ux_canvas_new(w.xid, C.int(size.X), C.int(size.Y))
+	}
+	return w.canvas != nil
+}
+
+func (w *window) pixels() []byte {
+	to := w.canvas.image
+	return unsafe.Slice((*byte)(unsafe.Pointer(to.data)), int(to.bytes_per_line)*int(to.height))
+}
+
+func (w *window) format() pixelFormat {
+	to := w.canvas.image
+	return pixelFormat{int(to.bits_per_pixel) / 8, [3]uint32{uint32(to.red_mask), uint32(to.green_mask), uint32(to.blue_mask)}}
 }
 
 // canvasError is nil for a window that has been destroyed: a notice is on its way.
@@ -50,7 +83,7 @@ func (w *window) canvasError(size image.Point) error {
 }
 
 func (w *window) freeCanvas() {
-	if w.canvas != nil {
+	if w.takeBack(); w.canvas != nil {
 		C.ux_canvas_free(w.canvas)
 		w.canvas = nil
 	}
@@ -64,8 +97,12 @@ type pixelFormat struct {
 
 var littleEndian = binary.NativeEndian.Uint16([]byte{1, 0}) == 1
 
+func (f pixelFormat) isBGRA() bool {
+	return littleEndian && f == pixelFormat{4, [3]uint32{0xff0000, 0xff00, 0xff}}
+}
+
 func (f pixelFormat) copy(to []byte, stride int, from *image.RGBA, r image.Rectangle) {
-	if littleEndian && f == (pixelFormat{4, [3]uint32{0xff0000, 0xff00, 0xff}}) {
+	if f.isBGRA() {
 		platform.CopyBGRA(to, stride, from, r)
 		return
 	}

@@ -37,6 +37,7 @@ type window struct {
 	destroyed  bool       // by another program
 
 	canvas *C.ux_canvas
+	lent   *image.RGBA  // the canvas's pixels, if they have been lent
 	rects  []C.SDL_Rect // kept so that presenting allocates nothing
 	clock  clock
 }

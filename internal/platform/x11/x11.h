@@ -128,11 +128,13 @@ void ux_set_icon(SDL_Window *window, SDL_Surface *icon);
 // A ux_canvas is pixels in the window's own format.
 typedef struct {
 	XImage *image;
+	size_t room; // the bytes at image->data
 	GC gc;
 	struct { unsigned long segment; int id; char *address; Bool read_only; } shm; // XShmSegmentInfo
 } ux_canvas;
 
 ux_canvas *ux_canvas_new(Window w, int width, int height);
+bool ux_canvas_reshape(ux_canvas *c, int width, int height);
 void ux_canvas_free(ux_canvas *c);
 void ux_canvas_put(ux_canvas *c, Window w, const SDL_Rect *rects, int n);
 
