@@ -33,7 +33,6 @@ type system struct {
 	host int
 
 	// For the polling goroutine only.
-	brisk  bool // the last sleep was shorter than a nap
 	events [batch]unix.EpollEvent
 	ready  [batch]readiness
 }
@@ -119,7 +118,10 @@ func (s *system) unwatch(fd int) bool {
 func (s *system) wait(block bool) (_ wakeup, err error) {
 	var n int
 	if block {
-		n, err = s.sleep()
+		var errno unix.Errno
+		if n, errno = s.sleep(); errno != 0 {
+			err = errno
+		}
 	} else {
 		n, err = unix.EpollWait(s.epoll, s.events[:], 0)
 	}
