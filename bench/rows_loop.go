@@ -60,11 +60,11 @@ func loopGroups() []group {
 			against("Waking a loop after 1 ms of sleep, p50", "wake 1", "wake", targets{channel: level, libutils: level, glib: level, sdl: level}),
 		}},
 		{"loop", "wake100", 5, []row{against("… after 100 ms", "wake 100", "wake", targets{channel: level})}},
-		{"loop", "busy", 3, []row{against("… with a busy goroutine on every processor", "busy 20", "wake", nil, channel)}},
 		{"loop", "timer", 3, []row{
 			against("Lateness of a 2.5 ms timer, p50", "timer 2500", "late", targets{channel: within(0.2)}, channel, libutils),
 			against("Lateness of a 3 ms timer, p50", "timer 3000", "late", targets{glib: level}),
 		}},
+		{"loop", "busy", 1, []row{against("… with a busy goroutine on every processor", "busy 3000", "late", nil, channel)}},
 		{"loop", "pending", 3, []row{
 			against("Post and cancel, 1,000 timers pending", "pending 1000", "cancel", nil),
 			against("Post and cancel, 1,000,000 pending", "pending 1000000", "cancel", nil, channel, glib).and(fewPending(within(5))),

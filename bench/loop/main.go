@@ -158,7 +158,7 @@ func measure[T any](l loop[T], work string, n int) {
 		wake(l, time.Duration(n)*time.Millisecond)
 	case "busy":
 		occupy()
-		wake(l, time.Duration(n)*time.Millisecond)
+		timer(l, time.Duration(n)*time.Microsecond)
 	case "timer":
 		timer(l, time.Duration(n)*time.Microsecond)
 	case "pending":

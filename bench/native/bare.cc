@@ -18,7 +18,9 @@ int main(int argc, char** argv) {
 	auto draw = [&] {
 		SDL_Surface* s = SDL_GetWindowSurface(window);
 		if (!s) fail(SDL_GetError());
-		SDL_memset(s->pixels, dark ? 0x20 : 0xf0, size_t(s->pitch) * s->h);
+		for (int y = 0; y < s->h; y++) { // one long fill would bypass the cache, and slow the X server down
+			SDL_memset(static_cast<char*>(s->pixels) + y * s->pitch, dark ? 0x20 : 0xf0, s->pitch);
+		}
 		for (int i = 0; i < 32; i++) { // as many shades as text has
 			SDL_Rect stripe{16 + i, 16, 1, 16};
 			SDL_FillRect(s, &stripe, SDL_MapRGB(s->format, 8 * i, 0, 0));

@@ -25,7 +25,7 @@ func (b *board) Measure(c view.Constraints) view.Size { return view.Measure(b.gr
 
 func (b *board) Layout(s view.Size) { view.Place(b.grid, view.Rect{W: s.W, H: s.H}) }
 
-func (b *board) Draw(c *view.Canvas) {
+func (b *board) DrawOver(c *view.Canvas) {
 	r := b.Bounds()
 	c.FillRect(view.Rect{X: r.W - scene.MarkSide, Y: r.H - scene.MarkSide, W: scene.MarkSide, H: scene.MarkSide}, scene.Mark)
 }
