@@ -255,7 +255,7 @@ func (r *Root) Close() {
 	r.closed = true
 	r.giveBack()
 	if r.looper.IsCurrent() { // otherwise the looper has ended, and has dropped all of this
-		r.traverser.Unschedule()
+		r.unschedule()
 		r.queue.Close()
 	}
 	r.trimmer.Remove()

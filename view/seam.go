@@ -31,7 +31,7 @@ func init() {
 	seam.Lend = func(r seam.Root, pixels func(image.Point) *image.RGBA) { r.(*Root).lend = pixels }
 	seam.Traverse = func(root seam.Root) {
 		if r := root.(*Root); r.scheduled && !r.traversing && !r.closed {
-			r.traverser.Unschedule()
+			r.unschedule()
 			r.traverse(choreographer.Frame{})
 		}
 	}

@@ -22,8 +22,9 @@ type frameState struct {
 	changed    region   // what the latest traversal presented
 	overlay    *overlay // nil while it is off
 
-	binding    *Base  // the row that a list is binding, or nil
-	overScene  func() // nil unless the root is transparent; see seam.Overlay
+	binding    *Base                  // the row that a list is binding, or nil
+	overScene  func()                 // nil unless the root is transparent; see seam.Overlay
+	unbarred   choreographer.Callback // the traversal of such a root
 	scheduled  bool
 	traversing bool
 	drawing    bool
@@ -34,12 +35,23 @@ type frameState struct {
 // schedule asks for a traversal. One that is under way asks for the next as it ends.
 func (r *Root) schedule() {
 	r.redescribe()
-	if !r.traversing && !r.closed {
-		r.traverser.Schedule()
-		if r.scheduled = true; r.overScene != nil {
-			r.overScene()
-		}
+	if r.traversing || r.closed {
+		return
 	}
+	was := r.scheduled
+	if r.scheduled = true; r.overScene == nil {
+		r.traverser.Schedule()
+		return
+	}
+	if !was { // with no barrier, or a score that changes in every step would hold the program's messages to the frame rate
+		r.unbarred = r.frames.Post(choreographer.Traversal, r.traverse)
+	}
+	r.overScene()
+}
+
+func (r *Root) unschedule() {
+	r.traverser.Unschedule()
+	r.unbarred.Cancel()
 }
 
 func (r *Root) damageEverything() {

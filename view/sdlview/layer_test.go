@@ -7,6 +7,7 @@ import (
 	"image/draw"
 	"strings"
 	"testing"
+	"time"
 	"unsafe"
 
 	"github.com/stretchr/testify/assert"
@@ -326,6 +327,20 @@ func TestAChangeAsksForOneFrameAndNoneFollows(t *testing.T) {
 			r.SetHidden(true)
 			r.tap(sdl.SCANCODE_TAB, 0, "")()
 		}), "Tab with nowhere to go")
+	})
+}
+
+func TestAChangeHoldsNoMessageUntilItsFrame(t *testing.T) {
+	play(t, func(r *rig) {
+		drawsBefore := -1
+		r.Do(func() {
+			r.Choreographer().SetVsync(r.Looper().Now(), time.Second)
+			r.draws = 0
+			r.label.SetText("2")
+			_, err := r.Looper().Post(func() { drawsBefore = r.draws })
+			assert.NoError(t, err)
+		})
+		r.Do(func() { assert.Zero(t, drawsBefore) })
 	})
 }
 
