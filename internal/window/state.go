@@ -102,7 +102,15 @@ func (w *Window) change(ask func()) {
 }
 
 // Show shows the window if it is hidden, and restores it if it is minimised.
-func (w *Window) Show() { w.setShown(true, w.native.Show) }
+func (w *Window) Show() {
+	w.setShown(true, func() {
+		if owner := w.config.Owner; owner != nil && !w.placed {
+			w.placed = true
+			w.native.SetOwner(owner.native, w.config.Modal)
+		}
+		w.native.Show()
+	})
+}
 
 // Hide takes the window off the screen.
 func (w *Window) Hide() { w.setShown(false, w.native.Hide) }

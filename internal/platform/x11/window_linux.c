@@ -81,6 +81,30 @@ void ux_preset(Window w, ux_state s) {
 	GUARDED(ux.XChangeProperty(ux_display, w, ATOM(_NET_WM_STATE), XA_ATOM, 32, PropModeReplace, (unsigned char *)states, n));
 }
 
+// Asks again for what was preset.
+void ux_restate(Window w, ux_state s) {
+	if (s.maximized) {
+		ux_maximize(w, true);
+	}
+	if (s.fullscreen) {
+		ux_fullscreen(w, true);
+	}
+	if (s.modal) {
+		GUARDED(tell_manager(w, ATOM(_NET_WM_STATE), true, ATOM(_NET_WM_STATE_MODAL), None));
+	}
+}
+
+static void unpin(Window w) {
+	XSizeHints hints = {0};
+	long given;
+	ux.XGetWMNormalHints(ux_display, w, &hints, &given);
+	hints.flags &= ~(PMinSize | PMaxSize);
+	ux.XSetWMNormalHints(ux_display, w, &hints);
+}
+
+// Lets a fixed window have any size, until ux_resize fixes it again.
+void ux_unpin(Window w) { GUARDED(unpin(w)); }
+
 static void set_owner(Window w, Window owner, int x, int y) {
 	XSizeHints hints = {0};
 	long given;

@@ -26,13 +26,15 @@ type window struct {
 	fixed   bool
 
 	size, least image.Point
-	resized     uint32 // the number of the last request for a size
+	unpinned    image.Point // a fixed window's own size while it may fill the screen; or zero
+	resized     uint32      // the number of the last request for a size
 
 	state      C.ux_state // as last read
 	preset     C.ux_state // for when it is next shown
 	stale      bool       // state is to be read again
 	hidden     bool       // by us
 	showing    bool       // taken to be visible, and not yet heard of
+	mapping    bool       // shown after being hidden, and not yet mapped
 	minimizing bool       // asked for, and not undone by us
 	destroyed  bool       // by another program
 
@@ -84,7 +86,10 @@ func (w *window) noted(n *C.ux_note) (resized bool) {
 	case C.UX_MAPPED:
 		if w.hidden { // the window manager has only now got round to an earlier Show
 			C.ux_hide(w.xid)
+		} else if w.mapping { // it clears the preset if it has only now got round to an earlier Hide
+			C.ux_restate(w.xid, w.preset)
 		}
+		w.mapping = false
 	}
 	w.stale = true
 	return false
@@ -92,7 +97,11 @@ func (w *window) noted(n *C.ux_note) (resized bool) {
 
 // reread asks the server for the window's state, once for any number of notes.
 func (w *window) reread() {
+	was := w.state
 	w.state, w.stale = C.ux_state_of(w.xid), false
+	if was.fullscreen && !w.state.fullscreen && w.state.viewable && !C.bool(w.hidden || w.mapping) { // the user's doing
+		w.pin()
+	}
 	w.showing = w.showing && !bool(w.state.viewable || w.state.iconic)
 }
 
@@ -100,6 +109,7 @@ func (w *window) Show() {
 	restore := w.minimizing || bool(w.state.minimized)
 	if w.hidden {
 		C.ux_preset(w.xid, w.preset)
+		w.mapping = true
 	}
 	if C.ux_show(w.xid); !w.hidden && restore {
 		w.Raise() // mapping does nothing if the window manager has yet to unmap it
@@ -131,8 +141,23 @@ func (w *window) SetMaximized(on bool) {
 
 func (w *window) SetFullscreen(on bool) {
 	w.preset.fullscreen, w.state.fullscreen = C.bool(on), w.state.fullscreen && C.bool(on)
+	if on && w.fixed && w.unpinned == (image.Point{}) { // some window managers keep it from the full screen otherwise
+		w.unpinned = w.size
+		C.ux_unpin(w.xid)
+	}
 	if !w.hidden {
 		C.ux_fullscreen(w.xid, C.bool(on))
+	}
+	if !on {
+		w.pin()
+	}
+}
+
+// pin gives a fixed window back its size, if it has been let go of.
+func (w *window) pin() {
+	if size := w.unpinned; size != (image.Point{}) {
+		w.unpinned = image.Point{}
+		w.resize(size, w.least, false)
 	}
 }
 
@@ -154,7 +179,15 @@ func (w *window) Resize(size, least image.Point, center bool) {
 	if size == w.size && least == w.least || w.State().Filling() {
 		return
 	}
-	w.resized = uint32(C.ux_resize(w.xid, C.int(size.X), C.int(size.Y), C.int(least.X), C.int(least.Y), C.bool(w.fixed), C.bool(center && size != w.size)))
+	if w.unpinned != (image.Point{}) {
+		w.unpinned = size
+	}
+	w.resize(size, least, center && size != w.size)
+}
+
+func (w *window) resize(size, least image.Point, center bool) {
+	fixed := w.fixed && w.unpinned == image.Point{}
+	w.resized = uint32(C.ux_resize(w.xid, C.int(size.X), C.int(size.Y), C.int(least.X), C.int(least.Y), C.bool(fixed), C.bool(center)))
 	w.size, w.least = size, least
 }
 

@@ -114,6 +114,8 @@ ux_state ux_state_of(Window w);
 void ux_show(Window w);
 void ux_raise(Window w);
 void ux_preset(Window w, ux_state s);
+void ux_restate(Window w, ux_state s);
+void ux_unpin(Window w);
 void ux_maximize(Window w, bool on);
 void ux_fullscreen(Window w, bool on);
 void ux_set_owner(Window w, Window owner, int x, int y);

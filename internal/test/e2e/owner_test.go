@@ -2,6 +2,7 @@ package e2e
 
 import (
 	"image"
+	"syscall"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -90,4 +91,55 @@ func TestAWindowCanBeMaximisedOrFullScreenAndGoBack(t *testing.T) {
 		p.do("show", "a")
 		until(d.Bounds().Dx(), true, false)
 	})
+}
+
+func TestAHiddenWindowIsShownOverWhereItsOwnerIsByThen(t *testing.T) {
+	p := start(t, on(t, headless.Openbox), "app")
+	p.open("a")
+	p.do("own", "hidden")
+	a := p.window("a")
+	before := a.Bounds()
+	a.Move(before.Min.Add(image.Pt(150, 90)))
+	p.until("the move", func() bool { return p.find(colors["a"]).Min.X >= before.Min.X+150 })
+	p.settle()
+	p.do("show", "b")
+	assert.InDelta(t, a.Bounds().Min.X, p.find(colors["b"]).Min.X, 4)
+}
+
+func TestAFixedWindowCanFillTheScreenAndIsFixedAgainAfter(t *testing.T) {
+	onBoth(t, func(t *testing.T, d *headless.Display) {
+		p := start(t, d, "app")
+		p.do("fixed")
+		p.open("a")
+		p.do("fullscreen", "a")
+		p.until("the whole screen", func() bool { s := p.stats("a"); return s.Fullscreen && s.Width == d.Bounds().Dx() })
+		p.do("fullscreen", "a", "off")
+		p.until("its own size", func() bool { return p.find(colors["a"]).Dx() == probeWidth && p.stats("a").Width == probeWidth })
+		if d.Kind() != headless.Weston {
+			const hasMaxSize = 1 << 5
+			hints := p.window("a").Property("WM_NORMAL_HINTS")
+			assert.NotZero(t, hints[0]&hasMaxSize)
+			assert.EqualValues(t, probeWidth, hints[7*4], "the largest width")
+		}
+	})
+}
+
+func TestAWindowHiddenAndShownInOneMessageStaysAsItWas(t *testing.T) {
+	needs(t, windows)
+	t.Parallel()
+	for _, state := range []string{"maximize", "fullscreen"} {
+		t.Run(state, func(t *testing.T) {
+			p := start(t, on(t, headless.Openbox), "app")
+			filled := func() bool { s := p.stats("a"); return s.Width == p.d.Bounds().Dx() && (s.Maximized || s.Fullscreen) }
+			p.open("a")
+			p.do(state, "a")
+			p.until("the state", filled)
+			p.settle()
+			p.d.Manager().Signal(syscall.SIGSTOP) // so that it hears of both at once
+			p.do("together", "a", "hide", "show", "change")
+			p.d.Manager().Signal(syscall.SIGCONT)
+			p.settle()
+			p.until("the state again", filled)
+		})
+	}
 }

@@ -8,6 +8,7 @@ import (
 	"image/color"
 	"os"
 	"runtime"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -109,8 +110,7 @@ type subject struct {
 	probes map[string]*probe
 	field  *widget.TextField // the form's
 	ticks  int
-	owner  *uiloop.Window // of the next probe
-	modal  bool
+	next   uiloop.WindowConfig // what is special about the next probe
 	veto   bool
 	again  bool
 }
@@ -193,10 +193,11 @@ func (s *subject) commands() commands {
 		"maximize":   on(func(p *probe, args []string) { p.window.SetMaximized(len(args) == 0) }),
 		"fullscreen": on(func(p *probe, args []string) { p.window.SetFullscreen(len(args) == 0) }),
 		"own": func(args []string) string { // b, by a
-			s.owner, s.modal = s.probes["a"].window, len(args) > 0
+			s.next = uiloop.WindowConfig{Owner: s.probes["a"].window, Modal: slices.Contains(args, "modal"), Hidden: slices.Contains(args, "hidden")}
 			s.open("b")
 			return ""
 		},
+		"fixed":   do(func() { s.next.Fixed = true }),
 		"overlay": on(func(p *probe, _ []string) { p.window.Root().SetOverlay(true) }),
 		"title":   on(func(p *probe, args []string) { p.window.SetTitle(strings.Join(args, " ")) }),
 		"cursor":  on(func(p *probe, _ []string) { p.SetCursor(view.CursorCrosshair) }),
@@ -271,7 +272,7 @@ func (s *subject) open(name string) {
 		defer p.RequestFocus()
 	}
 	p.window = must(s.app.NewWindow(uiloop.WindowConfig{
-		Title: name, Width: probeWidth, Height: probeHeight, Owner: s.owner, Modal: s.modal,
+		Title: name, Width: probeWidth, Height: probeHeight, Owner: s.next.Owner, Modal: s.next.Modal, Hidden: s.next.Hidden, Fixed: s.next.Fixed,
 		OnCloseRequest: func() bool {
 			fmt.Println("asked", name)
 			allow := !s.veto

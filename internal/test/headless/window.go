@@ -117,6 +117,11 @@ func (w Window) Focus() {
 	}))
 }
 
+// Move asks for a new place.
+func (w Window) Move(to image.Point) {
+	w.d.check(xproto.ConfigureWindowChecked(w.d.conn, w.id, xproto.ConfigWindowX|xproto.ConfigWindowY, []uint32{uint32(to.X), uint32(to.Y)}).Check())
+}
+
 // Resize asks for a new size, as a drag on the window's corner would.
 func (w Window) Resize(width, height int) {
 	w.d.check(xproto.ConfigureWindowChecked(w.d.conn, w.id,
