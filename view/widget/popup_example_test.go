@@ -57,7 +57,7 @@ func ExampleMenuItem() {
 	wrap := true
 	items := func() []widget.MenuItem {
 		return []widget.MenuItem{
-			{Text: "Save", Key: 's', Modifiers: input.ModCtrl, OnChoose: save},
+			{Text: "Save", Key: 's', Modifiers: input.ModShortcut, OnChoose: save},
 			{Text: "Export", Items: []widget.MenuItem{{Text: "As text", OnChoose: export}}},
 			{}, // a separator
 			{Text: "Wrap lines", Checked: &wrap},
@@ -68,7 +68,7 @@ func ExampleMenuItem() {
 
 	h := viewtest.New(exampleT{}, page, viewtest.Config{})
 	defer h.Close()
-	h.Key('s', input.ModCtrl)
+	h.Key('s', input.ModShortcut)
 	h.RightClick(page)
 	h.MustClick(h.Find("Wrap lines"))
 	fmt.Println(wrap)
