@@ -11,6 +11,7 @@ import (
 	"github.com/uiloop/uiloop/internal/window"
 	"github.com/uiloop/uiloop/mainloop"
 	"github.com/uiloop/uiloop/view"
+	"github.com/uiloop/uiloop/view/text"
 )
 
 // ErrNoDisplay is wrapped by the error of a [Run] that finds no display.
@@ -77,6 +78,9 @@ func (a *App) run(ctx context.Context, setup func(*App) error) (err error) {
 	}
 	defer func() { _ = a.looper.Close() }()
 
+	if c.Theme == nil || c.Theme.Fonts == nil {
+		go text.NewShaper(text.Config{}).Layout("a", text.Params{}) // reads the built-in font while SDL starts
+	}
 	a.display, err = host.Open(a.looper, window.DisplayConfig{
 		Scale:        c.Scale,
 		Logger:       cmp.Or(c.Logger, slog.Default()),

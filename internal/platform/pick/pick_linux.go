@@ -6,6 +6,8 @@ import (
 	"github.com/uiloop/uiloop/internal/platform/x11"
 )
 
+func init() { initVideo = x11.InitVideo }
+
 func wrecked() bool { return x11.Wrecked() }
 
 func native(generic *platform.Generic) (platform.Display, error) {

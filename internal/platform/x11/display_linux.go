@@ -54,6 +54,13 @@ func New(g *platform.Generic) (platform.Display, error) {
 	return d, nil
 }
 
+// InitVideo starts SDL's video, with whichever driver. It is for a locked thread.
+func InitVideo() error {
+	C.ux_read_unlocked(true)
+	defer C.ux_read_unlocked(false)
+	return sdl.InitSubSystem(sdl.INIT_VIDEO)
+}
+
 // Wrecked reports whether an X server was ever lost. SDL can then be neither
 // used nor shut down.
 func Wrecked() bool { return bool(C.ux_wrecked) }

@@ -79,6 +79,10 @@ void *ux_property(Window w, Atom name, unsigned long *n);
 char *ux_resources(void);
 uint32_t ux_keysym(uint32_t keycode, uint32_t state);
 
+// getc_linux.c
+
+void ux_read_unlocked(bool on);
+
 // watch_linux.c
 
 typedef enum {
