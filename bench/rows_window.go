@@ -58,6 +58,7 @@ func windowGroups(base string) []group {
 		{"window", "start", 15, []row{
 			hello("Start to first frame", nanoseconds, "start", startUp, targets{bare: within(1.25), gio: within(0.5), leanGio: within(0.5)}, fltk, qt, gio, leanGio, bare),
 			hello("Resident memory", size, "resident", startUp, nil, fltk, qt, gio, leanGio, bare).and(comparison{target: atMost(15e6, size)}),
+			hello("… the part that is its own", size, "own", startUp, nil, fltk, qt, bare),
 		}},
 		{"window", "idle", 1, []row{hello("Idle wake-ups a second", count, "wakeups", idling, targets{fltk: none}, fltk, qt, gio)}},
 		{"window", "list", 3, flingRows("Frame of a flung list", "fling")},

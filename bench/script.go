@@ -122,7 +122,8 @@ func (s *session) startUp() error {
 	}
 	s.figures["start"], s.figures["start.cpu"] = float64(took), float64(s.cpu())
 	time.Sleep(settle)
-	s.figures["resident"] = float64(s.process.Usage().Resident)
+	resident, own := meter.Memory(s.process.Pid())
+	s.figures["resident"], s.figures["own"] = float64(resident), float64(own)
 	return nil
 }
 
@@ -139,8 +140,8 @@ func (s *session) focus() (err error) {
 }
 
 // typist starts the program and returns a function that adds or deletes a
-// letter, and times the change of the label above the field.
-func (s *session) typist() (key func() (time.Duration, error), err error) {
+// letter, and times the change of the label above the field, and then pauses.
+func (s *session) typist(pause time.Duration) (key func() (time.Duration, error), err error) {
 	if err := s.focus(); err != nil {
 		return nil, err
 	}
@@ -160,7 +161,7 @@ func (s *session) typist() (key func() (time.Duration, error), err error) {
 		})
 		s.display.KeyUp(name)
 		name, next = next, name
-		time.Sleep(20*time.Millisecond + rand.N(frame)) // so that keys fall anywhere in a frame
+		time.Sleep(pause + rand.N(frame)) // so that keys fall anywhere in a frame
 		return took, err
 	}
 	for range 2 { // each glyph's first use
@@ -189,8 +190,8 @@ func (s *session) typeWhile(key func() (time.Duration, error), more func(keys in
 }
 
 func (s *session) typing() error {
-	const keys = 40
-	key, err := s.typist()
+	const keys = 30
+	key, err := s.typist(100 * time.Millisecond) // as a person types, so that caches are as cold
 	if err != nil {
 		return err
 	}
@@ -205,7 +206,7 @@ func (s *session) typing() error {
 // idling counts context switches once Tab has left the field, whose caret would blink.
 func (s *session) idling() error {
 	const seconds = 2
-	if _, err := s.typist(); err != nil {
+	if _, err := s.typist(frame); err != nil {
 		return err
 	}
 	s.display.Key("tab")
@@ -225,7 +226,7 @@ func (s *session) cue() error {
 }
 
 func (s *session) typingBehindBacklog() error {
-	key, err := s.typist()
+	key, err := s.typist(20 * time.Millisecond)
 	if err != nil {
 		return err
 	}

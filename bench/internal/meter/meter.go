@@ -47,12 +47,18 @@ func CPU(pid int) time.Duration {
 
 // Resident returns this process's resident memory.
 func Resident() int {
-	text, err := os.ReadFile("/proc/self/statm")
+	resident, _ := Memory(os.Getpid())
+	return resident
+}
+
+// Memory returns a process's resident memory, and the part of it that is neither a file's nor shared.
+func Memory(pid int) (resident, own int) {
+	text, err := os.ReadFile(fmt.Sprintf("/proc/%d/statm", pid))
 	Check(err)
-	var size, pages int
-	_, err = fmt.Sscan(string(text), &size, &pages)
+	var size, shared int
+	_, err = fmt.Sscan(string(text), &size, &resident, &shared)
 	Check(err)
-	return pages * os.Getpagesize()
+	return resident * os.Getpagesize(), (resident - shared) * os.Getpagesize()
 }
 
 // Allocations returns how many objects this process has allocated. It stops the world.
