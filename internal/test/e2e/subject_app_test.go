@@ -203,6 +203,7 @@ func (s *subject) commands() commands {
 		"cursor":  on(func(p *probe, _ []string) { p.SetCursor(view.CursorCrosshair) }),
 		"change":  on(func(p *probe, _ []string) { p.fill = colors["changed"]; p.Invalidate() }),
 		"slow":    on(func(p *probe, _ []string) { p.onDraw = func() { time.Sleep(25 * time.Millisecond) } }),
+		"doom":    on(func(p *probe, _ []string) { p.onDraw = p.window.Close; p.Invalidate() }),
 		"animate": on(func(p *probe, _ []string) {
 			p.Animate(func(choreographer.Frame) bool { p.Invalidate(); return true })
 		}),

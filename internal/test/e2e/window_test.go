@@ -150,6 +150,19 @@ func TestClosingOneWindowLeavesTheOthersWorking(t *testing.T) {
 	})
 }
 
+// On X11 the rest of that Draw would paint in memory that has been unmapped.
+func TestAViewMayCloseItsWindowAsItDraws(t *testing.T) {
+	onBoth(t, func(t *testing.T, d *headless.Display) {
+		p := start(t, d, "app")
+		p.open("a")
+		p.open("b")
+		p.do("doom", "b")
+		p.expect("closed b")
+		p.do("change", "a")
+		p.find(colors["changed"])
+	})
+}
+
 func TestManyResizesInAFrameGiveOneLayout(t *testing.T) {
 	onBoth(t, func(t *testing.T, d *headless.Display) {
 		p := start(t, d, "app")
