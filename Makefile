@@ -8,7 +8,8 @@ CGO = $(sort $(shell go list ./demo/internal/tour) $(shell go list -test -f '{{r
 PURE = $(filter-out $(CGO),$(shell go list ./...))
 LOOP = ./mainloop/... ./choreographer ./internal/test/conformance
 
-FIRST_BUILD = @echo "The first build compiles go-sdl2, which takes a few minutes." >&2
+FIRST_BUILD = @echo "The first build compiles go-sdl2, which takes a minute or two." >&2
+export PKG_CONFIG ?= $(CURDIR)/.ci/pkg-config
 
 # With no display, a tour drives the demo on an Xvfb and saves screenshots in out/.
 SCREEN = $(DISPLAY)$(WAYLAND_DISPLAY)

@@ -2,6 +2,7 @@ package wayland
 
 /*
 #cgo pkg-config: sdl2
+#cgo CFLAGS: -DSDL_DISABLE_IMMINTRIN_H
 #cgo LDFLAGS: -ldl
 #include "wayland.h"
 */

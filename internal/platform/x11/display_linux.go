@@ -2,6 +2,7 @@ package x11
 
 /*
 #cgo pkg-config: sdl2
+#cgo CFLAGS: -DSDL_DISABLE_IMMINTRIN_H
 #cgo LDFLAGS: -ldl
 #include "x11.h"
 */
