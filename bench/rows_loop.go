@@ -64,7 +64,7 @@ func loopGroups() []group {
 			against("Lateness of a 2.5 ms timer, p50", "timer 2500", "late", targets{channel: within(0.2)}, channel, libutils),
 			against("Lateness of a 3 ms timer, p50", "timer 3000", "late", targets{glib: level}),
 		}},
-		{"loop", "busy", 1, []row{against("… with a busy goroutine on every processor", "busy 3000", "late", nil, channel)}},
+		{"loop", "busy", 1, []row{against("The same with a busy goroutine on every processor", "busy 3000", "late", nil, channel)}},
 		{"loop", "pending", 3, []row{
 			against("Post and cancel, 1,000 timers pending", "pending 1000", "cancel", nil),
 			against("Post and cancel, 1,000,000 pending", "pending 1000000", "cancel", nil, channel, glib).and(fewPending(within(5))),

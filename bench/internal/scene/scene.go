@@ -13,11 +13,15 @@ import (
 
 // The 4K window, and the grid of controls in it. Sizes are in logical units.
 const (
-	WideWidth, WideHeight, WideScale = 1900, 1040, 2
+	WideWidth  = 1900
+	WideHeight = 1040
+	WideScale  = 2
 
-	GridRows, GridColumns = 24, 12
-	GridMargin, GridGap   = 16, 8
-	MarkSide              = 4
+	GridRows    = 24
+	GridColumns = 12
+	GridMargin  = 16
+	GridGap     = 8
+	MarkSide    = 4
 )
 
 // Mark is the colour of the square in the grid's far corner.
