@@ -131,7 +131,7 @@ func frozenGroups() []group {
 			{"`Receive` into a label: values a second", millions, "rate", window("receive"), []comparison{{target: atLeast(3e6, millions)}}},
 			{"… frames kept", percent, "kept", window("receive"), []comparison{{target: atLeast(0.99, percent)}}},
 		}},
-		{"frozen", "starve", 1, slices.Concat(
+		{"frozen", "starve", 3, slices.Concat(
 			under("Frames of 25 ms", "frames", unattended),
 			under("A flood of keys", "input", floodOfKeys),
 			under("Callbacks of a ready fd", "fd", unattended),
