@@ -61,7 +61,7 @@ func init() {
 
 // New prepares the main looper on the calling goroutine, which must be the one
 // that has initialised SDL. The loop must then be run, or closed.
-func New(w *sdl.Window, c Config) (_ *Loop, err error) {
+func New(w *sdl.Window, c Config) (*Loop, error) {
 	switch {
 	case w == nil:
 		return nil, fmt.Errorf("sdlloop: New: nil window: %w", mainloop.ErrInvalid)
@@ -70,6 +70,7 @@ func New(w *sdl.Window, c Config) (_ *Loop, err error) {
 	}
 	l := &Loop{config: c}
 	c.Looper.Name = cmp.Or(c.Looper.Name, "main")
+	var err error
 	if l.looper, err = mainloop.PrepareMain(c.Looper); err != nil {
 		return nil, fmt.Errorf("sdlloop: New: %w", err)
 	}

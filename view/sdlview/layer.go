@@ -52,7 +52,7 @@ type Layer struct {
 }
 
 // New attaches content to a layer over l's scene, above any others. It is for the loop's thread.
-func New(l *sdlloop.Loop, content view.View) (_ *Layer, err error) {
+func New(l *sdlloop.Loop, content view.View) (*Layer, error) {
 	if l == nil {
 		return nil, fmt.Errorf("sdlview: New: nil loop: %w", mainloop.ErrInvalid)
 	}
@@ -66,6 +66,7 @@ func New(l *sdlloop.Loop, content view.View) (_ *Layer, err error) {
 		w.Cover = &stack{window: w, desktop: &host.Desktop{Display: w.Display()}}
 	}
 	layer := &Layer{loop: l, stack: w.Cover.(*stack)}
+	var err error
 	if layer.tree, err = layer.stack.desktop.NewTree(w.Window, content, view.RootConfig{Present: layer.present}); err != nil {
 		return nil, fmt.Errorf("sdlview: New: %w", err)
 	}
