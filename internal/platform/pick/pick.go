@@ -33,8 +33,11 @@ var hints = map[string]string{
 // compatHints are those that sdl2-compat switches on as it starts, over any ordinary setting.
 var compatHints = [...]string{"SDL_VIDEO_WAYLAND_SCALE_TO_DISPLAY", "SDL_VIDEO_SYNC_WINDOW_OPERATIONS"}
 
-// initVideo starts SDL's video. A system's file may replace it.
-var initVideo = func() error { return sdl.InitSubSystem(sdl.INIT_VIDEO) }
+// A system's file may replace these.
+var (
+	initVideo  = func() error { return sdl.InitSubSystem(sdl.INIT_VIDEO) }
+	surviveX11 = func() {} // for the generic back end on that driver
+)
 
 // Start starts SDL's video, and returns a display that owns it.
 func Start(l *mainloop.Looper) (platform.Display, error) {
@@ -63,6 +66,9 @@ func Start(l *mainloop.Looper) (platform.Display, error) {
 	}
 	if generic.Unseen() || driver == "x11" {
 		sdl.SetHint(sdl.HINT_FRAMEBUFFER_ACCELERATION, "0") // or SDL loads OpenGL only to copy our pixels
+	}
+	if driver == "x11" && os.Getenv(setting) != "" {
+		surviveX11()
 	}
 	d, err := choose(generic)
 	if err != nil {

@@ -6,7 +6,7 @@ import (
 	"github.com/uiloop/uiloop/internal/platform/x11"
 )
 
-func init() { initVideo = x11.InitVideo }
+func init() { initVideo, surviveX11 = x11.InitVideo, x11.SurviveErrors }
 
 func wrecked() bool { return x11.Wrecked() }
 

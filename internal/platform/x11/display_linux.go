@@ -62,6 +62,15 @@ func InitVideo() error {
 	return sdl.InitSubSystem(sdl.INIT_VIDEO)
 }
 
+// SurviveErrors keeps a failed request from ending the process, for another back
+// end on this driver. SDL's own can fail: it asks about a window manager's frame
+// just as that is destroyed.
+func SurviveErrors() {
+	if C.ux_load() {
+		C.ux_survive_errors()
+	}
+}
+
 // Wrecked reports whether an X server was ever lost. SDL can then be neither
 // used nor shut down.
 func Wrecked() bool { return bool(C.ux_wrecked) }

@@ -72,6 +72,7 @@ int ux_fd(void);
 const char *ux_display_name(void);
 Window ux_xid(SDL_Window *window);
 void ux_own(void);
+void ux_survive_errors(void);
 void ux_disconnect(void);
 void ux_abandon(void);
 void ux_quit(void);

@@ -99,8 +99,10 @@ static int count_error(Display *display, XErrorEvent *e) {
 	return 0;
 }
 
+void ux_survive_errors(void) { other_error = ux.XSetErrorHandler(count_error); }
+
 void ux_own(void) {
-	other_error = ux.XSetErrorHandler(count_error);
+	ux_survive_errors();
 	ux_lenient = true;
 }
 

@@ -84,6 +84,17 @@ func TestAHiddenWindowCanBeDestroyedByAnotherProgram(t *testing.T) {
 	p.find(colors["changed"])
 }
 
+func TestARequestThatFailsDoesNotEndTheProcess(t *testing.T) {
+	p := start(t, on(t, headless.Xvfb), "app", "UILOOP_PLATFORM=generic")
+	p.open("b")
+	p.open("a")
+	p.window("b").Destroy()
+	p.do("title", "b", "gone")
+	p.do("change", "a")
+	p.find(colors["changed"])
+	assert.True(t, p.stats("a").Visible)
+}
+
 func TestACloseRequestCanBeVetoed(t *testing.T) {
 	onBoth(t, func(t *testing.T, d *headless.Display) {
 		p := start(t, d, "app")
