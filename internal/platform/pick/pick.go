@@ -56,6 +56,9 @@ func Start(l *mainloop.Looper) (platform.Display, error) {
 	if !platform.AtLeast(2, 0, 22) { // it decides as it starts, and only for drivers that have the choice
 		sdl.SetHint(sdl.HINT_FRAMEBUFFER_ACCELERATION, "0")
 	}
+	if os.Getenv(setting) != "" {
+		surviveX11() // first, since SDL puts back the handler that it found before its last requests are answered
+	}
 	if err := initVideo(); err != nil {
 		return nil, fmt.Errorf("%w: %w", ErrNoDisplay, err)
 	}
@@ -66,9 +69,6 @@ func Start(l *mainloop.Looper) (platform.Display, error) {
 	}
 	if generic.Unseen() || driver == "x11" {
 		sdl.SetHint(sdl.HINT_FRAMEBUFFER_ACCELERATION, "0") // or SDL loads OpenGL only to copy our pixels
-	}
-	if driver == "x11" && os.Getenv(setting) != "" {
-		surviveX11()
 	}
 	d, err := choose(generic)
 	if err != nil {

@@ -63,8 +63,8 @@ func InitVideo() error {
 }
 
 // SurviveErrors keeps a failed request from ending the process, for another back
-// end on this driver. SDL's own can fail: it asks about a window manager's frame
-// just as that is destroyed.
+// end on this driver. SDL's own can fail: it asks about a window manager's frame,
+// or sends a window a wake-up, just as that is destroyed.
 func SurviveErrors() {
 	if C.ux_load() {
 		C.ux_survive_errors()
