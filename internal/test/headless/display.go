@@ -19,7 +19,6 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
-	"syscall"
 	"time"
 
 	"github.com/jezek/xgb"
@@ -55,6 +54,7 @@ type Config struct {
 // The methods that return no error keep their first one for [Display.Err], so
 // that a script can be a plain list of actions.
 type Display struct {
+	socket  string // Xvfb's; empty once it has been removed
 	kind    Kind
 	dir     string // XDG_RUNTIME_DIR, and the servers' settings
 	name    string // such as ":1"
@@ -122,6 +122,7 @@ func (d *Display) startXvfb(rate int) error {
 		return fmt.Errorf("starting Xvfb: %w\n%s", err, d.main.Output())
 	}
 	d.name = ":" + strings.TrimSpace(number)
+	d.socket = "/tmp/.X11-unix/X" + d.name[1:]
 	if d.conn, err = xgb.NewConnDisplay(d.name); err != nil {
 		return err
 	}
@@ -245,10 +246,18 @@ func (d *Display) SetDPI(dpi int) {
 func (d *Display) Crash() {
 	d.hangUp()
 	if d.kind != Weston {
-		// It will have no chance to, and once it is dead the name may be another server's.
-		_ = os.Remove("/tmp/.X11-unix/X" + d.name[1:])
+		d.removeSocket()
 	}
 	d.main.Kill()
+}
+
+// removeSocket comes before Xvfb is killed, after which the name may be another
+// server's. Asked to end, Xvfb would free the name first, and could remove that one's.
+func (d *Display) removeSocket() {
+	if d.socket != "" {
+		_ = os.Remove(d.socket)
+		d.socket = ""
+	}
 }
 
 func (d *Display) hangUp() {
@@ -265,10 +274,8 @@ func (d *Display) Close() {
 		d.servers[i].Kill()
 	}
 	if len(d.servers) > 0 {
-		xvfb := d.servers[0]
-		xvfb.Signal(syscall.SIGTERM) // so that it removes its socket
-		_ = xvfb.Wait()
-		xvfb.Kill()
+		d.removeSocket()
+		d.servers[0].Kill()
 	}
 	d.servers = nil
 	_ = os.RemoveAll(d.dir)
