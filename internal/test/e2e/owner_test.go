@@ -53,7 +53,8 @@ func TestAModalWindowKeepsInputFromItsOwnerButNotFrames(t *testing.T) {
 		d.Scroll(1)
 		d.Click(b.Min.Add(image.Pt(5, 6)))
 		assert.Equal(t, "5 6 false", p.expect("pointer Press"), "the first that any window gets")
-		assert.Empty(t, append(p.lines("asked"), p.lines("wheel")...))
+		assert.Empty(t, p.lines("asked"))
+		assert.Zero(t, p.stats("a").Wheels) // b may get one that the window manager's grab has delayed
 		p.do("change", "a")
 		p.find(colors["changed"])
 

@@ -39,6 +39,7 @@ var mark = view.Rect{X: 20, Y: 30, W: 40, H: 20}
 
 type stats struct {
 	Draws, Layouts, Frames, Ticks int
+	Wheels                        int
 	Moves, Samples                int // events, and the positions in them
 	Width, Height                 int
 	Scale                         float32
@@ -84,6 +85,7 @@ func (p *probe) HandleEvent(event input.Event) bool {
 	case input.Drop:
 		fmt.Printf("drop %q %q %v\n", e.Text, e.Files, e.Position)
 	case input.Wheel:
+		p.stats.Wheels++
 		fmt.Println("wheel", e.Delta.Y, e.Modifiers)
 	case input.Pointer:
 		switch e.Kind {
