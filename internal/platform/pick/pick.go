@@ -33,11 +33,8 @@ var hints = map[string]string{
 // compatHints are those that sdl2-compat switches on as it starts, over any ordinary setting.
 var compatHints = [...]string{"SDL_VIDEO_WAYLAND_SCALE_TO_DISPLAY", "SDL_VIDEO_SYNC_WINDOW_OPERATIONS"}
 
-// A system's file may replace these.
-var (
-	initVideo  = func() error { return sdl.InitSubSystem(sdl.INIT_VIDEO) }
-	surviveX11 = func() {} // for the generic back end on that driver
-)
+// initVideo starts SDL's video. A system's file may replace it.
+var initVideo = func() error { return sdl.InitSubSystem(sdl.INIT_VIDEO) }
 
 // Start starts SDL's video, and returns a display that owns it.
 func Start(l *mainloop.Looper) (platform.Display, error) {
@@ -55,9 +52,6 @@ func Start(l *mainloop.Looper) (platform.Display, error) {
 	}
 	if !platform.AtLeast(2, 0, 22) { // it decides as it starts, and only for drivers that have the choice
 		sdl.SetHint(sdl.HINT_FRAMEBUFFER_ACCELERATION, "0")
-	}
-	if os.Getenv(setting) != "" {
-		surviveX11() // first, since SDL puts back the handler that it found before its last requests are answered
 	}
 	if err := initVideo(); err != nil {
 		return nil, fmt.Errorf("%w: %w", ErrNoDisplay, err)

@@ -1,12 +1,21 @@
 package pick
 
 import (
+	"os"
+
 	"github.com/uiloop/uiloop/internal/platform"
 	"github.com/uiloop/uiloop/internal/platform/wayland"
 	"github.com/uiloop/uiloop/internal/platform/x11"
 )
 
-func init() { initVideo, surviveX11 = x11.InitVideo, x11.SurviveErrors }
+func init() {
+	initVideo = func() error {
+		if os.Getenv(setting) != "" {
+			x11.SurviveErrors() // first, since SDL puts back the handler that it found before its last requests are answered
+		}
+		return x11.InitVideo()
+	}
+}
 
 func wrecked() bool { return x11.Wrecked() }
 
