@@ -231,15 +231,6 @@ func (r *Root) hitChildren(path []*Base, b *Base, px image.Point, p Point) (_ []
 // hitLeaf returns the innermost view under p that can get input, or nil.
 func (r *Root) hitLeaf(p Point) *Base { return last(r.hit(nil, p)) }
 
-// ViewAt returns the innermost view that a press at p, in the window, would reach, or nil.
-func (r *Root) ViewAt(p Point) View {
-	r.checkThread()
-	if b := r.hitLeaf(p); b != nil && !b.isSheet() {
-		return b.self
-	}
-	return nil
-}
-
 func last(path []*Base) *Base {
 	if len(path) == 0 {
 		return nil

@@ -36,6 +36,14 @@ func init() {
 		}
 	}
 	seam.Offer = func(r seam.Root, e input.Event) bool { return r.(*Root).offerEvent(e) }
+	seam.ViewAt = func(root seam.Root, p input.Point) seam.Target {
+		r := root.(*Root)
+		r.checkThread()
+		if b := r.hitLeaf(p); b != nil && !b.isSheet() {
+			return b.self
+		}
+		return nil
+	}
 }
 
 func (r *Root) offerEvent(event input.Event) (taken bool) {

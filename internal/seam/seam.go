@@ -11,6 +11,9 @@ import (
 // A Root is a *view.Root, which this package cannot name.
 type Root interface{ SetVisible(bool) }
 
+// A Target is a view.View.
+type Target interface{ HandleEvent(input.Event) bool }
+
 // A View is a *view.Base.
 type View interface{ CheckThread() }
 
@@ -45,4 +48,6 @@ var (
 	// acted on it or draws where it points, or a layer keeps it. That means
 	// nothing for a move, a release or a repeat.
 	Offer func(Root, input.Event) (taken bool)
+	// ViewAt returns the innermost view that a press at p, in the window, would reach, or nil.
+	ViewAt func(r Root, p input.Point) Target
 )

@@ -151,7 +151,7 @@ func (h *Host) reach(v view.View) (_ view.Point, ok bool) {
 	steps := [...]float32{0.5, 0.25, 0.75, 0.1, 0.9, 0.01, 0.99}
 	for _, y := range steps {
 		for _, x := range steps {
-			if p := (view.Point{X: r.X + x*r.W, Y: r.Y + y*r.H}); within(h.root.ViewAt(p), v) {
+			if p := (view.Point{X: r.X + x*r.W, Y: r.Y + y*r.H}); within(h.viewAt(p), v) {
 				return p, true
 			}
 		}
@@ -196,11 +196,16 @@ func (h *Host) obstacle(v view.View, r view.Rect) string {
 	if r.Empty() {
 		return "it has no size, or is cut off and cannot be scrolled into sight"
 	}
-	if over := h.root.ViewAt(r.Center()); over != nil {
+	if over := h.viewAt(r.Center()); over != nil {
 		return "the " + called(over) + " is in the way"
 	}
 	if layers := h.root.Layers(); len(layers) > 0 {
 		return "the layer with the " + called(layers[len(layers)-1].Content()) + " is in the way"
 	}
 	return "it lets the pointer through"
+}
+
+func (h *Host) viewAt(p view.Point) view.View {
+	v, _ := seam.ViewAt(h.root, p).(view.View) // nil if there is none
+	return v
 }
