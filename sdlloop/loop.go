@@ -11,7 +11,9 @@ import (
 	"github.com/veandco/go-sdl2/sdl"
 
 	"github.com/uiloop/uiloop/choreographer"
+	"github.com/uiloop/uiloop/input/sdlinput"
 	"github.com/uiloop/uiloop/internal/engine"
+	"github.com/uiloop/uiloop/internal/platform"
 	"github.com/uiloop/uiloop/internal/window"
 	"github.com/uiloop/uiloop/mainloop"
 )
@@ -179,6 +181,9 @@ func (l *Loop) onEvent(event sdl.Event) {
 	}
 	l.Redraw()
 	if l.config.OnEvent != nil {
+		if edit, ok := event.(*platform.LongEdit); ok {
+			event = (*sdlinput.TextEditingExtEvent)(edit)
+		}
 		l.config.OnEvent(event)
 	}
 	switch event.GetType() {

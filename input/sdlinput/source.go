@@ -1,11 +1,8 @@
 package sdlinput
 
 import (
-	"errors"
 	"fmt"
-	"io"
 	"reflect"
-	"sync/atomic"
 	"time"
 
 	"github.com/veandco/go-sdl2/sdl"
@@ -13,8 +10,8 @@ import (
 	"github.com/uiloop/uiloop/input"
 	"github.com/uiloop/uiloop/internal/platform"
 	"github.com/uiloop/uiloop/internal/platform/pick"
+	"github.com/uiloop/uiloop/internal/sdlevents"
 	"github.com/uiloop/uiloop/mainloop"
-	"github.com/uiloop/uiloop/mainloop/poll"
 )
 
 // ErrDisconnected says that the X server or the compositor has gone.
@@ -48,37 +45,10 @@ type Config struct {
 // A Source feeds a looper with the events of all of SDL's windows.
 type Source struct {
 	looper  *mainloop.Looper
-	handler *mainloop.Handler
 	display platform.Display
 	config  Config
-	sink    func(sdl.Event, uint32, []input.Event) // in place of the config's functions, for our own packages
-	closed  atomic.Bool
-	backlog backlog
-
-	// The rest is for the loop's thread.
-	hook       mainloop.Hook
-	fd         int         // the display's, or -1
-	watching   poll.Events // what fd is registered for; 0 if it is not
-	tick       mainloop.Task
-	tickEvery  time.Duration    // tick's period; 0 if there is none
-	taken      []platform.Event // scratch
-	cost       time.Duration    // of one delivery, lately
-	retry      *time.Timer      // non-nil while the looper refuses a post
-	translator translator
+	events  *sdlevents.Source
 }
-
-// A delivery is one event on its way through the looper's queue.
-type delivery struct {
-	platform.Event
-	at time.Time
-	// What the translator cannot tell from this event alone:
-	revoked   bool // a key-up that SDL made up because the focus left
-	continued bool // text whose next piece follows
-	silent    bool // text that SDL has made of a shortcut
-}
-
-// attached is the open Source. There is one at most, since SDL has one queue.
-var attached atomic.Pointer[Source]
 
 // Attach starts feeding l with SDL's events. One Source serves all windows: w
 // only leads it to the display, and may be destroyed while the others live on.
@@ -102,49 +72,14 @@ func Attach(l *mainloop.Looper, w *sdl.Window, c Config) (*Source, error) {
 		return nil, fmt.Errorf("sdlinput: Attach: %w", err)
 	}
 	s := &Source{looper: l, display: d, config: c}
-	if err := s.open(w); err != nil {
+	s.events, err = sdlevents.Open(l, d, w, sdlevents.Config{
+		Deliver: s.deliver, Translate: c.OnInput != nil, OnDisconnect: s.disconnected, Controllers: c.Controllers,
+	})
+	if err != nil {
 		return nil, fmt.Errorf("sdlinput: Attach: %w", err)
 	}
 	return s, nil
 }
-
-func init() {
-	platform.Feed = func(l *mainloop.Looper, d platform.Display, w *sdl.Window, to platform.Sink) (io.Closer, error) {
-		s := &Source{looper: l, display: d, config: Config{OnDisconnect: to.Disconnected}, sink: to.Deliver}
-		if err := s.open(w); err != nil {
-			return nil, err
-		}
-		return s, nil
-	}
-}
-
-func (s *Source) open(w *sdl.Window) (err error) {
-	if old := attached.Load(); old != nil && ended(old.looper) {
-		old.release()
-	}
-	if !attached.CompareAndSwap(nil, s) {
-		return errors.New("a Source is already attached, and one serves all windows")
-	}
-	s.cost = shareTime / minShare
-	s.handler = mainloop.NewHandler(s.looper, mainloop.HandlerConfig{Handle: s.onMessage})
-	s.backlog.handler = s.handler
-	if s.fd, err = s.display.Connect(w, s.pump); err == nil {
-		err = s.watch(poll.Input)
-	}
-	if err != nil {
-		s.release()
-		return err
-	}
-	if s.translates() {
-		sdl.SetHint("SDL_IME_SUPPORT_EXTENDED_TEXT", "1")
-	}
-	// Any SDL call may read the socket, leaving events in a buffer and the fd
-	// silent. So the fd alone is not enough: pump before every sleep too.
-	s.hook = s.looper.BeforePoll(s.pump)
-	return nil
-}
-
-func (s *Source) translates() bool { return s.sink != nil || s.config.OnInput != nil }
 
 func ended(l *mainloop.Looper) bool {
 	select {
@@ -159,29 +94,14 @@ func ended(l *mainloop.Looper) bool {
 // Call it before sdl.Quit, on the loop's thread, whether or not the looper
 // still runs. Closing again does nothing.
 func (s *Source) Close() error {
-	if s.closed.Load() {
+	if s.events.Closed() {
 		return nil
 	}
 	if !s.looper.IsCurrent() && !ended(s.looper) {
 		return fmt.Errorf("sdlinput: Close: %w", mainloop.ErrWrongThread)
 	}
-	s.release()
+	s.events.Close()
 	return nil
-}
-
-func (s *Source) release() {
-	if s.closed.Swap(true) {
-		return
-	}
-	s.hook.Remove()
-	s.handler.Close()
-	_ = s.watch(0) // removing cannot fail
-	if s.retry != nil {
-		s.retry.Stop()
-	}
-	s.backlog.drain()
-	s.display.Disconnect()
-	attached.Store(nil)
 }
 
 // Push delivers a copy of e, after the events already taken from SDL, and wakes
@@ -198,62 +118,33 @@ func (s *Source) Push(e sdl.Event) error {
 	} else if e == nil || v.Kind() == reflect.Pointer {
 		return fmt.Errorf("sdlinput: Push: nil event: %w", mainloop.ErrInvalid)
 	}
-	if err := s.backlog.push(&delivery{Event: platform.NewEvent(e), at: s.looper.Now()}); err != nil {
+	if t, ok := e.(*TextEditingExtEvent); ok {
+		e = (*platform.LongEdit)(t)
+	}
+	if err := s.events.Push(e); err != nil {
 		return fmt.Errorf("sdlinput: Push: %w", err)
 	}
 	return nil
 }
 
-func (s *Source) onMessage(m mainloop.Message) {
-	if !s.live() {
-		return
+func (s *Source) deliver(e sdl.Event, at time.Time, windowID uint32, inputs []input.Event) {
+	if edit, ok := e.(*platform.LongEdit); ok {
+		e = (*TextEditingExtEvent)(edit)
 	}
-	last := s.backlog.arrived()
-	err := s.post()
-	d, _ := m.Obj.(*delivery)
-	s.deliver(d)
-	// QuitSafely runs what is due, as the backlog is, but takes no more posts.
-	if last && errors.Is(err, mainloop.ErrQuit) {
-		for _, d := range s.backlog.drain() {
-			if s.live() {
-				s.deliver(d)
-			}
+	if _, private := e.(*platform.Notice); !private && s.config.OnEvent != nil {
+		s.config.OnEvent(e, at)
+	}
+	for _, in := range inputs {
+		if s.events.Live() {
+			s.config.OnInput(windowID, in)
 		}
 	}
 }
 
-func (s *Source) deliver(d *delivery) {
-	began, t := s.looper.Now(), &s.translator
-	if s.translates() {
-		t.translate(d)
-	}
-	if s.sink != nil {
-		s.sink(d.Event.Event, t.target, t.out)
-	} else if _, private := d.Event.Event.(*platform.Notice); !private && s.config.OnEvent != nil {
-		s.config.OnEvent(d.Event.Event, d.at)
-	}
-	for _, e := range t.out {
-		if s.config.OnInput != nil && s.live() {
-			s.config.OnInput(t.target, e)
-		}
-	}
-	s.cost += (s.looper.Now().Sub(began) - s.cost) / 8
-}
-
-// live reports whether SDL may be used. It is where a loss of the display is
-// acted on, whichever call has met it.
-func (s *Source) live() bool {
-	if s.closed.Load() {
-		return false
-	}
-	if !s.display.Lost() {
-		return true
-	}
-	s.release()
+func (s *Source) disconnected(err error) {
 	if s.config.OnDisconnect != nil {
-		s.config.OnDisconnect(ErrDisconnected)
+		s.config.OnDisconnect(err)
 	} else if s.display.Abandon(); s.config.OnEvent != nil {
 		s.config.OnEvent(&sdl.QuitEvent{Type: sdl.QUIT}, s.looper.Now())
 	}
-	return false
 }

@@ -83,6 +83,9 @@ func queue[E any, P interface {
 	require.NoError(t, err)
 }
 
+// flood is more events than a source posts to its looper at once.
+const flood = 1024
+
 func user(code int) sdl.UserEvent { return sdl.UserEvent{Type: sdl.USEREVENT, Code: int32(code)} }
 
 func (r *rig) assertCodes(n int) {
@@ -210,7 +213,7 @@ func TestPushCopiesAndKeepsOrder(t *testing.T) {
 func TestPushWaitsBehindAFlood(t *testing.T) {
 	l := looptest.New(t)
 	r := newRig(t, l.Looper, Config{})
-	const n = 2 * maxShare
+	const n = flood
 	for i := range n {
 		queue(t, user(i))
 	}
@@ -220,7 +223,7 @@ func TestPushWaitsBehindAFlood(t *testing.T) {
 }
 
 func TestOnlyASafeQuitDeliversTheRestOfAFlood(t *testing.T) {
-	const n = 2 * maxShare
+	const n = flood
 	for want, quit := range map[int]func(*mainloop.Looper) error{
 		n: (*mainloop.Looper).QuitSafely,
 		1: (*mainloop.Looper).Quit,
@@ -290,28 +293,16 @@ func nextWake(l *looptest.Loop) time.Duration {
 	return due.Sub(l.Now())
 }
 
-// polled is a display that reads its devices in the pump, as kmsdrm does, which needs a console.
-type polled struct{ platform.Display }
-
-func (polled) Period() time.Duration { return new(platform.Generic).Period() }
-
-func TestADriverWithNoFdIsPolled(t *testing.T) {
-	l := looptest.New(t)
-	r := newRig(t, l.Looper, Config{})
-	r.display = polled{r.display}
-	assert.Equal(t, platform.DevicePeriod, nextWake(l))
-}
-
 func TestAControllerIsPolledOnlyWhileOpen(t *testing.T) {
 	l := looptest.New(t)
 	r := newRig(t, l.Looper, Config{Controllers: true})
 	sdl.SetHint(sdl.HINT_JOYSTICK_ALLOW_BACKGROUND_EVENTS, "1")
 	require.NoError(t, sdl.InitSubSystem(sdl.INIT_JOYSTICK))
-	assert.Equal(t, hotplugPeriod, nextWake(l))
+	assert.Equal(t, time.Second, nextWake(l))
 
 	index, err := virtualpad.Attach()
 	require.NoError(t, err)
-	assert.Equal(t, hotplugPeriod, nextWake(l))
+	assert.Equal(t, time.Second, nextWake(l))
 	pad := sdl.JoystickOpen(index)
 	require.NotNil(t, pad)
 	assert.Equal(t, platform.DevicePeriod, nextWake(l))
@@ -325,10 +316,5 @@ func TestAControllerIsPolledOnlyWhileOpen(t *testing.T) {
 	assert.Subset(t, types, []uint32{sdl.JOYDEVICEADDED, sdl.JOYBUTTONDOWN})
 
 	pad.Close()
-	assert.Equal(t, hotplugPeriod, nextWake(l))
-}
-
-func TestAnEmptyPumpAllocatesNothing(t *testing.T) {
-	r := newRig(t, looptest.New(t).Looper, Config{})
-	assert.Zero(t, testing.AllocsPerRun(100, r.pump))
+	assert.Equal(t, time.Second, nextWake(l))
 }

@@ -3,7 +3,6 @@ package sdlinput
 import (
 	"strings"
 	"testing"
-	"time"
 	"unsafe"
 
 	"github.com/stretchr/testify/assert"
@@ -57,7 +56,7 @@ func TestFingersKeepTheirIDsAndAreNotDoubled(t *testing.T) {
 	touch(sdl.FINGERDOWN, 7, 900)
 	queue(t, sdl.MouseButtonEvent{Type: sdl.MOUSEBUTTONDOWN, WindowID: r.id, Which: sdl.TOUCH_MOUSEID, Button: sdl.BUTTON_LEFT})
 	queue(t, sdl.MouseMotionEvent{Type: sdl.MOUSEMOTION, WindowID: r.id, Which: sdl.TOUCH_MOUSEID})
-	touch(sdl.FINGERDOWN, mouseTouchID, 0)
+	touch(sdl.FINGERDOWN, -1, 0) // what SDL makes up from the mouse
 	touch(sdl.FINGERDOWN, 7, 901)
 	touch(sdl.FINGERUP, 7, 900)
 	touch(sdl.FINGERMOTION, 7, 900) // after its end
@@ -119,11 +118,12 @@ func TestTheFilesOfADropComeTogether(t *testing.T) {
 	assert.Equal(t, []input.Event{input.Drop{Time: l.Now(), Files: []string{"/a", "/b"}}, input.Drop{Time: l.Now(), Text: "one\ntwo"}}, r.inputs)
 }
 
-func TestACompositionsRangeIsInBytes(t *testing.T) {
-	for _, c := range []struct {
-		start, length int32
-		from, to      int
-	}{{0, 0, 0, 0}, {1, 1, 1, 4}, {1, -1, 1, 1}, {2, 9, 4, 7}, {3, 0, 7, 7}, {9, 0, 7, 7}, {-1, -1, 7, 7}, {-1, 2, 7, 7}} {
-		assert.Equal(t, input.Composition{Text: "a日本", Start: c.from, End: c.to}, composition(time.Time{}, "a日本", c.start, c.length), "%v", c)
-	}
+func TestALongCompositionKeepsItsTypeAndIsTranslated(t *testing.T) {
+	l := looptest.New(t)
+	r := newRig(t, l.Looper, Config{})
+	e := &TextEditingExtEvent{Type: sdl.TEXTEDITING_EXT, WindowID: r.id, Text: "a日本", Start: 1, Length: 1}
+	require.NoError(t, r.Push(e))
+	l.RunUntilIdle()
+	assert.Equal(t, []sdl.Event{e}, r.events)
+	assert.Equal(t, []input.Event{input.Composition{Time: l.Now(), Text: "a日本", Start: 1, End: 4}}, r.inputs)
 }

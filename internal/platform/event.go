@@ -58,12 +58,18 @@ const (
 )
 
 // LongEdit is SDL_TextEditingExtEvent, for which go-sdl2 has no type.
+// Programs get it converted to sdlinput.TextEditingExtEvent, which has the same fields.
 type LongEdit struct {
-	sdl.CommonEvent
-	WindowID      uint32
-	Text          string
-	Start, Length int32
+	Type, Timestamp, WindowID uint32
+	Text                      string
+	Start, Length             int32
 }
+
+// GetType implements [sdl.Event].
+func (e *LongEdit) GetType() uint32 { return e.Type }
+
+// GetTimestamp implements [sdl.Event].
+func (e *LongEdit) GetTimestamp() uint32 { return e.Timestamp }
 
 // A RawEvent is an SDL_Event.
 type RawEvent [7]uint64
@@ -134,7 +140,7 @@ func (raw *RawEvent) Decode() Event {
 		return Event{Event: &sdl.DropEvent{Type: common.Type, Timestamp: common.Timestamp, WindowID: e.windowID, File: takeString(e.file)}}
 	case sdl.TEXTEDITING_EXT:
 		e := (*longEdit)(p)
-		return Event{Event: &LongEdit{common, e.windowID, takeString(e.text), e.start, e.length}}
+		return Event{Event: &LongEdit{common.Type, common.Timestamp, e.windowID, takeString(e.text), e.start, e.length}}
 	case sdl.SYSWMEVENT:
 		e := *(*sdl.SysWMEvent)(p)
 		e.Msg = cloneMessage(e.Msg)

@@ -6,15 +6,15 @@ package window
 
 import (
 	"image"
-	"io"
 	"log/slog"
+	"time"
 
 	"github.com/veandco/go-sdl2/sdl"
 
 	"github.com/uiloop/uiloop/input"
-	_ "github.com/uiloop/uiloop/input/sdlinput" // sets platform.Feed
 	"github.com/uiloop/uiloop/internal/platform"
 	"github.com/uiloop/uiloop/internal/platform/pick"
+	"github.com/uiloop/uiloop/internal/sdlevents"
 	"github.com/uiloop/uiloop/mainloop"
 )
 
@@ -33,7 +33,7 @@ type Display struct {
 	platform platform.Display
 	looper   *mainloop.Looper
 	config   DisplayConfig
-	source   io.Closer                              // nil until there has been a window
+	source   *sdlevents.Source                      // nil until there has been a window
 	desktop  float32                                // the desktop's own scale
 	windows  []*Window                              // oldest first
 	focused  *Window                                // the last to have had the keyboard; may be nil
@@ -76,7 +76,8 @@ func (d *Display) attach(w *sdl.Window) (err error) {
 	if d.source != nil {
 		return nil
 	}
-	if d.source, err = platform.Feed(d.looper, d.platform, w, platform.Sink{Deliver: d.deliver, Disconnected: d.config.OnDisconnect}); err == nil {
+	c := sdlevents.Config{Deliver: d.deliver, Translate: true, OnDisconnect: d.config.OnDisconnect}
+	if d.source, err = sdlevents.Open(d.looper, d.platform, w, c); err == nil {
 		d.readScale()
 	}
 	return err
@@ -89,7 +90,7 @@ func (d *Display) Close() {
 		defer d.platform.Quit()
 	}
 	if d.source != nil {
-		defer func() { _ = d.source.Close() }()
+		defer d.source.Close()
 	}
 	for _, w := range d.windows {
 		defer w.Close()
@@ -123,7 +124,7 @@ func (d *Display) window(id uint32) *Window {
 	return nil
 }
 
-func (d *Display) deliver(event sdl.Event, id uint32, inputs []input.Event) {
+func (d *Display) deliver(event sdl.Event, _ time.Time, id uint32, inputs []input.Event) {
 	if d.guest != nil {
 		d.guest(event, id, inputs)
 		return

@@ -1,4 +1,4 @@
-package sdlinput
+package sdlevents
 
 import (
 	"errors"
@@ -23,18 +23,18 @@ const (
 	shareTime          = 4 * time.Millisecond
 	minShare, maxShare = 8, 512
 
-	// maxHeld is how far the handlers may fall behind before events are left with the display.
-	maxHeld = 1 << 20
+	// maxBacklog is how far the handlers may fall behind before events are left with the display.
+	maxBacklog = 1 << 20
 )
 
 // pump takes all that SDL has, and starts posting it. That keeps the loop from
 // sleeping, so the loop sleeps only after a pump that found nothing.
 func (s *Source) pump() {
-	if !s.live() || s.post() != nil || s.backlog.len() > maxHeld {
+	if !s.Live() || s.post() != nil || s.backlog.len() > maxBacklog {
 		return
 	}
 	s.display.Pump()
-	if !s.live() { // before the quit event that SDL sends for a dead compositor
+	if !s.Live() { // before the quit event that SDL sends for a dead compositor
 		return
 	}
 	s.take()
@@ -95,9 +95,6 @@ func (s *Source) take() {
 	now := s.looper.Now()
 	batch := make([]*delivery, len(s.taken))
 	for i, e := range s.taken {
-		if raw, ok := e.Event.(*platform.LongEdit); ok {
-			e.Event = &TextEditingExtEvent{raw.Type, raw.Timestamp, raw.WindowID, raw.Text, raw.Start, raw.Length}
-		}
 		batch[i] = &delivery{Event: e, at: now}
 	}
 	annotate(batch)

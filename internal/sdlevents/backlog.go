@@ -1,4 +1,4 @@
-package sdlinput
+package sdlevents
 
 import (
 	"sync"
@@ -6,26 +6,26 @@ import (
 	"github.com/uiloop/uiloop/mainloop"
 )
 
-// A backlog holds events until it is their turn in the looper's queue. They
+// A backlog keeps events until it is their turn in the looper's queue. They
 // are posted in the order they came. Its methods are safe from any goroutine.
 type backlog struct {
 	handler *mainloop.Handler
 
-	mu     sync.Mutex
-	held   []*delivery // not yet posted
-	posted int         // and not yet delivered
+	mu      sync.Mutex
+	waiting []*delivery // not yet posted
+	posted  int         // and not yet delivered
 }
 
 func (b *backlog) add(batch []*delivery) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	b.held = append(b.held, batch...)
+	b.waiting = append(b.waiting, batch...)
 }
 
 func (b *backlog) len() int {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	return len(b.held)
+	return len(b.waiting)
 }
 
 // push adds d, and posts one event to make up for it. That wakes the loop, and
@@ -33,10 +33,10 @@ func (b *backlog) len() int {
 func (b *backlog) push(d *delivery) error {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	b.held = append(b.held, d)
+	b.waiting = append(b.waiting, d)
 	err := b.postOldest()
 	if err != nil {
-		b.held = b.held[:len(b.held)-1]
+		b.waiting = b.waiting[:len(b.waiting)-1]
 	}
 	return err
 }
@@ -45,7 +45,7 @@ func (b *backlog) push(d *delivery) error {
 func (b *backlog) fill(share int) error {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	for len(b.held) > 0 && b.posted < share {
+	for len(b.waiting) > 0 && b.posted < share {
 		if err := b.postOldest(); err != nil {
 			return err
 		}
@@ -55,14 +55,14 @@ func (b *backlog) fill(share int) error {
 
 // postOldest needs b.mu held.
 func (b *backlog) postOldest() error {
-	d := b.held[0]
+	d := b.waiting[0]
 	if _, err := b.handler.Send(mainloop.Message{What: int(d.GetType()), Obj: d}, mainloop.Urgent()); err != nil {
 		return err
 	}
 	b.posted++
-	b.held[0] = nil
-	if b.held = b.held[1:]; len(b.held) == 0 {
-		b.held = nil // let go of a flood's array
+	b.waiting[0] = nil
+	if b.waiting = b.waiting[1:]; len(b.waiting) == 0 {
+		b.waiting = nil // let go of a flood's array
 	}
 	return nil
 }
@@ -79,7 +79,7 @@ func (b *backlog) arrived() (last bool) {
 func (b *backlog) drain() []*delivery {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	held := b.held
-	b.held = nil
-	return held
+	waiting := b.waiting
+	b.waiting = nil
+	return waiting
 }

@@ -1,4 +1,4 @@
-package sdlinput
+package sdlevents
 
 import (
 	"slices"
@@ -70,7 +70,7 @@ func (t *translator) translate(d *delivery) {
 		}
 	case *sdl.TextEditingEvent:
 		t.emit(e.WindowID, composition(d.at, e.GetText(), e.Start, e.Length))
-	case *TextEditingExtEvent:
+	case *platform.LongEdit:
 		t.emit(e.WindowID, composition(d.at, e.Text, e.Start, e.Length))
 	case *sdl.MouseMotionEvent:
 		if e.Which != sdl.TOUCH_MOUSEID {
