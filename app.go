@@ -15,22 +15,19 @@ import (
 // thread; elsewhere they fail with [mainloop.ErrWrongThread], or panic if they
 // return no error.
 type App struct {
-	// These never change once setup has been called.
-	looper  *mainloop.Looper
+	// These never change.
+	runner  *window.Runner
 	display *host.Desktop
-	ending  window.Ending
 
-	// The rest is for the UI thread.
-	config Config
-	ended  bool // Run is returning
+	config Config // for the UI thread
 }
 
 // Looper returns the main looper.
-func (a *App) Looper() *mainloop.Looper { return a.looper }
+func (a *App) Looper() *mainloop.Looper { return a.runner.Looper() }
 
 // Exit makes [Run] return err. No window is asked, and on the UI thread no
 // further message runs. Only the first call counts.
-func (a *App) Exit(err error) { a.ending.Exit(err) }
+func (a *App) Exit(err error) { a.runner.Exit(err) }
 
 // SetTheme gives t to every window, and to those that open later.
 func (a *App) SetTheme(t view.Theme) {
@@ -64,9 +61,9 @@ func (a *App) SetClipboard(text string) error {
 // do runs the body of a method that returns an error, if it may run.
 func (a *App) do(method string, body func() error) (err error) {
 	switch {
-	case !a.looper.IsCurrent():
+	case !a.Looper().IsCurrent():
 		err = mainloop.ErrWrongThread
-	case a.ended:
+	case a.runner.Closed():
 		err = mainloop.ErrQuit
 	default:
 		err = body()
@@ -79,7 +76,7 @@ func (a *App) do(method string, body func() error) (err error) {
 
 // checkThread guards a method that returns no error.
 func (a *App) checkThread(method string) {
-	if !a.looper.IsCurrent() {
+	if !a.Looper().IsCurrent() {
 		panic("uiloop: " + method + " was called off the UI thread; call it in a function given to the looper's Post or Call")
 	}
 }
@@ -92,7 +89,7 @@ func (a *App) windowClosed() {
 			a.Exit(nil)
 		}
 	}
-	if _, err := a.looper.Post(check, mainloop.Urgent()); err != nil {
+	if _, err := a.Looper().Post(check, mainloop.Urgent()); err != nil {
 		check()
 	}
 }

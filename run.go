@@ -1,11 +1,9 @@
 package uiloop
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"log/slog"
-	"runtime"
 
 	"github.com/uiloop/uiloop/internal/host"
 	"github.com/uiloop/uiloop/internal/window"
@@ -59,51 +57,28 @@ func Run(ctx context.Context, c Config, setup func(*App) error) error {
 	if ctx.Err() != nil {
 		return context.Cause(ctx)
 	}
-	app := &App{config: c}
-	return app.ending.Run(ctx, func(ctx context.Context) error { return app.run(ctx, setup) })
-}
-
-func (a *App) run(ctx context.Context, setup func(*App) error) (err error) {
-	// The looper lets go of the thread when it ends, and SDL is shut down after that.
-	runtime.LockOSThread()
-	defer runtime.UnlockOSThread()
-
-	c := &a.config
+	run := window.RunConfig{
+		Package: "uiloop",
+		Looper:  mainloop.Config{Logger: c.Logger, MaxPending: c.MaxPending, OnPanic: c.OnPanic},
+	}
+	if !c.NoWatchdog {
+		run.Watchdog = &c.Watchdog
+	}
+	runner, err := window.NewRunner(run)
+	if err != nil {
+		return fmt.Errorf("uiloop: %w", err)
+	}
 	if c.Theme != nil {
 		c.Theme = new(*c.Theme)
 	}
-	a.looper, err = mainloop.PrepareMain(mainloop.Config{Name: "main", Logger: c.Logger, MaxPending: c.MaxPending, OnPanic: c.OnPanic})
-	if err != nil {
-		return fmt.Errorf("uiloop: %w", err)
-	}
-	defer func() { _ = a.looper.Close() }()
-
 	if c.Theme == nil || c.Theme.Fonts == nil {
 		go text.NewShaper(text.Config{}).Layout("a", text.Params{}) // reads the built-in font while SDL starts
 	}
-	a.display, err = host.Open(a.looper, window.DisplayConfig{
-		Scale:        c.Scale,
-		Logger:       cmp.Or(c.Logger, slog.Default()),
-		OnDisconnect: func(err error) { a.Exit(fmt.Errorf("uiloop: %w", err)) },
-	})
-	if err != nil {
-		return fmt.Errorf("uiloop: %w", err)
-	}
-	defer func() {
-		a.ended = true
-		a.display.Close()
-	}()
-
-	if err := setup(a); err != nil {
-		return err
-	}
-	if err := a.display.Listen(); err != nil {
-		return fmt.Errorf("uiloop: %w", err)
-	}
-	if !c.NoWatchdog { // only now, or a slow set-up would make its first barrier look stuck
-		if _, err := a.looper.Watch(c.Watchdog); err != nil {
+	return runner.Run(ctx, func() error {
+		display, err := runner.Open(c.Scale)
+		if err != nil {
 			return fmt.Errorf("uiloop: %w", err)
 		}
-	}
-	return a.looper.Run(ctx)
+		return setup(&App{runner: runner, display: &host.Desktop{Display: display}, config: c})
+	})
 }

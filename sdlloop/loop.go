@@ -1,19 +1,13 @@
 package sdlloop
 
 import (
-	"cmp"
 	"context"
 	"fmt"
-	"log/slog"
-	"runtime"
-	"sync/atomic"
 
 	"github.com/veandco/go-sdl2/sdl"
 
 	"github.com/uiloop/uiloop/choreographer"
-	"github.com/uiloop/uiloop/input/sdlinput"
-	"github.com/uiloop/uiloop/internal/engine"
-	"github.com/uiloop/uiloop/internal/platform"
+	"github.com/uiloop/uiloop/internal/scene"
 	"github.com/uiloop/uiloop/internal/window"
 	"github.com/uiloop/uiloop/mainloop"
 )
@@ -37,29 +31,9 @@ type Config struct {
 //
 // Exit, Redraw, Looper and Choreographer are safe from any goroutine. The other
 // methods are for the one that called [New], which is the loop's thread.
-type Loop struct {
-	// These never change.
-	config Config
-	looper *mainloop.Looper
-	window *window.Embedding
+type Loop scene.Loop
 
-	ending window.Ending
-	redraw redraw
-	closed atomic.Bool
-
-	// The rest is for the loop's thread.
-	running bool
-	keys    [sdl.NUM_SCANCODES]bool
-}
-
-func init() {
-	window.EmbeddingOf = func(loop window.Loop) *window.Embedding {
-		if l := loop.(*Loop); !l.closed.Load() {
-			return l.window
-		}
-		return nil
-	}
-}
+func (l *Loop) core() *scene.Loop { return (*scene.Loop)(l) }
 
 // New prepares the main looper on the calling goroutine, which must be the one
 // that has initialised SDL. The loop must then be run, or closed.
@@ -70,23 +44,13 @@ func New(w *sdl.Window, c Config) (*Loop, error) {
 	case c.Draw == nil:
 		return nil, fmt.Errorf("sdlloop: New: nil Draw: %w", mainloop.ErrInvalid)
 	}
-	l := &Loop{config: c}
-	c.Looper.Name = cmp.Or(c.Looper.Name, "main")
-	var err error
-	if l.looper, err = mainloop.PrepareMain(c.Looper); err != nil {
-		return nil, fmt.Errorf("sdlloop: New: %w", err)
-	}
-	l.window, err = window.Embed(l.looper, w, window.DisplayConfig{
-		Logger:       cmp.Or(c.Looper.Logger, slog.Default()),
-		OnDisconnect: func(err error) { l.Exit(fmt.Errorf("sdlloop: %w", err)) },
-	}, window.Scene{OnEvent: l.onEvent, Redraw: l.Redraw, OnCloseRequest: l.onCloseRequest})
+	l, err := scene.New(w,
+		scene.Config{OnEvent: c.OnEvent, Draw: c.Draw, OnCloseRequest: c.OnCloseRequest},
+		window.RunConfig{Package: "sdlloop", Looper: c.Looper, Watchdog: &c.Watchdog})
 	if err != nil {
-		_ = l.looper.Close() // it is ours, and not running
 		return nil, fmt.Errorf("sdlloop: New: %w", err)
 	}
-	runtime.LockOSThread() // the looper lets go when it ends, and SDL is let go of after that
-	l.redraw.start(l)
-	return l, nil
+	return (*Loop)(l), nil
 }
 
 // Run draws a first frame, and runs the loop. It returns, with everything
@@ -99,109 +63,24 @@ func New(w *sdl.Window, c Config) (*Loop, error) {
 //
 // After that last one, on X11, any SDL call may end the process with Xlib's
 // message, as it would in plain go-sdl2. That includes a deferred Destroy or Quit.
-func (l *Loop) Run(ctx context.Context) error {
-	switch {
-	case ctx == nil:
-		return fmt.Errorf("sdlloop: Run: nil context: %w", mainloop.ErrInvalid)
-	case l.closed.Load():
-		return fmt.Errorf("sdlloop: Run: the loop has been run or closed: %w", mainloop.ErrQuit)
-	case !l.looper.IsCurrent():
-		return fmt.Errorf("sdlloop: Run: %w", mainloop.ErrWrongThread)
-	case l.running:
-		return fmt.Errorf("sdlloop: Run: the loop is already running: %w", mainloop.ErrInvalid)
-	}
-	l.running = true
-	defer l.release()
-	return l.ending.Run(ctx, func(ctx context.Context) error {
-		if _, err := l.looper.Watch(l.config.Watchdog); err != nil {
-			return fmt.Errorf("sdlloop: %w", err)
-		}
-		l.Choreographer().Hurry()
-		return l.looper.Run(ctx)
-	})
-}
+func (l *Loop) Run(ctx context.Context) error { return l.core().Run(ctx) }
 
 // Close releases a loop that will not be run. During Run it is Exit(nil), and after that it does nothing.
-func (l *Loop) Close() {
-	if l.closed.Load() {
-		return
-	}
-	if l.checkThread("Close"); l.running {
-		l.Exit(nil)
-	} else {
-		l.release()
-	}
-}
+func (l *Loop) Close() { l.core().Close() }
 
-func (l *Loop) release() {
-	l.closed.Store(true)
-	defer runtime.UnlockOSThread()
-	defer func() { _ = l.looper.Close() }()
-	l.window.Display().Close()
-}
-
-// checkThread lets anyone in once the looper has ended.
-func (l *Loop) checkThread(method string) {
-	if !l.looper.IsCurrent() {
-		select {
-		case <-l.looper.Done():
-		default:
-			panic("sdlloop: " + method + " was called off the loop's thread; call it in a function given to the looper's Post or Call")
-		}
-	}
-}
+// Redraw asks for a frame. Any number of calls give one.
+func (l *Loop) Redraw() { l.core().Redraw() }
 
 // Exit makes [Loop.Run] return err. On the loop's thread no further message runs. Only the first call counts.
-func (l *Loop) Exit(err error) { l.ending.Exit(err) }
+func (l *Loop) Exit(err error) { l.core().Runner().Exit(err) }
 
 // Looper returns the main looper.
-func (l *Loop) Looper() *mainloop.Looper { return l.looper }
+func (l *Loop) Looper() *mainloop.Looper { return l.core().Runner().Looper() }
 
 // Choreographer returns the source of the window's frames, and of fixed steps.
-func (l *Loop) Choreographer() *choreographer.Choreographer { return l.window.Frames() }
+func (l *Loop) Choreographer() *choreographer.Choreographer { return l.core().Window().Frames() }
 
 // KeyDown reports whether a key is held, by the events that OnEvent has been
 // given. It takes the place of sdl.GetKeyboardState, which may be some events
 // ahead, and knows nothing of what views have taken. None is held once the focus has gone.
-func (l *Loop) KeyDown(key sdl.Scancode) bool {
-	l.checkThread("KeyDown")
-	return int(key) < len(l.keys) && l.keys[key]
-}
-
-func (l *Loop) onEvent(event sdl.Event) {
-	switch e := event.(type) {
-	case *sdl.KeyboardEvent:
-		if key := e.Keysym.Scancode; int(key) < len(l.keys) {
-			l.keys[key] = e.Type == sdl.KEYDOWN
-		}
-	case *sdl.WindowEvent:
-		if e.Event == sdl.WINDOWEVENT_FOCUS_LOST {
-			clear(l.keys[:])
-		}
-	}
-	l.Redraw()
-	if l.config.OnEvent != nil {
-		if edit, ok := event.(*platform.LongEdit); ok {
-			event = (*sdlinput.TextEditingExtEvent)(edit)
-		}
-		l.config.OnEvent(event)
-	}
-	switch event.GetType() {
-	case sdl.KEYDOWN, sdl.KEYUP, sdl.TEXTINPUT, sdl.MOUSEBUTTONDOWN, sdl.MOUSEBUTTONUP, sdl.FINGERDOWN, sdl.FINGERUP,
-		sdl.CONTROLLERBUTTONDOWN, sdl.JOYBUTTONDOWN:
-		frames := l.Choreographer()
-		frames.NoteInput(l.looper.Now())
-		engine.Answer(frames)
-	}
-}
-
-// onCloseRequest exits in a message of its own, behind the quit event that SDL has sent along.
-func (l *Loop) onCloseRequest() (allow bool) {
-	if ask := l.config.OnCloseRequest; ask != nil && !ask() {
-		return false
-	}
-	if _, err := l.looper.Post(func() { l.Exit(nil) }, mainloop.Urgent()); err != nil {
-		l.Exit(nil)
-	}
-	return true
-}
+func (l *Loop) KeyDown(key sdl.Scancode) bool { return l.core().KeyDown(key) }

@@ -6,7 +6,6 @@ import (
 	"github.com/uiloop/uiloop/input"
 	"github.com/uiloop/uiloop/internal/platform"
 	"github.com/uiloop/uiloop/internal/platform/pick"
-	"github.com/uiloop/uiloop/mainloop"
 )
 
 // An Embedding is a window that the program has made and draws in.
@@ -37,19 +36,13 @@ type Cover interface {
 	Close()
 }
 
-// A Loop is a *sdlloop.Loop, which this package cannot name.
-type Loop interface{ Redraw() }
-
-// EmbeddingOf returns a loop's embedding, or nil once it is closed. Package sdlloop sets it as it is initialised.
-var EmbeddingOf func(Loop) *Embedding
-
-// Embed follows w, on the video that the program has started. Closing its display releases all but w.
-func Embed(l *mainloop.Looper, w *sdl.Window, c DisplayConfig, scene Scene) (*Embedding, error) {
-	p, err := pick.Join(l, true)
+// Embed follows w, on the video that the program has started. Closing the runner leaves w and the video to the program.
+func (r *Runner) Embed(w *sdl.Window, scene Scene) (*Embedding, error) {
+	p, err := pick.Join(r.looper, true)
 	if err != nil {
 		return nil, err
 	}
-	d := &Display{platform: p, looper: l, config: c}
+	d := &Display{platform: p, looper: r.looper, config: r.displayConfig(0)}
 	e := &Embedding{Window: &Window{display: d}, scene: scene}
 	d.guest = e.deliver
 	if err := d.attach(w); err != nil {
@@ -59,7 +52,7 @@ func Embed(l *mainloop.Looper, w *sdl.Window, c DisplayConfig, scene Scene) (*Em
 	e.id, _ = w.GetID() // attach has checked it
 	e.metrics = e.measure(e.native.State())
 	e.startFrames()
-	d.windows = []*Window{e.Window}
+	d.windows, r.display = []*Window{e.Window}, d
 	e.refresh()
 	return e, nil
 }

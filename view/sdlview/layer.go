@@ -28,8 +28,8 @@ import (
 
 	"github.com/uiloop/uiloop/input"
 	"github.com/uiloop/uiloop/internal/host"
+	"github.com/uiloop/uiloop/internal/scene"
 	"github.com/uiloop/uiloop/internal/seam"
-	"github.com/uiloop/uiloop/internal/window"
 	"github.com/uiloop/uiloop/mainloop"
 	"github.com/uiloop/uiloop/sdlloop"
 	"github.com/uiloop/uiloop/view"
@@ -56,9 +56,10 @@ func New(l *sdlloop.Loop, content view.View) (*Layer, error) {
 	if l == nil {
 		return nil, fmt.Errorf("sdlview: New: nil loop: %w", mainloop.ErrInvalid)
 	}
-	w := window.EmbeddingOf(l)
+	core := (*scene.Loop)(l)
+	w := core.Window()
 	switch {
-	case w == nil:
+	case core.Runner().Closed():
 		return nil, fmt.Errorf("sdlview: New: the loop has been run or closed: %w", mainloop.ErrQuit)
 	case !l.Looper().IsCurrent():
 		return nil, fmt.Errorf("sdlview: New: %w", mainloop.ErrWrongThread)

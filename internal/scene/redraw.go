@@ -1,4 +1,4 @@
-package sdlloop
+package scene
 
 import (
 	"sync"
@@ -7,8 +7,8 @@ import (
 	"github.com/uiloop/uiloop/internal/engine"
 )
 
-// redraw calls Config.Draw in the frames that are wanted. It is no Traverser,
-// whose barrier would hold every other message to the frame rate.
+// redraw calls Config.Draw in the frames that are wanted. It does not use a
+// Traverser, whose barrier would limit every other message to the frame rate.
 type redraw struct {
 	// These never change once New has returned.
 	loop *Loop
@@ -25,7 +25,7 @@ func (r *redraw) start(l *Loop) {
 	l.Redraw()
 }
 
-// Redraw asks for a frame. Any number of calls give one.
+// Redraw asks for a frame. Any number of calls give one. It is safe from any goroutine.
 func (l *Loop) Redraw() {
 	r := &l.redraw
 	r.mu.Lock()
@@ -37,7 +37,7 @@ func (l *Loop) Redraw() {
 
 // post needs r.mu held.
 func (r *redraw) post() {
-	r.next = r.loop.Choreographer().Post(choreographer.Traversal, r.run)
+	r.next = r.loop.window.Frames().Post(choreographer.Traversal, r.run)
 	engine.Rename(&r.next, r.code)
 }
 
