@@ -1,9 +1,28 @@
 package platform
 
+/*
+#include <stdbool.h>
+#include <stdint.h>
+
+extern void *SDL_GetWindowFromID(uint32_t id);
+
+// SDL has no list of its windows, but it numbers them upwards from 1.
+static bool is_open(uintptr_t window) {
+	for (uint32_t id = 1; window && id < 1 << 22; id++) {
+		if ((uintptr_t)SDL_GetWindowFromID(id) == window) {
+			return true;
+		}
+	}
+	return false;
+}
+*/
+import "C"
+
 import (
 	"errors"
 	"slices"
 	"time"
+	"unsafe"
 
 	"github.com/veandco/go-sdl2/sdl"
 )
@@ -16,7 +35,7 @@ type Generic struct {
 	Config
 	unseen  bool
 	cursors [sdl.NUM_SYSTEM_CURSORS]*sdl.Cursor // SDL frees them when it quits
-	theirs  *sdl.Cursor                         // the last to be shown that was not one of those
+	theirs  *sdl.Cursor                         // the program's own: the last cursor shown that was not in cursors
 	layers  Layers
 	editing bool // between StartTextInput and StopTextInput
 }
@@ -27,9 +46,9 @@ func NewGeneric(c Config) *Generic {
 	return &Generic{Config: c, unseen: driver == "dummy" || driver == "offscreen"}
 }
 
-// Connect implements [Display]. SDL shows no descriptor, so [Generic.Period] has to do.
+// Connect implements [Display]. SDL reveals no descriptor, so the loop polls at [Generic.Period].
 func (*Generic) Connect(w *sdl.Window, _ func()) (fd int, err error) {
-	if _, err := w.GetID(); err != nil {
+	if !C.is_open(C.uintptr_t(uintptr(unsafe.Pointer(w)))) { // by address alone: a destroyed window must not be read
 		return -1, errors.New("the window has been destroyed")
 	}
 	return -1, nil
@@ -82,7 +101,10 @@ func (g *Generic) SetCursor(shape sdl.SystemCursor) {
 	}
 	if !g.Owned && shape == sdl.SYSTEM_CURSOR_ARROW {
 		if current != g.theirs {
-			sdl.SetCursor(g.theirs) // SDL refuses one that has been freed
+			// If the program has freed its cursor meanwhile, the default one stays: SDL
+			// looks the address up in its list of cursors, and does not read from it.
+			sdl.SetCursor(sdl.GetDefaultCursor())
+			sdl.SetCursor(g.theirs)
 		}
 		return
 	}
@@ -128,7 +150,7 @@ func (*Generic) Text(s Selection) (string, error) {
 	return sdl.GetClipboardText()
 }
 
-// Fetch implements [Display]. SDL knows no way but to wait.
+// Fetch implements [Display]. SDL can only read the clipboard by waiting.
 func (g *Generic) Fetch(s Selection, done func(string, error)) { done(g.Text(s)) }
 
 // SetText implements [Display].

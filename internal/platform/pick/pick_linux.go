@@ -3,6 +3,8 @@ package pick
 import (
 	"os"
 
+	"github.com/veandco/go-sdl2/sdl"
+
 	"github.com/uiloop/uiloop/internal/platform"
 	"github.com/uiloop/uiloop/internal/platform/wayland"
 	"github.com/uiloop/uiloop/internal/platform/x11"
@@ -11,9 +13,9 @@ import (
 func init() {
 	initVideo = func() error {
 		if os.Getenv(setting) != "" {
-			x11.SurviveErrors() // first, since SDL puts back the handler that it found before its last requests are answered
+			x11.SurviveErrors() // before SDL starts: as it quits, it restores this handler with requests still unanswered
 		}
-		return x11.InitVideo()
+		return sdl.InitSubSystem(sdl.INIT_VIDEO)
 	}
 }
 

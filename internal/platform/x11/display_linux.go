@@ -22,7 +22,7 @@ import (
 	"github.com/uiloop/uiloop/internal/platform/internal/xdg"
 )
 
-// After a change of the display's mode, SDL holds focus events back for a while, and lets them go in a pump.
+// After a change of the display's mode SDL delays focus events, and only a later pump delivers them.
 const settleFor, settlePeriod = 700 * time.Millisecond, 50 * time.Millisecond
 
 type display struct {
@@ -55,16 +55,9 @@ func New(g *platform.Generic) (platform.Display, error) {
 	return d, nil
 }
 
-// InitVideo starts SDL's video, with whichever driver. It is for a locked thread.
-func InitVideo() error {
-	C.ux_read_unlocked(true)
-	defer C.ux_read_unlocked(false)
-	return sdl.InitSubSystem(sdl.INIT_VIDEO)
-}
-
-// SurviveErrors keeps a failed request from ending the process, for another back
-// end on this driver. SDL's own can fail: it asks about a window manager's frame,
-// or sends a window a wake-up, just as that is destroyed.
+// SurviveErrors keeps a failed X request from ending the process when the generic
+// back end runs on X11. SDL's own requests can fail: it may ask about a window
+// manager's frame, or send a window a wake-up, just as that window is destroyed.
 func SurviveErrors() {
 	if C.ux_load() {
 		C.ux_survive_errors()
@@ -85,7 +78,7 @@ func lastError() error {
 	return errors.New(C.GoString(C.SDL_GetError()))
 }
 
-// find finds SDL's connection, which only a window leads to.
+// find looks up SDL's connection, which SDL reveals only through a window.
 func (d *display) find(w *sdl.Window) error {
 	if d.server == "" {
 		if !C.ux_connect(native(w)) {
@@ -152,7 +145,7 @@ func scaleOf(resources string) float32 {
 	return 1
 }
 
-// lenient has SDL's brief calls fail, if the server dies in one, until restore is called.
+// lenient makes SDL's brief calls return if the server dies during one, until restore is called.
 func lenient() (restore func()) {
 	was := C.ux_lenient
 	C.ux_lenient = true

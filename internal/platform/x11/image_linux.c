@@ -28,8 +28,8 @@ static void free_image(ux_canvas *c) {
 	}
 }
 
-// Dragging a window's corner changes its size in every frame, and new pages cost
-// ten times the frame. Those to spare cost nothing until they are touched.
+// Dragging a window's corner changes its size in every frame, and fresh memory costs ten
+// times as much as the frame. So leave room to grow, which is free until it is touched.
 static size_t room_for(const XImage *image) { return (size_t)image->bytes_per_line * (image->height + image->height / 2); }
 
 static bool share(ux_canvas *c, const XWindowAttributes *a, int width, int height) {
@@ -102,15 +102,17 @@ void ux_canvas_free(ux_canvas *c) {
 	free(c);
 }
 
-static void put(ux_canvas *c, Window w, const SDL_Rect *rects, int n) {
-	for (const SDL_Rect *r = rects; r < rects + n; r++) {
-		if (c->shm.address) {
-			ext.XShmPutImage(ux_display, w, c->gc, c->image, r->x, r->y, r->x, r->y, r->w, r->h, False);
-		} else {
-			ux.XPutImage(ux_display, w, c->gc, c->image, r->x, r->y, r->x, r->y, r->w, r->h);
-		}
+static void put(ux_canvas *c, Window w, const SDL_Rect *r) {
+	if (c->shm.address) {
+		GUARDED(ext.XShmPutImage(ux_display, w, c->gc, c->image, r->x, r->y, r->x, r->y, r->w, r->h, False));
+	} else {
+		ABORTABLE(ux.XPutImage(ux_display, w, c->gc, c->image, r->x, r->y, r->x, r->y, r->w, r->h));
 	}
-	ux.XSync(ux_display, False); // the next frame must not change the pixels while they are read
 }
 
-void ux_canvas_put(ux_canvas *c, Window w, const SDL_Rect *rects, int n) { GUARDED(put(c, w, rects, n)); }
+void ux_canvas_put(ux_canvas *c, Window w, const SDL_Rect *rects, int n) {
+	for (int i = 0; i < n; i++) {
+		put(c, w, &rects[i]);
+	}
+	GUARDED(ux.XSync(ux_display, False)); // the next frame must not change the pixels while the server reads them
+}

@@ -1,7 +1,7 @@
-// What SDL leaves out of the X events that it reads, as notes in its queue.
+// SDL's events omit much of the X events behind them. This file adds the rest to SDL's queue, as notes.
 //
 // A note is made in an event watch, because only there is the X event sure to
-// be whole: sdl2-compat queues a pointer to its stack, and filters a copy.
+// be valid: sdl2-compat queues a pointer to its stack, and filters a copy.
 #include "x11.h"
 
 static uint32_t note_type; // 0 while nothing is watched
@@ -103,7 +103,7 @@ static int watch(void *data, SDL_Event *e) {
 	return 1;
 }
 
-// Takes the messages of a drag out as Xlib reads them, or SDL would answer them too.
+// Removes XDND messages as Xlib reads them. Otherwise SDL would answer them too.
 static Bool take_drags(Display *display, XEvent *e, xEvent *wire) {
 	if (!next_hook(display, e, wire)) {
 		return False;
@@ -139,7 +139,7 @@ void ux_unwatch(void) {
 // during the pump, so that the program gets them only if it has asked.
 void ux_pump(bool always_watched) {
 	unwanted = note_type && (SDL_EventState(SDL_SYSWMEVENT, SDL_ENABLE) == SDL_DISABLE || always_watched);
-	GUARDED(SDL_PumpEvents());
+	ABORTABLE(SDL_PumpEvents());
 	if (unwanted && always_watched) {
 		SDL_FlushEvent(SDL_SYSWMEVENT);
 	} else if (unwanted) {

@@ -3,23 +3,23 @@
 
 SDL_Window *ux_create_window(const char *title, int w, int h, Uint32 flags) {
 	SDL_Window *volatile window = NULL;
-	GUARDED(window = SDL_CreateWindow(title, SDL_WINDOWPOS_UNDEFINED, SDL_WINDOWPOS_UNDEFINED, w, h, flags));
+	ABORTABLE(window = SDL_CreateWindow(title, SDL_WINDOWPOS_UNDEFINED, SDL_WINDOWPOS_UNDEFINED, w, h, flags));
 	return window;
 }
 
 static void destroy(SDL_Window *window, Window w, bool gone) {
 	if (gone) {
-		// SDL would wait for ever to hear that it is unmapped. If it does not wait,
-		// its pump gives the event to Xlib, which follows the display pointer.
+		// SDL would wait for ever for this event. If it does not wait, its next pump
+		// passes the event to XFilterEvent, which needs the display to be filled in.
 		ux.XPutBackEvent(ux_display, &(XEvent){.xunmap = {.type = UnmapNotify, .display = ux_display, .event = w, .window = w}});
 	}
 	SDL_DestroyWindow(window);
 	if (ux_display) {
-		ux.XSync(ux_display, False); // an error must not wait for SDL to quit, and Xlib's own handler to be back
+		ux.XSync(ux_display, False); // collect any error now, while our error handler is still installed
 	}
 }
 
-void ux_destroy_window(SDL_Window *window, Window w, bool gone) { GUARDED(destroy(window, w, gone)); }
+void ux_destroy_window(SDL_Window *window, Window w, bool gone) { ABORTABLE(destroy(window, w, gone)); }
 
 static void read_state(Window w, ux_state *s) {
 	XWindowAttributes a;
@@ -64,7 +64,7 @@ void ux_maximize(Window w, bool on) {
 
 void ux_fullscreen(Window w, bool on) { GUARDED(tell_manager(w, ATOM(_NET_WM_STATE), on, ATOM(_NET_WM_STATE_FULLSCREEN), None)); }
 
-// Says how a hidden window is to be shown. A window manager hears no requests about one.
+// Sets the state in which a hidden window will be shown. A window manager ignores requests about hidden windows.
 void ux_preset(Window w, ux_state s) {
 	Atom states[4];
 	int n = 0;
@@ -121,7 +121,7 @@ static void show(Window w) {
 	ux.XMapRaised(ux_display, w);
 	unsigned long managers;
 	ux.XFree(ux_property(DefaultRootWindow(ux_display), ATOM(_NET_SUPPORTING_WM_CHECK), &managers));
-	if (!managers) { // nobody else will
+	if (!managers) { // no window manager will give it the focus
 		ux.XSetInputFocus(ux_display, w, RevertToNone, CurrentTime);
 		ux.XFlush(ux_display);
 	}
@@ -155,7 +155,7 @@ static uint32_t resize(Window w, int width, int height, int min_w, int min_h, bo
 
 // Returns the number of the request. With center, the window keeps its middle where it is.
 uint32_t ux_resize(Window w, int width, int height, int min_w, int min_h, bool fixed, bool center) {
-	volatile uint32_t request = 0;
+	uint32_t request = 0;
 	GUARDED(request = resize(w, width, height, min_w, min_h, fixed, center));
 	return request;
 }
@@ -171,6 +171,6 @@ static void set_title(SDL_Window *window, Window w, const char *title, const cha
 	ux.XFlush(ux_display);
 }
 
-void ux_set_title(SDL_Window *window, Window w, const char *title, const char *latin1) { GUARDED(set_title(window, w, title, latin1)); }
+void ux_set_title(SDL_Window *window, Window w, const char *title, const char *latin1) { ABORTABLE(set_title(window, w, title, latin1)); }
 
-void ux_set_icon(SDL_Window *window, SDL_Surface *icon) { GUARDED(SDL_SetWindowIcon(window, icon)); }
+void ux_set_icon(SDL_Window *window, SDL_Surface *icon) { ABORTABLE(SDL_SetWindowIcon(window, icon)); }

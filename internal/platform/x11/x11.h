@@ -21,8 +21,8 @@ typedef Bool (*ux_wire_hook)(Display *, XEvent *, xEvent *wire);
 #define XLIB(f) \
 	f(XChangeProperty) f(XCreateGC) f(XCreateImage) f(XESetWireToEvent) f(XFlush) f(XFree) f(XFreeGC) f(XGetWMNormalHints) \
 	f(XGetWindowAttributes) f(XGetWindowProperty) f(XIconifyWindow) f(XInternAtoms) f(XMapRaised) f(XMoveWindow) f(XNextRequest) \
-	f(XPutBackEvent) f(XPutImage) f(XResizeWindow) f(XSendEvent) f(XSetErrorHandler) f(XSetIOErrorHandler) f(XSetInputFocus) \
-	f(XSetWMNormalHints) f(XSync) f(XWithdrawWindow) f(XkbLookupKeySym)
+	f(XPutBackEvent) f(XPutImage) f(XResizeWindow) f(XSendEvent) f(XSetAfterFunction) f(XSetErrorHandler) f(XSetIOErrorHandler) \
+	f(XSetInputFocus) f(XSetWMNormalHints) f(XSync) f(XWithdrawWindow) f(XkbLookupKeySym)
 #define FIELD(name) __typeof__(name) *name;
 extern struct ux_xlib { XLIB(FIELD) } ux;
 
@@ -36,26 +36,38 @@ enum { ATOMS(ATOM_INDEX) ATOM_COUNT };
 extern Atom ux_atoms[ATOM_COUNT];
 #define ATOM(name) ux_atoms[ATOM_##name]
 
-// SDL has one connection at a time, and so have we.
+// ux_display is SDL's connection. SDL has only one at a time.
 extern Display *ux_display;
 
-// ux_wrecked says that Xlib has met a dead server. SDL can then be neither
-// used nor shut down for the rest of the process.
+// ux_wrecked says that the server has died. SDL can then be neither used nor
+// shut down for the rest of the process.
 extern bool ux_wrecked;
-extern __thread sigjmp_buf *ux_escape;
 
-// ux_lenient lets a call that is not guarded fail if the server dies in it. That
-// is safe only for one that sends little and waits for nothing. Otherwise Xlib
-// ends the process, as it would without us.
+// ux_lenient lets an Xlib call return if the server dies during it, by means of
+// XSetIOErrorExitHandler. It is always set on an owned display. While it is not
+// set, Xlib ends the process, as it would without us.
 extern bool ux_lenient;
 
 // ux_errors counts the errors that the server has sent an owned display.
 extern unsigned ux_errors;
 
-// GUARDED runs a statement that may talk to the X server, and abandons it if
-// the server dies. Left to go on, SDL would read replies that never came, or
-// wait for ever for an event.
+// GUARDED runs Xlib calls that just fail if the server dies: those that send
+// little and check their replies. It skips them once the server is dead.
 #define GUARDED(statement) \
+	do { \
+		bool was_lenient = ux_lenient; \
+		ux_lenient = true; \
+		if (!ux_wrecked) { \
+			statement; \
+		} \
+		ux_lenient = was_lenient; \
+	} while (0)
+
+// ABORTABLE is for calls that cannot continue on a dead connection, and jumps out
+// of them. SDL uses replies without checking them, and waits for events in a loop.
+// Xlib crashes or spins on a request that is larger than its buffer.
+extern __thread sigjmp_buf *ux_escape;
+#define ABORTABLE(statement) \
 	do { \
 		sigjmp_buf here; \
 		if (!ux_wrecked && !sigsetjmp(here, 0)) { \
@@ -80,10 +92,6 @@ void *ux_property(Window w, Atom name, unsigned long *n);
 char *ux_resources(void);
 uint32_t ux_keysym(uint32_t keycode, uint32_t state);
 
-// getc_linux.c
-
-void ux_read_unlocked(bool on);
-
 // watch_linux.c
 
 typedef enum {
@@ -95,7 +103,7 @@ typedef enum {
 	UX_MAPPED, UX_RESTATED, UX_DESTROYED, UX_SETTINGS,
 } ux_note_kind;
 
-// A ux_note tells of an X event, from SDL's queue.
+// A ux_note describes an X event. It travels through SDL's queue, in order with SDL's own events.
 typedef struct {
 	uint32_t type, timestamp, kind, window, data[8], spare[2];
 } ux_note;
@@ -108,8 +116,8 @@ void ux_pump(bool always_watched);
 
 typedef struct {
 	bool viewable;
-	bool iconic;    // the window manager keeps it out of sight
-	bool minimized; // and does so on every workspace
+	bool iconic;    // the window manager has hidden it: it is minimised, or on another workspace
+	bool minimized; // it is hidden on every workspace
 	bool maximized, fullscreen, modal;
 } ux_state;
 

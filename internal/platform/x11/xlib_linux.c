@@ -1,4 +1,4 @@
-// Xlib on SDL's connection, and outliving the server.
+// Loading Xlib, finding SDL's connection, and surviving the server's death.
 #include "x11.h"
 
 #include <time.h>
@@ -21,7 +21,7 @@ int64_t ux_now(void) {
 }
 
 static int on_io_error(Display *display) {
-	if (!ux_escape && !(ux_lenient && display == ux_display)) {
+	if (!ux_escape && !(ux_lenient && set_exit_handler && display == ux_display)) {
 		return other_io_error(display);
 	}
 	ux_wrecked = true;
@@ -75,25 +75,25 @@ bool ux_connect(SDL_Window *window) {
 
 int ux_fd(void) { return ConnectionNumber(ux_display); }
 
-// Once Xlib has marked a connection as broken it reports no more, and a call that
-// waits for an event, as SDL_DestroyWindow does, spins. Unmarked, it exits.
+// Xlib reports a broken connection only once. If we took that report, the program's
+// own SDL_DestroyWindow would then wait for ever. So its next request gets the report again.
 void ux_disconnect(void) {
-	if (ux_display && ux_wrecked && !ux_lenient) {
-		ux_display->flags &= ~XlibDisplayIOError;
-	} else if (!ux_wrecked) {
+	if (!ux_wrecked) {
 		ux_display = NULL;
+	} else if (ux_display && !ux_lenient) {
+		ux.XSetAfterFunction(ux_display, other_io_error);
 	}
 }
 
 void ux_abandon(void) {
 	if (ux_display) {
-		ux.XSync(ux_display, False);
+		other_io_error(ux_display);
 	}
 }
 
 const char *ux_display_name(void) { return DisplayString(ux_display); }
 
-// Xlib's own handler exits, for as little as a window that another program has destroyed.
+// Replaces Xlib's error handler, which exits even for a request about a window that another program has destroyed.
 static int count_error(Display *display, XErrorEvent *e) {
 	ux_errors++;
 	return 0;
@@ -107,19 +107,19 @@ void ux_own(void) {
 }
 
 void ux_quit(void) {
-	GUARDED(SDL_QuitSubSystem(SDL_INIT_VIDEO));
+	ABORTABLE(SDL_QuitSubSystem(SDL_INIT_VIDEO));
 	if (!SDL_WasInit(0)) {
-		GUARDED(SDL_Quit());
+		ABORTABLE(SDL_Quit());
 	}
 	XErrorHandler now = ux.XSetErrorHandler(other_error);
-	if (now != count_error) { // SDL 2 has put back the one from before its own
+	if (now != count_error) { // SDL 2 has already restored the handler that it found at its start
 		ux.XSetErrorHandler(now);
 	}
 	ux_lenient = false;
 	ux_disconnect();
 }
 
-// Returns a property's n items, for XFree, or NULL. It must be guarded.
+// Returns a property's n items, or NULL. The caller must be GUARDED, and frees them with XFree.
 void *ux_property(Window w, Atom name, unsigned long *n) {
 	Atom type;
 	int format;
@@ -131,16 +131,16 @@ void *ux_property(Window w, Atom name, unsigned long *n) {
 	return data;
 }
 
-// Returns the server's resource settings, for free, or NULL.
+// Returns the server's resource settings, or NULL. The caller frees them.
 char *ux_resources(void) {
 	unsigned long n;
-	char *volatile text = NULL;
+	char *text = NULL;
 	GUARDED(text = ux_property(RootWindow(ux_display, 0), XA_RESOURCE_MANAGER, &n));
 	return text;
 }
 
 uint32_t ux_keysym(uint32_t keycode, uint32_t state) {
 	KeySym sym = NoSymbol;
-	GUARDED(ux.XkbLookupKeySym(ux_display, keycode, state, NULL, &sym)); // it fetches a layout that has changed
+	ABORTABLE(ux.XkbLookupKeySym(ux_display, keycode, state, NULL, &sym)); // it fetches a changed layout, and uses it unchecked
 	return sym;
 }
