@@ -201,15 +201,3 @@ func (h *callbackHeap) Pop() any {
 	*h = engine.Shrink((*h)[:last])
 	return cb
 }
-
-func init() {
-	engine.Rename = func(handle engine.Callback, code engine.Code) {
-		if h := handle.(*Callback); h.c != nil {
-			h.c.mu.Lock()
-			defer h.c.mu.Unlock()
-			if h.cb.id == h.id {
-				h.cb.code = code
-			}
-		}
-	}
-}

@@ -55,7 +55,7 @@ type Frame struct {
 // any goroutine, and its callbacks run on the loop thread.
 type Choreographer struct {
 	looper *mainloop.Looper
-	engine engine.Engine
+	engine engine.Looper
 	clock  engine.Clock
 
 	mu       sync.Mutex // guards all that follows; taken before the looper's locks

@@ -1,10 +1,6 @@
 package choreographer
 
-import (
-	"time"
-
-	"github.com/uiloop/uiloop/internal/engine"
-)
+import "time"
 
 // Hurry spares a key or click the wait for the vsync. If a frame is wanted and
 // this interval has had none, the frame runs now, behind older messages, and
@@ -20,24 +16,6 @@ func (c *Choreographer) hurry(now instant) {
 	if c.vsync != never && now < c.vsync && c.hurried == never && c.fresh(now) {
 		c.hurried = now
 		c.early.Set(now, false)
-	}
-}
-
-// patience is how long older messages may keep back a frame that the user is waiting for.
-const patience = time.Millisecond
-
-func init() {
-	engine.Answer = func(frames engine.Choreographer) { frames.(*Choreographer).answer() }
-}
-
-// answer is Hurry, with the frame overtaking older messages once its patience is over.
-func (c *Choreographer) answer() {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	now := c.clock.Now()
-	if c.hurry(now); c.hurried != never && !c.answering && !c.strict {
-		c.answering = true
-		c.overdue.Set(now.Add(patience), true)
 	}
 }
 

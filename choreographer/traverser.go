@@ -72,11 +72,11 @@ func (t *Traverser) traverse(f Frame) {
 
 func (t *Traverser) setBarrier(standing bool) {
 	if t.barrier != 0 {
-		t.c.engine.Release(t.barrier)
+		t.c.engine.RemoveBarrier(t.barrier)
 		t.barrier = 0
 	}
 	if standing {
-		t.barrier = t.c.engine.Hold()
+		t.barrier = t.c.engine.PostFrameBarrier()
 	}
 }
 

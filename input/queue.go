@@ -302,7 +302,7 @@ func (q *Queue) send(e Event) {
 func (q *Queue) sendHurried(e Event) {
 	q.send(e)
 	q.frames.NoteInput(e.when())
-	engine.Answer(q.frames)
+	engine.ChoreographerOf(q.frames).HurryForInput()
 }
 
 func (q *Queue) emit(e Event) {

@@ -3,12 +3,10 @@ package mainloop
 import "github.com/uiloop/uiloop/internal/engine"
 
 func init() {
-	engine.Of = func(l engine.Looper) engine.Engine { return private{l.(*Looper)} }
-	engine.Virtualize = func(l engine.Looper) engine.Driver { return l.(*Looper).virtualize(nil, nil) }
-	engine.Embubble = func(l engine.Looper, rest func()) engine.Driver { return l.(*Looper).virtualize(newNap(), rest) }
+	engine.Of = func(l interface{ IsCurrent() bool }) engine.Looper { return private{l.(*Looper)} }
 }
 
-// private implements [engine.Engine].
+// private implements [engine.Looper].
 type private struct{ l *Looper }
 
 func (p private) Clock() clock   { return p.l.clock }
@@ -18,8 +16,13 @@ func (p private) Waiting() engine.Waiting { return engine.PollerOf(p.l.poller) }
 
 func (p private) NewAlarm(fn func()) engine.Alarm { return &ownMessage{q: &p.l.queue, fn: fn} }
 
-func (p private) Hold() uint64           { return p.l.postBarrier(newOrigin(p.l.clock.Now()), true).seq }
-func (p private) Release(barrier uint64) { Barrier{&p.l.queue, barrier}.Remove() }
+func (p private) PostFrameBarrier() uint64 { return p.l.postBarrier(newOrigin(p.l.clock.Now()), true).seq }
+
+func (p private) RemoveBarrier(barrier uint64) { Barrier{&p.l.queue, barrier}.Remove() }
+
+func (p private) UseVirtualClock() engine.Driver { return p.l.virtualize(nil, nil) }
+
+func (p private) UseSynctestClock(wait func()) engine.Driver { return p.l.virtualize(newNap(), wait) }
 
 func (p private) Nest(phase string, code code, fn func()) {
 	if !p.l.cancelled() {

@@ -1,5 +1,9 @@
-// Package engine holds what mainloop shares with choreographer and looptest
-// but not with their users: the clock, and a looper's private abilities.
+// Package engine has the clock, and the private abilities that packages poll,
+// mainloop and choreographer share with the rest of this module.
+//
+// Go has no way to export a method to some packages only, so each of the three
+// sets one function here as it is initialised: [PollerOf], [Of] and
+// [ChoreographerOf]. They import this package, so it cannot name their types.
 package engine
 
 import (
@@ -7,36 +11,26 @@ import (
 	"time"
 )
 
-// A Looper is a *mainloop.Looper, which this package cannot name.
-type Looper interface{ IsCurrent() bool }
+// Of returns the private abilities of a *mainloop.Looper.
+var Of func(looper interface{ IsCurrent() bool }) Looper
 
-// Package mainloop sets these as it is initialised.
-var (
-	// Of returns a looper's private abilities.
-	Of func(Looper) Engine
-	// Virtualize puts a looper that was just prepared on a virtual clock.
-	Virtualize func(Looper) Driver
-	// Embubble is Virtualize for the clock of the testing/synctest bubble that the
-	// looper was prepared in. rest returns once the bubble's other goroutines wait.
-	Embubble func(l Looper, rest func()) Driver
-)
-
-// An Engine is what a choreographer and a window system need of their looper.
-type Engine interface {
+// A Looper is what the rest of the module needs of a looper beyond its public
+// methods. Unless a method says otherwise, it is safe from any goroutine.
+type Looper interface {
 	Clock() Clock
 	// Quitting reports whether posts are refused for good.
 	Quitting() bool
 	// NewAlarm returns an alarm, not yet set, that calls fn.
 	NewAlarm(fn func()) Alarm
 
-	// Hold posts a sync barrier that the next frame is sure to Release. It
-	// returns 0 after a quit.
-	Hold() (barrier uint64)
-	Release(barrier uint64)
+	// PostFrameBarrier posts a sync barrier that the next frame is sure to remove,
+	// so the watchdog does not suspect it of leaking. It returns 0 after a quit.
+	PostFrameBarrier() (barrier uint64)
+	RemoveBarrier(barrier uint64)
 
-	// Nest runs fn as a part of the running message, so that observers, the
-	// watchdog and OnPanic see it by itself, under the name of code. Once
-	// Run's context has ended it runs nothing. It is for the loop thread.
+	// Nest runs fn inside the running message. Observers, the watchdog and OnPanic
+	// see it as a dispatch of its own, named after code. Once Run's context has
+	// ended it runs nothing. It is for the loop thread.
 	Nest(phase string, code Code, fn func())
 	// Blame describes what kept the loop busy from one instant to another.
 	// It is for the loop thread.
@@ -48,6 +42,12 @@ type Engine interface {
 	// any goroutine, whenever a Turn is due. Anywhere but directly in a hook it
 	// returns nil: a message that has started is never interrupted.
 	BeginNesting(wake func()) Nesting
+
+	// UseVirtualClock puts a looper that was just prepared on a virtual clock.
+	UseVirtualClock() Driver
+	// UseSynctestClock puts it on the clock of the testing/synctest bubble that it
+	// was prepared in. wait is synctest.Wait, which mainloop must not import.
+	UseSynctestClock(wait func()) Driver
 }
 
 // An Alarm is an async message that can be posted again and again, with no
@@ -80,17 +80,16 @@ type Code uintptr
 // CodeOf returns the Code of fn, which is a function of any type.
 func CodeOf[F any](fn F) Code { return Code(reflect.ValueOf(fn).Pointer()) }
 
-// A Callback is a *choreographer.Callback, which this package cannot name.
-type Callback interface{ Cancel() bool }
+// ChoreographerOf returns the private abilities of a *choreographer.Choreographer.
+var ChoreographerOf func(frames interface{ Hurry() }) Choreographer
 
-// A Choreographer is a *choreographer.Choreographer.
-type Choreographer interface{ Hurry() }
-
-// Answer is Hurry for a frame that the user is waiting for: unless the order is
-// strict, it gives older messages a millisecond at most. Package choreographer
-// sets it as it is initialised.
-var Answer func(Choreographer)
-
-// Rename has a callback that is waiting reported as code, on whose behalf it
-// runs. Package choreographer sets it as it is initialised.
-var Rename func(Callback, Code)
+// A Choreographer is what the rest of the module needs of a choreographer beyond
+// its public methods. It is safe from any goroutine.
+type Choreographer interface {
+	// HurryForInput is Hurry for a frame that answers a key or a click. Unless the
+	// order is strict, older messages can delay that frame by a millisecond at most.
+	HurryForInput()
+	// ReportAs makes reports name code in place of the function that was posted.
+	// callback is a *choreographer.Callback that has yet to run.
+	ReportAs(callback interface{ Cancel() bool }, code Code)
+}

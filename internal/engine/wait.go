@@ -1,8 +1,7 @@
 package engine
 
-// PollerOf returns the private abilities of a *poll.Poller. Package poll sets
-// it as it is initialised.
-var PollerOf func(interface{ Wake() }) Poller
+// PollerOf returns the private abilities of a *poll.Poller.
+var PollerOf func(poller interface{ Wake() }) Poller
 
 // A Poller is what a looper needs of its poller beyond the public methods.
 type Poller interface {
@@ -33,8 +32,8 @@ type Sleeper interface {
 	Wake()
 }
 
-// A Nesting runs a looper inside one of its poll hooks, while a loop of the
-// system's holds the thread there. Its methods are for the loop thread.
+// A Nesting runs a looper inside one of its poll hooks, while the hook is stuck
+// in one of the system's modal loops. Its methods are for the loop thread.
 type Nesting interface {
 	// Turn runs the poll hooks and a slice of messages, and never waits. Inside
 	// another Turn it runs nothing. It reports whether the looper goes on: if

@@ -131,7 +131,7 @@ func (l *Loop) onEvent(event sdl.Event) {
 		sdl.CONTROLLERBUTTONDOWN, sdl.JOYBUTTONDOWN:
 		frames := l.window.Frames()
 		frames.NoteInput(l.runner.Looper().Now())
-		engine.Answer(frames)
+		engine.ChoreographerOf(frames).HurryForInput()
 	}
 }
 

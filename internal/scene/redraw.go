@@ -37,8 +37,9 @@ func (l *Loop) Redraw() {
 
 // post needs r.mu held.
 func (r *redraw) post() {
-	r.next = r.loop.window.Frames().Post(choreographer.Traversal, r.run)
-	engine.Rename(&r.next, r.code)
+	frames := r.loop.window.Frames()
+	r.next = frames.Post(choreographer.Traversal, r.run)
+	engine.ChoreographerOf(frames).ReportAs(&r.next, r.code)
 }
 
 // frame asks for the next frame before it knows that one is wanted. A Present

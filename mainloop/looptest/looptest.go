@@ -47,7 +47,7 @@ func New(t T) *Loop {
 // NewWith is New with settings, such as OnPanic or MaxPending.
 func NewWith(t T, c mainloop.Config) *Loop {
 	t.Helper()
-	return newLoop(t, c, engine.Virtualize)
+	return newLoop(t, c, engine.Looper.UseVirtualClock)
 }
 
 // Test runs fn in a [testing/synctest] bubble, with a Loop that shares the
@@ -74,7 +74,7 @@ func TestWith(t *testing.T, c mainloop.Config, fn func(*testing.T, *Loop)) {
 	}
 	synctest.Test(t, func(t *testing.T) {
 		t.Helper()
-		l := newLoop(t, c, func(l engine.Looper) engine.Driver { return engine.Embubble(l, synctest.Wait) })
+		l := newLoop(t, c, func(l engine.Looper) engine.Driver { return l.UseSynctestClock(synctest.Wait) })
 		t.Cleanup(l.driver.LeaveBubble)
 		defer func() { l.check(l.Close()) }()
 		fn(t, l)
@@ -88,7 +88,7 @@ func newLoop(t T, c mainloop.Config, driver func(engine.Looper) engine.Driver) *
 		t.Fatalf("looptest: %v", err)
 		return nil
 	}
-	l := &Loop{Looper: looper, t: t, driver: driver(looper)}
+	l := &Loop{Looper: looper, t: t, driver: driver(engine.Of(looper))}
 	t.Cleanup(func() { l.check(l.Close()) })
 	return l
 }
