@@ -43,7 +43,7 @@ type Base struct {
 	focusGroup bool
 	wantsFocus bool // RequestFocus came while detached
 	laidOut    bool // since it was attached; until then it is not drawn
-	announced  bool // Attached was the last of Attached and Detached to be due
+	announced  bool // the latest call that it got was Attached, not Detached
 }
 
 // BaseOf returns the Base that v embeds. It is safe from any goroutine.
@@ -164,7 +164,7 @@ func (b *Base) SetHidden(hidden bool) {
 		r.animator.wake()
 	}
 	r.revoke()
-	r.notify()
+	r.flush()
 }
 
 // Enabled reports whether the view and all its ancestors are enabled.
@@ -189,7 +189,7 @@ func (b *Base) SetEnabled(enabled bool) {
 	if r != nil {
 		b.damageAll()
 		r.revoke()
-		r.notify()
+		r.flush()
 	}
 }
 
@@ -208,7 +208,7 @@ func (b *Base) SetCursor(c Cursor) {
 	r := b.enter()
 	b.cursor = c
 	if r != nil {
-		r.updateCursor()
+		r.pointer.updateCursor()
 	}
 }
 
@@ -222,7 +222,7 @@ func (b *Base) shown() bool {
 	return true
 }
 
-// outermost returns the highest of b and its ancestors of which is holds, or nil.
+// outermost returns the highest of b and its ancestors for which is returns true, or nil.
 func (b *Base) outermost(is func(*Base) bool) (found *Base) {
 	for v := b; v != nil; v = v.parent {
 		if is(v) {

@@ -23,18 +23,19 @@ func (b *Base) damageAll() { b.damage(image.Rectangle{Max: b.frame.Size()}) }
 // damage marks a rectangle of the view's own pixels.
 func (b *Base) damage(px image.Rectangle) {
 	r := b.root.Load()
-	if r.redescribe(); r == nil || r.allDamaged {
+	if r.descriptionChanged(); r == nil || r.painter.allDamaged {
 		return
 	}
 	if px = b.onScreen(px); px.Empty() {
 		return
 	}
-	r.damage.add(px)
-	// What lies still over or under shifted views gets copied along with them.
-	if s := &r.shift; s.view != nil && !b.parent.within(s.view) {
-		r.damage.add(s.carry(px, s.by))
+	p := &r.painter
+	p.damage.add(px)
+	// A view that stays put over or under shifted views gets copied along with them.
+	if s := &p.shift; s.view != nil && !b.parent.within(s.view) {
+		p.damage.add(s.carry(px, s.by))
 	}
-	r.schedule()
+	r.traversal.schedule()
 }
 
 // onScreen returns the part of the window in which px, of the view's own pixels, shows.

@@ -1,10 +1,14 @@
 package view
 
-import "github.com/uiloop/uiloop/input"
+import (
+	"image"
+
+	"github.com/uiloop/uiloop/input"
+)
 
 // A Describer is a view that tells a screen reader what it is and what can be done
-// with it. Its name is what [NameOf] returns, and the tree knows for itself where it
-// is and whether it is enabled, focusable and focused.
+// with it. Its name is what [NameOf] returns, and its place and whether it can have
+// the focus are what [InfoOf] does.
 //
 // Any other view is left out, and its children take its place, unless it has a name
 // or can have the focus.
@@ -117,4 +121,35 @@ type Rows struct {
 	Select   func(index int)
 	// Reveal, if set, scrolls a row into sight.
 	Reveal func(index int)
+}
+
+// Info is what the tree knows about an attached view. With the view's name and
+// [Description], it is what a host needs to serve a screen reader.
+type Info struct {
+	Bounds    image.Rectangle // in the window's pixels
+	Showing   bool            // some of it is scrolled into sight
+	Usable    bool            // it can get input: it is shown, enabled, and under no modal layer
+	Focusable bool            // as given to [Base.SetFocusable]
+	TabStop   bool            // it is focusable, has a size, and is in no focus group
+}
+
+// InfoOf returns v's Info, which is zero while v is detached. It is for the loop thread.
+func InfoOf(v View) Info {
+	b := BaseOf(v)
+	r := b.enter()
+	if r == nil {
+		return Info{}
+	}
+	return Info{
+		Bounds:  image.Rectangle{Max: b.frame.Size()}.Add(b.origin()),
+		Showing: !b.visibleArea().Empty(), Usable: r.usable(b),
+		Focusable: b.focusable, TabStop: b.tabStop(),
+	}
+}
+
+// descriptionChanged calls [RootConfig.DescriptionChanged]. r may be nil.
+func (r *Root) descriptionChanged() {
+	if r != nil && r.host.DescriptionChanged != nil {
+		r.host.DescriptionChanged()
+	}
 }

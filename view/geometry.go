@@ -115,6 +115,11 @@ func snapPoint(p Point, scale float32) image.Point {
 	return image.Pt(toPixel(float64(p.X)*float64(scale)), toPixel(float64(p.Y)*float64(scale)))
 }
 
+// pixelAt returns the pixel that p lies in.
+func pixelAt(p Point, scale float32) image.Point {
+	return image.Pt(toPixel(math.Floor(float64(p.X*scale))), toPixel(math.Floor(float64(p.Y*scale))))
+}
+
 func logicalPoint(p image.Point, scale float32) Point {
 	return Point{X: float32(p.X) / scale, Y: float32(p.Y) / scale}
 }

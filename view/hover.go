@@ -13,51 +13,51 @@ import (
 // and its ancestors can be hovered.
 func (b *Base) Hovered() bool {
 	r := b.enter()
-	return r != nil && slices.Contains(r.hovered, b)
+	return r != nil && slices.Contains(r.pointer.hovered, b)
 }
 
-func (r *Root) moveMouse(p Point, at time.Time) {
-	r.mouse = p
+func (p *pointer) moveMouse(to Point, at time.Time, inside bool) {
+	p.mouse, p.mouseInside = to, inside
 	// Made here, so that scrolling under a still mouse allocates nothing.
-	r.enterEvent = input.Pointer{Time: at, Kind: input.Enter}
-	r.leaveEvent = input.Pointer{Time: at, Kind: input.Leave}
-	r.refreshHover()
+	p.enter = input.Pointer{Time: at, Kind: input.Enter}
+	p.leave = input.Pointer{Time: at, Kind: input.Leave}
+	p.refreshHover()
 }
 
 // refreshHover finds what is under the mouse now.
-func (r *Root) refreshHover() {
-	path := r.hoverScratch[:0]
-	if !r.mouseOutside {
-		path = r.hit(path, r.mouse)
+func (p *pointer) refreshHover() {
+	path := p.path[:0]
+	if p.mouseInside {
+		path = p.pathAt(path, p.mouse)
 	}
-	if g := r.gestureOf(input.Mouse, 0); g != nil {
+	if g := p.gestureOf(input.Mouse, 0); g != nil {
 		path = slices.DeleteFunc(path, func(b *Base) bool { return !g.owner.within(b) })
 	}
-	r.setHovered(path)
+	p.setHovered(path)
 	clear(path)
-	r.hoverScratch = path
-	r.notify()
+	p.path = path
+	p.root.flush()
 }
 
-// setHovered copies path, which may be a prefix of r.hovered.
-func (r *Root) setHovered(path []*Base) {
+// setHovered copies path, which may be a prefix of p.hovered.
+func (p *pointer) setHovered(path []*Base) {
 	same := 0
-	for same < min(len(path), len(r.hovered)) && path[same] == r.hovered[same] {
+	for same < min(len(path), len(p.hovered)) && path[same] == p.hovered[same] {
 		same++
 	}
-	for _, b := range slices.Backward(r.hovered[same:]) {
-		r.notices = append(r.notices, notice{view: b, event: r.leaveEvent})
+	for _, b := range slices.Backward(p.hovered[same:]) {
+		p.root.deferred.send(b, p.leave)
 	}
 	for _, b := range path[same:] {
-		r.notices = append(r.notices, notice{view: b, event: r.enterEvent})
+		p.root.deferred.send(b, p.enter)
 	}
-	r.hovered = append(slices.Delete(r.hovered, same, len(r.hovered)), path[same:]...)
+	p.hovered = append(slices.Delete(p.hovered, same, len(p.hovered)), path[same:]...)
 }
 
-// updateCursor shows the cursor of the view that holds the mouse, or else is under it.
-func (r *Root) updateCursor() {
-	b := last(r.hovered)
-	if g := r.gestureOf(input.Mouse, 0); g != nil && g.owner != nil {
+// updateCursor shows the cursor of the view that owns the mouse's gesture, or else of the one under the mouse.
+func (p *pointer) updateCursor() {
+	b := last(p.hovered)
+	if g := p.gestureOf(input.Mouse, 0); g != nil && g.owner != nil {
 		b = g.owner
 	}
 	cursor := CursorArrow
@@ -67,10 +67,8 @@ func (r *Root) updateCursor() {
 			break
 		}
 	}
-	if cursor != r.cursor {
-		r.cursor = cursor
-		if r.host.SetCursor != nil {
-			r.host.SetCursor(cursor)
-		}
+	if set := p.root.host.SetCursor; cursor != p.cursor && set != nil {
+		p.cursor = cursor
+		set(cursor)
 	}
 }

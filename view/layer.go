@@ -91,21 +91,8 @@ func open(l *Layer) (*Layer, error) {
 	l.root, l.sheet.layer = r, l
 	AddChild(&l.sheet, l.content)
 
-	defer r.notify()
-	defer r.unhold(r.hold())
-	r.closePopupsOver(anchor)
-	if l.returnTo = r.focus; r.focus == nil {
-		l.returnTo = r.tabFrom
-	}
-	r.layers = append(r.layers, l)
-	r.top.adopt(&l.sheet, nil)
-	r.revoke()
-	if !l.closed && !r.focus.within(&l.sheet.Base) {
-		r.focusFirst(l)
-	}
-	if l.modal || r.focus != l.returnTo {
-		r.muteKeys()
-	}
+	defer r.flush()
+	r.asHandler(func() { r.layers.push(l) })
 	return l, nil
 }
 
@@ -130,105 +117,21 @@ func (l *Layer) Close() {
 		return
 	}
 	l.closed = true
-	defer r.notify()
-	defer r.unhold(r.hold())
+	defer r.flush()
+	r.deferred.block()
+	defer r.deferred.unblock()
 	for _, above := range slices.Backward(r.Layers()) {
 		if above.anchor.base().within(&l.sheet.Base) {
 			above.Close()
 		}
 	}
-	l.leave()
+	r.layers.remove(l)
 	r.top.disown(&l.sheet.Base)
 	l.sheet.disown(l.content.base())
 	if l.config.OnClose != nil {
-		r.notices = append(r.notices, notice{call: l.config.OnClose})
-	}
-}
-
-// leave takes the layer off the stack, and gives the focus back.
-func (l *Layer) leave() {
-	r, sheet, back := l.root, &l.sheet.Base, l.returnTo
-	i := slices.Index(r.layers, l)
-	r.layers, l.returnTo = slices.Delete(r.layers, i, i+1), nil
-	if i < len(r.layers) {
-		if above := r.layers[i]; above.returnTo == nil || above.returnTo.within(sheet) {
-			above.returnTo = back
-		}
-		return
-	}
-	if r.focus != nil && !r.focus.within(sheet) {
-		return
-	}
-	r.muteKeys()
-	if back != nil && r.usable(back) {
-		r.setFocus(back)
-		return
-	}
-	r.setFocus(nil)
-	if back != nil && back.root.Load() == r {
-		r.tabFrom = back
-	} else if i > 0 {
-		r.focusFirst(r.layers[i-1])
-	}
-}
-
-// Layers returns the layers that are open, the lowest first.
-func (r *Root) Layers() []*Layer {
-	r.checkThread()
-	return slices.Clone(r.layers)
-}
-
-// content returns the view under the layers, or nil.
-func (r *Root) content() *Base {
-	if b := r.top.first; b != nil && !b.isSheet() {
-		return b
-	}
-	return nil
-}
-
-// topLayer returns nil if none is open.
-func (r *Root) topLayer() *Layer {
-	if len(r.layers) == 0 {
-		return nil
-	}
-	return r.layers[len(r.layers)-1]
-}
-
-// level returns the index of the layer that holds b, or -1 if none does.
-func (r *Root) level(b *Base) int {
-	return slices.IndexFunc(r.layers, func(l *Layer) bool { return b.within(&l.sheet.Base) })
-}
-
-// covered reports whether a modal layer lies over b.
-func (r *Root) covered(b *Base) bool {
-	return slices.ContainsFunc(r.layers[r.level(b)+1:], (*Layer).Modal)
-}
-
-// popupsOver returns the popups at the top of the stack, down to the layer that holds b.
-func (r *Root) popupsOver(b *Base) (popups []*Layer) {
-	for _, l := range slices.Backward(r.layers[r.level(b)+1:]) {
-		if l.modal {
-			break
-		}
-		popups = append(popups, l)
-	}
-	return popups
-}
-
-func (r *Root) closePopupsOver(b *Base) {
-	for _, l := range r.popupsOver(b) {
-		l.Close()
+		r.deferred.call(l.config.OnClose)
 	}
 }
 
 // closeSoon is Close for the moments at which no user code may run.
-func (l *Layer) closeSoon() { l.root.notices = append(l.root.notices, notice{call: l.Close}) }
-
-// revokeLayers closes the layers whose anchors have gone.
-func (r *Root) revokeLayers() {
-	for _, l := range slices.Backward(r.layers) {
-		if a := l.anchor.base(); a.root.Load() != r || !l.modal && a.outermost((*Base).shut) != nil {
-			l.closeSoon()
-		}
-	}
-}
+func (l *Layer) closeSoon() { l.root.deferred.call(l.Close) }

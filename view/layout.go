@@ -82,7 +82,7 @@ func Place(child View, r Rect) {
 		b.damageAll()
 		b.frame = frame
 		b.parent.index.moved(b)
-		root.noteMove(b)
+		root.layers.noteMove(b)
 		b.damageAll()
 	}
 	if resized || b.wasAsked && b.asked != b.ran {
@@ -110,8 +110,8 @@ func (b *Base) requestArrange() {
 		v.parent.pending = append(v.parent.pending, v)
 		v.slot = len(v.parent.pending)
 	}
-	if !r.traversing && b.shown() {
-		r.schedule()
+	if !r.traversal.running && b.shown() {
+		r.traversal.schedule()
 	}
 }
 

@@ -11,7 +11,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/uiloop/uiloop/choreographer"
-	"github.com/uiloop/uiloop/internal/seam"
 	"github.com/uiloop/uiloop/mainloop/looptest"
 	"github.com/uiloop/uiloop/view"
 	"github.com/uiloop/uiloop/view/text"
@@ -46,11 +45,12 @@ type stand struct {
 	shown *image.RGBA
 }
 
-func newStand(t *testing.T, l *looptest.Loop, content view.View) *stand {
+func newStand(t *testing.T, l *looptest.Loop, content view.View, buffer func(image.Point) *image.RGBA) *stand {
 	s, theme := new(stand), view.DarkTheme()
 	var err error
 	s.Root, err = view.NewRoot(choreographer.New(l.Looper, choreographer.Config{}), content, view.RootConfig{
-		Width: 300, Height: 200, Theme: &theme, Present: func(img *image.RGBA, _ []image.Rectangle) { s.shown = img },
+		Width: 300, Height: 200, Theme: &theme, BGRABuffer: buffer,
+		Present: func(img *image.RGBA, _ []image.Rectangle) { s.shown = img },
 	})
 	require.NoError(t, err)
 	return s
@@ -58,9 +58,9 @@ func newStand(t *testing.T, l *looptest.Loop, content view.View) *stand {
 
 func TestLentPixelsGetTheSamePictureWithRedAndBlueSwapped(t *testing.T) {
 	l := looptest.New(t)
-	plain, borrower := newStand(t, l, new(sampler)), newStand(t, l, new(sampler))
 	var lent *image.RGBA
-	seam.Lend(borrower.Root, func(size image.Point) *image.RGBA {
+	plain := newStand(t, l, new(sampler), nil)
+	borrower := newStand(t, l, new(sampler), func(size image.Point) *image.RGBA {
 		if lent = nil; size.X != 250 {
 			lent = &image.RGBA{Pix: bytes.Repeat([]byte{7}, 4*size.X*size.Y), Stride: 4 * size.X, Rect: image.Rectangle{Max: size}}
 		}
@@ -85,8 +85,8 @@ func TestLentPixelsGetTheSamePictureWithRedAndBlueSwapped(t *testing.T) {
 
 func TestARootThatIsClosedInDrawLeavesLentPixelsAlone(t *testing.T) {
 	l, content := looptest.New(t), new(sampler)
-	s, lent := newStand(t, l, content), image.NewRGBA(image.Rect(0, 0, 300, 200))
-	seam.Lend(s.Root, func(image.Point) *image.RGBA { return lent })
+	lent := image.NewRGBA(image.Rect(0, 0, 300, 200))
+	s := newStand(t, l, content, func(image.Point) *image.RGBA { return lent })
 	var atClose []byte
 	content.midway = func() {
 		s.Close()
@@ -98,7 +98,7 @@ func TestARootThatIsClosedInDrawLeavesLentPixelsAlone(t *testing.T) {
 
 func TestTheBackgroundIsWhereverNothingOpaqueIs(t *testing.T) {
 	l := looptest.New(t)
-	s := newStand(t, l, new(sampler))
+	s := newStand(t, l, new(sampler), nil)
 	l.Advance(time.Second)
 	for y := range 200 {
 		if got := s.shown.RGBAAt(299, y); y < 10 || y >= 25 {

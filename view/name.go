@@ -2,21 +2,21 @@ package view
 
 // A Namer is a view that has a name of its own, as a button has its text.
 type Namer interface {
-	// DefaultName returns the name that holds unless the program gives another.
+	// DefaultName returns the name to use unless the program gives another.
 	DefaultName() string
 }
 
 // SetName gives the view the name by which a test finds it and a screen reader
-// speaks of it. An empty one takes that back.
+// speaks of it. An empty name removes it.
 func (b *Base) SetName(name string) {
-	b.enter().redescribe()
+	b.enter().descriptionChanged()
 	b.name = name
 }
 
 // SetNamedBy has the view go by the name of label, whatever that is at the time,
-// as a field does by the text beside it. Nil takes that back.
+// as a field does by the text beside it. A nil label undoes that.
 func (b *Base) SetNamedBy(label View) {
-	b.enter().redescribe()
+	b.enter().descriptionChanged()
 	b.namedBy = label
 }
 

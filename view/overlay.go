@@ -12,29 +12,29 @@ import (
 	"github.com/uiloop/uiloop/view/text"
 )
 
-// SetOverlay shows or hides a diagnostic layer over the tree. It outlines each area
+// SetOverlay shows or hides diagnostics over the tree. It outlines each area
 // that the latest frame drew, and has a bar for the time that each recent frame
 // took: green, or red if the frame was late, against a line at one interval.
 // It changes only in frames that happen anyway, so it keeps nothing awake.
 func (r *Root) SetOverlay(on bool) {
 	r.checkThread()
-	if on == (r.overlay != nil) {
+	if on == (r.painter.overlay != nil) {
 		return
 	}
 	if on {
-		r.overlay = new(overlay)
-		r.overlay.watch = r.frames.OnFrame(r.overlay.record)
+		r.painter.overlay = new(overlay)
+		r.painter.overlay.watch = r.frames.OnFrame(r.painter.overlay.record)
 	} else {
-		r.overlay.watch.Cancel()
-		r.overlay = nil
+		r.painter.overlay.watch.Cancel()
+		r.painter.overlay = nil
 	}
-	r.damageEverything()
+	r.painter.damageEverything()
 }
 
 // Overlay reports whether the overlay is on.
 func (r *Root) Overlay() bool {
 	r.checkThread()
-	return r.overlay != nil
+	return r.painter.overlay != nil
 }
 
 // An overlay saves the pixels that it covers and puts them back before the next
@@ -73,40 +73,40 @@ func (o *overlay) record(report choreographer.Report) {
 	o.reports = append(o.reports, report)
 }
 
-func (o *overlay) erase(r *Root) {
+func (o *overlay) erase(p *painter) {
 	if o == nil {
 		return
 	}
 	for _, px := range slices.Backward(o.covered) {
 		n := len(o.saved) - 4*area(px)
-		raster.Restore(r.image, px, o.saved[n:])
+		raster.Restore(p.image, px, o.saved[n:])
 		o.saved = o.saved[:n]
-		r.changed.add(px)
+		p.changed.add(px)
 	}
 	o.covered = o.covered[:0]
 }
 
 // cover saves what is under px, and returns the part of px that is in the image.
-func (o *overlay) cover(r *Root, px image.Rectangle) image.Rectangle {
-	px = px.Intersect(r.image.Rect)
-	o.covered, o.saved = append(o.covered, px), raster.Save(o.saved, r.image, px)
-	r.changed.add(px)
+func (o *overlay) cover(p *painter, px image.Rectangle) image.Rectangle {
+	px = px.Intersect(p.image.Rect)
+	o.covered, o.saved = append(o.covered, px), raster.Save(o.saved, p.image, px)
+	p.changed.add(px)
 	return px
 }
 
-func (o *overlay) draw(r *Root, damage *region) {
+func (o *overlay) draw(p *painter, damage *region) {
 	if o == nil {
 		return
 	}
 	for _, px := range damage.list() {
-		for _, edge := range edges(px, max(1, int(r.scale))) {
-			edge = o.cover(r, edge)
-			r.canvasFor(edge, nil).fill(edge, overlayDamage)
+		for _, edge := range edges(px, max(1, int(p.root.scale))) {
+			edge = o.cover(p, edge)
+			p.canvasFor(edge, nil).fill(edge, overlayDamage)
 		}
 	}
-	corner := r.top.rect.Max()
+	corner := p.root.top.rect.Max()
 	panel := Rect{corner.X - overlayWidth - overlayPadding, corner.Y - overlayHeight - overlayPadding, overlayWidth, overlayHeight}
-	c := r.canvasFor(o.cover(r, panel.snap(r.scale)), nil)
+	c := p.canvasFor(o.cover(p, panel.snap(p.root.scale)), nil)
 	c.FillRoundRect(panel, overlayPadding, overlayPanel)
 	c.StrokeRoundRect(panel, overlayPadding, 1, overlayRule)
 	c.Translate(panel.Inset(overlayPadding, overlayPadding).Min())
@@ -125,6 +125,6 @@ func (o *overlay) draw(r *Root, damage *region) {
 		c.FillRect(Rect{x, overlayCaption + overlayChart - h, overlayPitch - 1, h}, col)
 	}
 	caption := fmt.Sprintf("max %.1f ms  missed %d", worst.Seconds()*1000, missed)
-	c.Text(r.top.Shape(caption, text.Params{Style: text.Style{Font: text.Mono, Size: 11}}), Point{}, overlayInk)
+	c.Text(p.root.top.Shape(caption, text.Params{Style: text.Style{Font: text.Mono, Size: 11}}), Point{}, overlayInk)
 	c.FillRect(Rect{0, overlayCaption + overlayChart/2, overlayBars * overlayPitch, 1}, overlayRule)
 }

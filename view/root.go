@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"image"
-	"log/slog"
 	"sync"
 
 	"github.com/uiloop/uiloop/choreographer"
@@ -23,65 +22,40 @@ const (
 	maxScale = 16
 )
 
-// RootConfig holds a [Root]'s settings and its host's services. Any may be left
-// out. The functions are called on the loop thread.
-type RootConfig struct {
-	// Width, Height and Scale are as for [Root.Resize].
-	Width, Height int
-	Scale         float32
-	// Theme is copied. Nil means [LightTheme].
-	Theme *Theme
-	// SystemFonts lets installed fonts supply the characters that the built-in ones lack.
-	SystemFonts bool
-	// Logger is told of fonts that cannot be read. Nil means slog.Default().
-	Logger *slog.Logger
-
-	// Present shows the parts of img that a traversal has changed, which may
-	// overlap. The image is opaque and must not be written to. It stays as it is
-	// until the next traversal, and so can be shown again; damage is valid only
-	// during the call.
-	Present func(img *image.RGBA, damage []image.Rectangle)
-	// SetCursor changes the mouse pointer, which starts as [CursorArrow].
-	// It is never given CursorDefault.
-	SetCursor func(Cursor)
-	// TextInput turns text input on, with the caret's place in pixels, or off.
-	// It is called again when the caret moves.
-	TextInput func(on bool, caret image.Rectangle)
-	// Clipboard and SetClipboard reach the system's clipboard. Without them the
-	// root keeps one of its own.
-	Clipboard    func() (string, error)
-	SetClipboard func(string) error
-}
-
 // A Root hosts one tree of views: it routes input to it, lays it out, and draws
-// it into an image. A window has one, and so has a test.
+// it into an image. A window has one, and so has a test. To show views somewhere
+// else, make one with [NewRoot], push events into it, and display what it presents.
 //
 // Its methods are for the loop thread only, and panic on any other while the looper lives.
 type Root struct {
 	mu sync.Mutex // guards the work of the attached views, and their detaching, against Post
 
 	// These never change.
-	looper    *mainloop.Looper
-	frames    *choreographer.Choreographer
-	traverser *choreographer.Traverser
-	queue     *input.Queue
-	shaper    *text.Shaper
-	trimmer   mainloop.Hook
-	host      RootConfig
+	looper  *mainloop.Looper
+	frames  *choreographer.Choreographer
+	queue   *input.Queue
+	shaper  *text.Shaper
+	trimmer mainloop.Hook
+	host    RootConfig
 
 	// All that follows is for the loop thread.
-	top       Base // as large as the window; its children are the content and then the layers' sheets
-	layers    []*Layer
-	scale     float32
-	theme     Theme
-	clipboard string // used if the host has none
-	closed    bool
+	top     Base // as large as the window; its children are the content and then the layers' sheets
+	scale   float32
+	theme   Theme
+	binding *Base // the row whose Bind is running, or nil
+	handled bool  // the latest event was; for Offer
+	closed  bool
 
-	frameState
-	inputState
-	animator animator
-
-	stack []*Base // scratch for walks of the tree
+	// Each of these does one of the root's jobs, and has a file of its own.
+	deferred  deferredQueue
+	pointer   pointer
+	keyboard  keyboard
+	focus     focus
+	textInput textInput
+	layers    layerStack
+	animator  animator
+	traversal traversal
+	painter   painter
 }
 
 // NewRoot attaches content to a new root whose frames come from frames, which it
@@ -95,15 +69,18 @@ func NewRoot(frames *choreographer.Choreographer, content View, c RootConfig) (*
 	if !r.looper.IsCurrent() {
 		return nil, fmt.Errorf("view: NewRoot: %w", mainloop.ErrWrongThread)
 	}
-	r.top.self = desk{&r.top}
+	r.top.self = topView{&r.top}
 	r.top.root.Store(r)
 	if err := cmp.Or(checkSize(c.Width, c.Height, c.Scale), r.top.canAdopt(content)); err != nil {
 		return nil, err
 	}
-	r.inputState = inputState{active: true, mouseOutside: true, cursor: CursorArrow}
+	r.host.standInForSelections()
+	r.deferred.root, r.keyboard.root, r.layers.root, r.painter.root = r, r, r, r
+	r.pointer = pointer{root: r, cursor: CursorArrow}
+	r.focus = focus{root: r, active: true}
 	r.animator = animator{frames: frames, tickFunc: r.animator.tick}
-	r.traverser = frames.NewTraverser(r.traverse)
-	r.queue = input.NewQueue(frames, r.deliver)
+	r.traversal = traversal{root: r, traverser: frames.NewTraverser(r.traversal.run)}
+	r.queue = input.NewQueue(frames, r.route)
 	r.shaper = text.NewShaper(text.Config{SystemFonts: c.SystemFonts, OnFonts: r.fontsArrived, Logger: c.Logger})
 	r.trimmer = r.looper.AddIdleHandler(func() bool {
 		r.shaper.Trim()
@@ -119,7 +96,7 @@ func (r *Root) checkThread() {
 		return
 	}
 	select {
-	case <-r.looper.Done(): // whoever is left may tidy up
+	case <-r.looper.Done(): // the loop has ended, so any goroutine may clean up
 	default:
 		panic("view: an attached view was touched from another goroutine; " +
 			"do it on the loop thread, in a function given to the view's Post or to the looper's Post or Call")
@@ -128,20 +105,6 @@ func (r *Root) checkThread() {
 
 // Choreographer returns the source of the root's frames. It is safe from any goroutine.
 func (r *Root) Choreographer() *choreographer.Choreographer { return r.frames }
-
-// Push takes an event from the host, in the window's logical units, as [input.Queue.Push] does.
-func (r *Root) Push(e input.Event) {
-	r.checkThread()
-	if !r.closed {
-		r.queue.Push(e)
-	}
-}
-
-// SetUnbuffered has moves delivered as they come, as [input.Queue.SetUnbuffered] does.
-func (r *Root) SetUnbuffered(unbuffered bool) {
-	r.checkThread()
-	r.queue.SetUnbuffered(unbuffered)
-}
 
 // Content returns the view at the top of the tree, or nil after Close.
 func (r *Root) Content() View {
@@ -176,13 +139,18 @@ func (r *Root) removeContent() {
 	}
 }
 
-// Focus returns the view that has the keyboard focus, or nil.
-func (r *Root) Focus() View {
-	r.checkThread()
-	if r.focus == nil {
-		return nil
+// content returns the view under the layers, or nil.
+func (r *Root) content() *Base {
+	if b := r.top.first; b != nil && !b.isSheet() {
+		return b
 	}
-	return r.focus.self
+	return nil
+}
+
+// Size returns the size in pixels.
+func (r *Root) Size() (width, height int) {
+	r.checkThread()
+	return r.top.frame.Dx(), r.top.frame.Dy()
 }
 
 // Resize sets the size in pixels, each from 0 to [MaxPixels], and the number of
@@ -219,7 +187,7 @@ func (r *Root) resize(width, height int, scale float32) {
 	}
 	r.top.cache = r.top.cache[:0]
 	r.top.requestArrange()
-	r.damageEverything()
+	r.painter.damageEverything()
 }
 
 // SetVisible says whether the window can be seen. While it cannot, the
@@ -244,6 +212,11 @@ func (r *Root) SetTheme(t Theme) {
 	}
 }
 
+func (r *Root) redoEverything() {
+	r.top.relayoutAll(r.scale)
+	r.painter.damageEverything()
+}
+
 // Close detaches the tree, which ends its gestures, posted work and animations.
 // It leaves the choreographer open. It may be called more than once, from inside
 // a handler, and after the looper has ended.
@@ -253,37 +226,12 @@ func (r *Root) Close() {
 		return
 	}
 	r.closed = true
-	r.giveBack()
+	r.painter.releaseBuffer()
 	if r.looper.IsCurrent() { // otherwise the looper has ended, and has dropped all of this
-		r.unschedule()
+		r.traversal.unschedule()
 		r.queue.Close()
 	}
 	r.trimmer.Remove()
 	r.SetOverlay(false)
 	r.removeContent()
-}
-
-// Clipboard returns the text on the clipboard, or [ErrDetached].
-func (b *Base) Clipboard() (string, error) {
-	switch r := b.enter(); {
-	case r == nil:
-		return "", ErrDetached
-	case r.host.Clipboard == nil:
-		return r.clipboard, nil
-	default:
-		return r.host.Clipboard()
-	}
-}
-
-// SetClipboard puts s on the clipboard, or returns [ErrDetached].
-func (b *Base) SetClipboard(s string) error {
-	switch r := b.enter(); {
-	case r == nil:
-		return ErrDetached
-	case r.host.SetClipboard == nil:
-		r.clipboard = s
-		return nil
-	default:
-		return r.host.SetClipboard(s)
-	}
 }

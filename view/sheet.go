@@ -9,22 +9,23 @@ const (
 	popupMargin = 4 // between a popup and its anchor, or the window's edge
 )
 
-// A desk is the view at the top of a root. The content fills it, and the layers place themselves.
-type desk struct{ *Base }
+// A topView is the view at the top of a root. The content fills it, and the layers place themselves.
+type topView struct{ *Base }
 
-func (d desk) Layout(s Size) {
-	r := d.root.Load()
+func (t topView) Layout(s Size) {
+	r := t.root.Load()
 	if c := r.content(); c != nil {
 		Place(c.self, Rect{W: s.W, H: s.H})
 	}
 	// Their anchors may yet move, but this way no layer is laid out with no size.
-	for _, l := range r.layers {
+	for _, l := range r.layers.open {
 		l.place()
 	}
 }
 
-// A sheet is the view that holds a layer's content. A popup's reaches only as far
-// as its shadow, so that no more is damaged; a modal layer's is the whole window.
+// A sheet is the parent of a layer's content, and draws its surface and shadow.
+// A popup's reaches only as far as its shadow, so that no more is damaged;
+// a modal layer's is the whole window.
 type sheet struct {
 	Base
 	layer *Layer
@@ -56,32 +57,6 @@ func (s *sheet) Draw(c *Canvas) {
 	// Only a plain rectangle tells a scroll by copying that what lies under it does not show.
 	c.FillRect(edge.Inset(radius/3+1, radius/3+1), t.Surface)
 	c.StrokeRoundRect(edge, radius, 1, Mix(t.Border, t.Outline, 0.3))
-}
-
-// followAnchors brings each layer to its anchor, once that has been laid out.
-func (r *Root) followAnchors() {
-	for i := 0; i < len(r.layers); i++ {
-		l := r.layers[i]
-		if a := l.anchor.base(); !l.modal && a.root.Load() == r {
-			if !l.placed && a.outOfSight() {
-				a.revealNow(a.bounds())
-			}
-			if l.placed = true; a.outOfSight() {
-				l.closeSoon()
-			}
-		}
-		l.place()
-		r.arrange()
-	}
-}
-
-// noteMove sees to it that popups anchored in b follow it, even if its move damaged nothing.
-func (r *Root) noteMove(b *Base) {
-	for _, l := range r.layers {
-		if !l.modal && l.anchor.base().within(b) {
-			r.schedule()
-		}
-	}
 }
 
 // outOfSight reports whether nothing of b shows. One that has no size goes by its parent.

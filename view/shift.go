@@ -26,14 +26,14 @@ func ShiftChildren(parent View, d Point) {
 		c.rect, c.frame = c.rect.Add(d), c.frame.Add(by)
 	}
 	b.index.forget()
-	if r != nil && !r.allDamaged {
-		r.noteShift(b, by)
-		r.noteMove(b)
+	if r != nil && !r.painter.allDamaged {
+		r.painter.noteShift(b, by)
+		r.layers.noteMove(b)
 	}
 }
 
-// A shift is a copy that the next traversal owes: once area is moved by by, the
-// image is right wherever it is not damaged, but for what lies still there.
+// A shift is a copy of pixels that the next traversal has to make. After it, area is
+// right except for the damage, and for views there that did not move.
 type shift struct {
 	view *Base // nil if there is none; a frame has at most one
 	area image.Rectangle
@@ -49,57 +49,57 @@ func (b *Base) visibleArea() image.Rectangle {
 	return b.onScreen(image.Rectangle{Max: b.frame.Size()})
 }
 
-func (r *Root) noteShift(b *Base, d image.Point) {
-	s, visible := &r.shift, b.visibleArea()
+func (p *painter) noteShift(b *Base, d image.Point) {
+	s, visible := &p.shift, b.visibleArea()
 	if visible.Empty() {
 		return
 	}
 	if s.view == nil {
 		*s = shift{view: b, area: visible}
 	}
-	if s.view != b || s.area != visible || r.drawing {
+	if s.view != b || s.area != visible || p.drawing {
 		b.damageAll()
 		return
 	}
-	before := r.damage
+	before := p.damage
 	for _, px := range before.list() {
-		r.damage.add(s.carry(px, d))
+		p.damage.add(s.carry(px, d))
 	}
 	s.by = s.by.Add(d)
 	a, kept := s.area, s.carry(s.area, d)
 	if kept.Empty() {
-		r.damage.add(a)
+		p.damage.add(a)
 	} else {
-		r.damage.add(image.Rect(a.Min.X, a.Min.Y, a.Max.X, kept.Min.Y))
-		r.damage.add(image.Rect(a.Min.X, kept.Max.Y, a.Max.X, a.Max.Y))
-		r.damage.add(image.Rect(a.Min.X, a.Min.Y, kept.Min.X, a.Max.Y))
-		r.damage.add(image.Rect(kept.Max.X, a.Min.Y, a.Max.X, a.Max.Y))
+		p.damage.add(image.Rect(a.Min.X, a.Min.Y, a.Max.X, kept.Min.Y))
+		p.damage.add(image.Rect(a.Min.X, kept.Max.Y, a.Max.X, a.Max.Y))
+		p.damage.add(image.Rect(a.Min.X, a.Min.Y, kept.Min.X, a.Max.Y))
+		p.damage.add(image.Rect(kept.Max.X, a.Min.Y, a.Max.X, a.Max.Y))
 	}
-	r.schedule()
+	p.root.traversal.schedule()
 }
 
 // dropShift gives up the copy, and has its area drawn instead.
-func (r *Root) dropShift() {
-	r.damage.add(r.shift.area)
-	r.shift = shift{}
+func (p *painter) dropShift() {
+	p.damage.add(p.shift.area)
+	p.shift = shift{}
 }
 
-// applyShift makes the copy that is owed, and returns the area that it changed.
-func (r *Root) applyShift() image.Rectangle {
-	s := r.shift
-	if s.view == nil || s.view.visibleArea() != s.area || r.damage.covers(s.area) {
-		r.dropShift()
+// applyShift makes the pending copy, and returns the area that it changed.
+func (p *painter) applyShift() image.Rectangle {
+	s := p.shift
+	if s.view == nil || s.view.visibleArea() != s.area || p.damage.covers(s.area) {
+		p.dropShift()
 		return image.Rectangle{}
 	}
 	// A dry run over all but the shifted views finds what would be smeared.
-	r.probe = probe{scroller: s.view, area: s.area}
-	r.paint(s.area, &r.probe)
-	for _, px := range r.probe.still.list() {
-		r.damage.add(px)
-		r.damage.add(s.carry(px, s.by))
+	p.probe = probe{scroller: s.view, area: s.area}
+	p.paint(s.area, &p.probe)
+	for _, px := range p.probe.still.list() {
+		p.damage.add(px)
+		p.damage.add(s.carry(px, s.by))
 	}
-	r.probe, r.shift = probe{}, shift{}
-	raster.Move(r.image, s.carry(s.area, s.by), s.by)
+	p.probe, p.shift = probe{}, shift{}
+	raster.Move(p.image, s.carry(s.area, s.by), s.by)
 	return s.area
 }
 

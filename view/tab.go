@@ -9,28 +9,29 @@ func (b *Base) SetFocusGroup(group bool) {
 	b.focusGroup = group
 }
 
-// Tabbed reports whether the view is focused, and last became so by Tab or as the
-// first in a layer that opened.
-func (b *Base) Tabbed() bool { return b.Focused() && b.root.Load().tabbed }
+// Tabbed reports whether the view is focused, and got the focus by Tab or as the
+// first view of a layer that opened.
+func (b *Base) Tabbed() bool { return b.Focused() && b.root.Load().focus.tabbed }
 
-// tab moves the focus to the next focusable view in the order of the tree, or to
-// the one before, and wraps round within the layer.
-func (r *Root) tab(backward bool) {
+// tab moves the focus to the next tab stop in the order of the tree, or to the one
+// before, and wraps round within the layer.
+func (f *focus) tab(backward bool) {
+	r := f.root
 	// A key can come before a layer's first frame, and a view with no size is no stop.
-	if l := r.topLayer(); l != nil && l.sheet.frame.Empty() && !r.traversing {
-		r.layout()
+	if l := r.layers.top(); l != nil && l.sheet.frame.Empty() && !r.traversal.running {
+		r.traversal.layout()
 	}
 	step := (*Base).following
 	if backward {
 		step = (*Base).preceding
 	}
-	level := r.level(r.keyTarget())
-	start := cmp.Or(r.focus, r.tabFrom, &r.top)
+	layer := r.layers.indexOf(r.keyboard.target())
+	start := cmp.Or(f.view, f.tabFrom, &r.top)
 	// The walk has to start from a view that it comes back to.
-	start = cmp.Or(start.outermost(func(b *Base) bool { return b.shut() || b.focusGroup }), start)
+	start = cmp.Or(start.outermost(func(b *Base) bool { return b.inert() || b.focusGroup }), start)
 	for b := step(start); ; b = step(b) {
-		if b.tabStop() && b != r.focus && r.level(b) == level {
-			r.tabTo(b)
+		if b.tabStop() && b != f.view && r.layers.indexOf(b) == layer {
+			f.tabTo(b)
 			return
 		}
 		if b == start {
@@ -39,23 +40,31 @@ func (r *Root) tab(backward bool) {
 	}
 }
 
-func (b *Base) tabStop() bool {
-	return b.focusable && !b.shut() && !b.frame.Empty() && b.parent.outermost(func(b *Base) bool { return b.focusGroup }) == nil
+// tabInto gives the focus to the first focusable view of l, if there is one.
+func (f *focus) tabInto(l *Layer) {
+	sheet := &l.sheet.Base
+	for b := sheet.following(); b != sheet && b.within(sheet); b = b.following() {
+		if b.focusable && f.root.usable(b) {
+			f.tabTo(b)
+			return
+		}
+	}
 }
 
-func (r *Root) tabTo(b *Base) {
-	r.setFocus(b)
-	r.tabbed = true
+func (f *focus) tabTo(b *Base) {
+	f.set(b)
+	f.tabbed = true
 	b.RequestFocus()
 }
 
-// shut reports whether input stops at b.
-func (b *Base) shut() bool { return b.hidden || b.disabled }
+func (b *Base) tabStop() bool {
+	return b.focusable && !b.inert() && !b.frame.Empty() && b.parent.outermost(func(b *Base) bool { return b.focusGroup }) == nil
+}
 
-// following returns the next view in a cycle through the tree that does not
-// go into those that are shut.
+// following returns the next view in a depth-first walk that wraps round at the end
+// of the tree. It skips the descendants of hidden and disabled views.
 func (b *Base) following() *Base {
-	if b.first != nil && !b.shut() {
+	if b.first != nil && !b.inert() {
 		return b.first
 	}
 	for b.next == nil && b.parent != nil {
@@ -74,7 +83,7 @@ func (b *Base) preceding() *Base {
 	} else if b.parent != nil {
 		return b.parent
 	}
-	for b.last != nil && !b.shut() {
+	for b.last != nil && !b.inert() {
 		b = b.last
 	}
 	return b

@@ -141,7 +141,7 @@ func (b *Base) adopt(child View, next *Base) {
 	c.relayoutAll(r.scale)
 	b.childrenChanged()
 	c.announce()
-	r.notify()
+	r.flush()
 }
 
 // disown unlinks c. No user code runs until the tree is whole again.
@@ -168,7 +168,7 @@ func (b *Base) disown(c *Base) {
 	b.index.forget()
 	if r != nil {
 		b.childrenChanged()
-		r.notify()
+		r.flush()
 		c.announce()
 	}
 }
@@ -195,7 +195,7 @@ func (b *Base) setRoot(r *Root) {
 }
 
 // OnAttach has fn called each time the view joins a [Root]'s tree from now on, as an
-// [Attacher] is, so that a ready-made view can start timers and animations. Nil takes that back.
+// [Attacher] is, so that a ready-made view can start timers and animations. A nil fn removes it.
 func (b *Base) OnAttach(fn func()) {
 	b.enter()
 	b.onAttach = fn
@@ -207,7 +207,7 @@ func (b *Base) announce() {
 	if attached := b.root.Load() != nil; attached != b.announced {
 		b.announced = attached
 		if v, ok := b.self.(Attacher); ok && attached {
-			b.apart(v.Attached) // a Bind may add a view that outlasts its item
+			OutsideBind(b, v.Attached) // a Bind may add a view that outlasts its item
 		}
 		if v, ok := b.self.(Detacher); ok && !attached {
 			v.Detached()

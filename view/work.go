@@ -69,7 +69,7 @@ func (b *Base) Post(fn func(), opts ...mainloop.Option) (mainloop.Task, error) {
 // Handler returns the handler behind [Base.Post], for [mainloop.Go] and its kin.
 // It is closed when the view is detached, and is nil until it is attached again.
 //
-// During a list's Bind, the row and the views in it each have another handler,
+// During a [Bind], the row and the views in it each have another handler,
 // which is also closed when the row is next bound.
 func (b *Base) Handler() *mainloop.Handler {
 	r := b.enter()
@@ -109,8 +109,8 @@ func (b *Base) getWork(r *Root) *work {
 	return b.work
 }
 
-// release detaches one view, and lets go of all that refers to it but for input
-// state, which is left to revoke.
+// release detaches one view, and drops every reference to it except those of
+// input, which revoke drops.
 func (r *Root) release(b *Base) {
 	r.mu.Lock()
 	w := b.work
@@ -127,14 +127,14 @@ func (r *Root) release(b *Base) {
 	for len(b.animations) > 0 {
 		a := b.animations[0]
 		if a.cut != nil {
-			r.notices = append(r.notices, notice{call: a.cut})
+			r.deferred.call(a.cut)
 		}
 		r.animator.end(a)
 	}
-	if r.shift.view == b {
-		r.dropShift()
+	if r.painter.shift.view == b {
+		r.painter.dropShift()
 	}
-	if r.reveal.view == b {
-		r.reveal = reveal{}
+	if r.traversal.reveal.view == b {
+		r.traversal.reveal = reveal{}
 	}
 }

@@ -6,7 +6,6 @@ import (
 	"image"
 	"iter"
 
-	"github.com/uiloop/uiloop/internal/seam"
 	"github.com/uiloop/uiloop/view"
 )
 
@@ -20,7 +19,7 @@ type ID struct {
 // may read it; View and the description's functions are for the loop thread.
 type Node struct {
 	view.Description
-	seam.ViewState
+	view.Info
 	ID      ID
 	View    view.View // nil for the top, and for a row that no view shows
 	Name    string

@@ -7,13 +7,12 @@ import (
 	"strings"
 	"sync/atomic"
 
-	"github.com/uiloop/uiloop/internal/seam"
 	"github.com/uiloop/uiloop/view"
 )
 
 // A Tree is a root at one moment. It never changes, so any goroutine may read it.
 type Tree struct {
-	seam.RootState
+	Active bool // the window has the focus
 	// Top stands for the window. Its children are the content's nodes, and then the layers.
 	Top *Node
 	// Focus has the keyboard focus, if the window has. It may be nil.
@@ -64,12 +63,12 @@ type builder struct {
 func Build(root *view.Root, before *Tree) *Tree {
 	before = cmp.Or(before, new(Tree))
 	size := len(before.nodes)
-	t := &Tree{RootState: seam.AtRoot(root), nodes: make(map[uint64]*Node, size), serials: make(map[place]uint64, size)}
+	t := &Tree{Active: root.Active(), nodes: make(map[uint64]*Node, size), serials: make(map[place]uint64, size)}
 	b := builder{Tree: t, before: before.serials, ofView: make(map[*view.Base]*Node, size)}
 	if focus := root.Focus(); focus != nil {
 		b.focus = view.BaseOf(focus)
 	}
-	t.Top = &Node{Enabled: true, ViewState: seam.ViewState{Bounds: image.Rectangle{Max: t.Size}, Showing: true}}
+	t.Top = &Node{Enabled: true, Info: view.Info{Bounds: image.Rectangle{Max: image.Pt(root.Size())}, Showing: true}}
 	b.identify(t.Top, place{})
 	if content := root.Content(); content != nil {
 		b.add(t.Top, content, ID{}, view.RoleNone)
@@ -121,15 +120,15 @@ func (b *builder) add(parent *Node, v view.View, row ID, role view.Role) *Node {
 	if base.Hidden() {
 		return nil
 	}
-	d, name, state := describe(v), view.NameOf(v), seam.AtView(base)
+	d, name, info := describe(v), view.NameOf(v), view.InfoOf(v)
 	if d.Role = cmp.Or(d.Role, role); d.Role == view.RoleNone {
-		if name == "" && !state.Focusable && base != b.focus {
+		if name == "" && !info.Focusable && base != b.focus {
 			b.addChildren(parent, v, row)
 			return nil
 		}
 		d = view.Description{Role: view.RoleGroup}
 	}
-	n := &Node{Description: d, ViewState: state, View: v, Name: name, Enabled: base.Enabled(), Parent: parent, Index: len(parent.Children)}
+	n := &Node{Description: d, Info: info, View: v, Name: name, Enabled: base.Enabled(), Parent: parent, Index: len(parent.Children)}
 	parent.Children, b.ofView[base] = append(parent.Children, n), n
 	b.identify(n, place{base, row})
 	if n.Rows != nil {
@@ -154,7 +153,7 @@ func (b *builder) addRows(list *Node) {
 		}
 		row, base := list.newRow(i), view.BaseOf(v)
 		list.Children = append(list.Children, row)
-		row.View, row.ViewState = v, seam.AtView(base)
+		row.View, row.Info = v, view.InfoOf(v)
 		// A control stays one inside its row. Any other view is the row itself.
 		switch d := describe(v); {
 		case base.Hidden():

@@ -132,7 +132,7 @@ func (a announcer) treeChanged(old, now *snapshot) {
 			a.nodeChanged(object{Node: was, link: a.link, in: old}, object{Node: n, link: a.link, in: now})
 		}
 	}
-	if old.Size != now.Size || old.Origin != now.Origin {
+	if old.Top.Bounds != now.Top.Bounds || old.Origin != now.Origin {
 		a.emit(now.Top, "Object.BoundsChanged", "", 0, 0, boxOf(now.Top.Bounds.Add(now.Origin)))
 	}
 }

@@ -9,7 +9,6 @@ import (
 	"github.com/godbus/dbus/v5"
 
 	"github.com/uiloop/uiloop/input"
-	"github.com/uiloop/uiloop/internal/seam"
 	"github.com/uiloop/uiloop/mainloop"
 	"github.com/uiloop/uiloop/view"
 )
@@ -98,7 +97,7 @@ func (w *Window) Offer(key input.Key, typed string, answer func(taken bool)) (ho
 func (w *Window) inPassword() bool {
 	return slices.ContainsFunc(w.bridge.windows, func(other *Window) bool {
 		d, ok := other.root.Focus().(view.Describer)
-		return ok && (other == w || seam.AtRoot(other.root).Active) && d.Describe().Role == view.RolePassword
+		return ok && (other == w || other.root.Active()) && d.Describe().Role == view.RolePassword
 	})
 }
 

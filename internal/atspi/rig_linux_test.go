@@ -77,7 +77,9 @@ func (r *rig) open(title string, content view.View) (root *view.Root, w *Window)
 	r.t.Helper()
 	var err error
 	r.do(func() {
-		root, err = view.NewRoot(choreographer.New(r.looper, choreographer.Config{}), content, view.RootConfig{Width: 800, Height: 600, Scale: 2})
+		root, err = view.NewRoot(choreographer.New(r.looper, choreographer.Config{}), content, view.RootConfig{
+			Width: 800, Height: 600, Scale: 2, DescriptionChanged: func() { w.Changed() },
+		})
 		if err == nil {
 			w = Attach(root, func() Place { return Place{title, image.Pt(1000, 500), r.hidden} })
 		}

@@ -8,7 +8,6 @@ import (
 
 	"github.com/uiloop/uiloop/choreographer"
 	"github.com/uiloop/uiloop/internal/access"
-	"github.com/uiloop/uiloop/internal/seam"
 	"github.com/uiloop/uiloop/mainloop"
 	"github.com/uiloop/uiloop/view"
 )
@@ -60,11 +59,9 @@ func (w *Window) looper() *mainloop.Looper { return w.root.Choreographer().Loope
 func (w *Window) setLink(l *link) {
 	w.link, w.latest, w.dirty = l, nil, false
 	if l == nil {
-		seam.Watch(w.root, nil)
 		w.stopWaiting()
 		return
 	}
-	seam.Watch(w.root, w.changed)
 	w.latest = w.snap()
 	w.hidden = w.latest.Hidden
 }
@@ -76,13 +73,14 @@ const unseenPace = 50 * time.Millisecond
 func (w *Window) Moved() {
 	if w.link != nil {
 		w.hidden = w.place().Hidden
-		w.changed()
+		w.Changed()
 	}
 }
 
-func (w *Window) changed() {
+// Changed is the root's [view.RootConfig.DescriptionChanged]. w may be nil, as it is while the root is being made.
+func (w *Window) Changed() {
 	switch {
-	case w.link == nil:
+	case w == nil || w.link == nil:
 	case !w.hidden:
 		if !w.dirty {
 			w.dirty = true
@@ -151,7 +149,7 @@ func (w *Window) visit(ctx context.Context, id access.ID, fn func(*access.Node) 
 			return
 		}
 		w.waiting = append(w.waiting, func() { close(published) })
-		w.changed()
+		w.Changed()
 	}, mainloop.Urgent())
 	if err != nil {
 		return false, err

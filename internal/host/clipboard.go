@@ -48,19 +48,18 @@ func (d *Desktop) setText(s platform.Selection, text string) error {
 	return d.Platform().SetText(s, text)
 }
 
-// paste holds the tree's input until the text has come, so that keys land after it.
-func (t *Tree) paste(primary bool, done func(string, error)) {
-	if err := t.desktop.ready(); err != nil {
-		done("", pasteError(err))
-		return
+// fetcher returns a function that fetches a selection. It pauses the tree's input
+// until the text has come, so that keys land after it.
+func (t *Tree) fetcher(from platform.Selection) func(done func(string, error)) {
+	return func(done func(string, error)) {
+		if err := t.desktop.ready(); err != nil {
+			done("", pasteError(err))
+			return
+		}
+		resume := t.pause()
+		t.desktop.Platform().Fetch(from, func(text string, err error) {
+			defer resume() // even if a view panics
+			done(text, pasteError(err))
+		})
 	}
-	from := platform.Clipboard
-	if primary {
-		from = platform.Primary
-	}
-	release := t.hold()
-	t.desktop.Platform().Fetch(from, func(text string, err error) {
-		defer release() // even if a view panics
-		done(text, pasteError(err))
-	})
 }

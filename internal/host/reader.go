@@ -19,29 +19,31 @@ func (t *Tree) covered() bool {
 	return slices.ContainsFunc(newer, func(other *Tree) bool { return other.window == t.window })
 }
 
-// offer is push, after any screen reader has had its say on a key.
-func (t *Tree) offer(o offering) {
-	key, ok := o.event.(input.Key)
+// pushAfterReader pushes an event, unless it is a key that a screen reader takes as a command.
+func (t *Tree) pushAfterReader(in queuedInput) {
+	key, ok := in.event.(input.Key)
 	if !ok || !t.reader.Listening() || t.covered() {
-		o.then(t.push(o.event))
+		in.then(t.push(in.event))
 		return
 	}
-	release := t.hold()
-	answer := func(taken bool) {
-		defer release()
-		t.refocused = taken
-		o.then(taken || t.push(key))
-	}
+	resume := t.pause()
 	ask := func() {
 		var typed input.Text
-		if len(t.held) > 0 && key.Kind == input.Press {
-			typed, _ = t.held[0].event.(input.Text)
+		hasText := false
+		if len(t.queued) > 0 && key.Kind == input.Press {
+			typed, hasText = t.queued[0].event.(input.Text)
+		}
+		answer := func(taken bool) {
+			defer resume()
+			if in.then(taken || t.push(key)); taken && hasText {
+				t.dequeue().then(true) // the root has seen no key, and so must see no text
+			}
 		}
 		if !t.reader.Offer(key, typed.Text, answer) {
 			answer(false)
 		}
 	}
-	// What the key types is in a message that is already queued.
+	// The text that the key types is in a message that is already posted, so let that come first.
 	if _, err := t.root.Choreographer().Looper().Post(ask, mainloop.Urgent()); err != nil {
 		ask()
 	}

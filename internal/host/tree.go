@@ -6,13 +6,13 @@ import (
 
 	"github.com/uiloop/uiloop/input"
 	"github.com/uiloop/uiloop/internal/atspi"
-	"github.com/uiloop/uiloop/internal/seam"
+	"github.com/uiloop/uiloop/internal/platform"
 	"github.com/uiloop/uiloop/internal/window"
 	"github.com/uiloop/uiloop/view"
 )
 
-// A Tree is a root that fills a window, with the desktop's services. Where its
-// pixels go is its owner's affair.
+// A Tree is a root that fills a window, with the desktop's services. Its owner
+// decides where its pixels go.
 type Tree struct {
 	// These never change.
 	desktop *Desktop
@@ -23,15 +23,11 @@ type Tree struct {
 
 	closed bool
 	cursor view.Cursor
-	// refocused says that the last event was a key that moved the focus, or that a screen
-	// reader took. What that key types, such as a shortcut's "/", is for no view.
-	refocused bool
-
-	holds int        // how many answers input is waiting for
-	held  []offering // what has come meanwhile
+	pauses int           // how many answers input is waiting for
+	queued []queuedInput // what has come meanwhile
 }
 
-// NewTree attaches content to a root in w. Of c, it keeps the theme and Present.
+// NewTree attaches content to a root in w. The caller sets the theme in c, and the fields about drawing.
 func (d *Desktop) NewTree(w *window.Window, content view.View, c view.RootConfig) (_ *Tree, err error) {
 	d.startTyping()
 	t, m := &Tree{desktop: d, window: w, cursor: view.CursorArrow}, w.Metrics()
@@ -39,10 +35,12 @@ func (d *Desktop) NewTree(w *window.Window, content view.View, c view.RootConfig
 	c.SystemFonts, c.Logger = true, d.Logger()
 	c.SetCursor, c.TextInput = t.setCursor, t.textInput
 	c.Clipboard, c.SetClipboard = d.Clipboard, d.SetClipboard
+	c.FetchClipboard, c.FetchPrimarySelection = t.fetcher(platform.Clipboard), t.fetcher(platform.Primary)
+	c.SetPrimarySelection = d.setPrimary
+	c.DescriptionChanged = func() { t.reader.Changed() }
 	if t.root, err = view.NewRoot(w.Frames(), content, c); err != nil {
 		return nil, err
 	}
-	seam.Serve(t.root, seam.Services{Paste: t.paste, Select: d.setPrimary})
 	if !d.Platform().Unseen() {
 		t.root.Push(input.Focus{}) // until the display says otherwise
 	}
@@ -54,23 +52,6 @@ func (d *Desktop) NewTree(w *window.Window, content view.View, c view.RootConfig
 
 // Root returns the tree's root.
 func (t *Tree) Root() *view.Root { return t.root }
-
-// push gives the root an event whose position is in SDL's coordinates, and reports whether it was the views'.
-func (t *Tree) push(e input.Event) (taken bool) {
-	if text, ok := e.(input.Text); ok && (t.refocused || text.Text == "") {
-		taken, t.refocused = t.refocused, false
-		return taken
-	}
-	if p, ok := e.(input.Pointer); ok && p.Source == input.Mouse && p.Kind != input.Leave && t.desktop.pointed != t.window {
-		t.desktop.pointed = t.window
-		t.desktop.showCursor()
-	}
-	focus := t.root.Focus()
-	taken = seam.Offer(t.root, t.window.Metrics().Logical(e))
-	key, _ := e.(input.Key)
-	t.refocused = key.Kind == input.Press && key.Code < input.KeyEnter && t.root.Focus() != focus
-	return taken
-}
 
 // Resized follows the window's size and scale.
 func (t *Tree) Resized() {

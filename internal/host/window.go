@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/uiloop/uiloop/internal/seam"
 	"github.com/uiloop/uiloop/internal/window"
 	"github.com/uiloop/uiloop/view"
 )
@@ -32,10 +31,9 @@ func (d *Desktop) NewWindow(c WindowConfig, content view.View) (*Window, error) 
 	w := new(Window)
 	_, err := d.Display.NewWindow(c.Config, func(opened *window.Window) (_ window.Content, err error) {
 		w.Window = opened
-		if w.tree, err = d.NewTree(opened, content, view.RootConfig{Theme: c.Theme, Present: w.present}); err != nil {
+		if w.tree, err = d.NewTree(opened, content, view.RootConfig{Theme: c.Theme, Present: w.present, BGRABuffer: opened.Lend}); err != nil {
 			return nil, err
 		}
-		seam.Lend(w.tree.root, opened.Lend)
 		if c.FitWidth || c.FitHeight {
 			w.Fit(w.wanted(c.FitWidth, c.FitHeight))
 			w.tree.Resized()

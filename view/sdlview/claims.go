@@ -4,19 +4,16 @@ import (
 	"slices"
 
 	"github.com/uiloop/uiloop/input"
-	"github.com/uiloop/uiloop/view"
 )
 
-// claims remembers which presses a layer has taken and which it has let by, so
-// that what follows from each goes the same way.
+// claims remembers which presses a layer has taken and which went on to the scene, so
+// that the moves, repeats, text and release of each go to the same place.
 type claims struct {
 	held   []claim
-	typing bool // the last input was a key that was taken
-	letBy  bool // or one that was not
-
-	// As of the last input that was on its way in, which may be ahead while input is held:
-	key, repeating bool // it was a key's press; a repeat of one that was let by
-	focus          view.View
+	typing bool // the last input that was judged was a key that the layer took
+	// The last input that arrived was a repeat of the scene's key. While the
+	// layer's input is paused, that may be later than the last that was judged.
+	repeating bool
 }
 
 // A claim is a key, the mouse or a finger that is down.
@@ -36,33 +33,31 @@ func (c *claims) find(h holder) int {
 	return slices.IndexFunc(c.held, func(held claim) bool { return held.of == h })
 }
 
-// passes reports whether e comes of a press that the layer has let by, and is not for it to see: a
-// move in that drag, a repeat of that key and its text, or the text of a key that has moved the focus.
-func (c *claims) passes(event input.Event, focus view.View) bool {
-	letBy := func(h holder) bool { i := c.find(h); return i >= 0 && !c.held[i].taken }
-	repeating, key := c.repeating, c.key
-	c.repeating, c.key = false, false
+// passes reports whether the layer must not see an event, because it belongs to a press
+// that went on to the scene: a move in that drag, or a repeat of that key and its text.
+func (c *claims) passes(event input.Event) bool {
+	scenes := func(h holder) bool { i := c.find(h); return i >= 0 && !c.held[i].taken }
+	repeating := c.repeating
+	c.repeating = false
 	switch e := event.(type) {
 	case input.Pointer:
-		return e.Kind == input.Move && letBy(holder{true, e.Source, e.ID})
+		return e.Kind == input.Move && scenes(holder{true, e.Source, e.ID})
 	case input.Key:
-		c.key, c.focus = e.Kind == input.Press, focus
-		c.repeating = e.Repeat && letBy(holder{id: e.Scancode})
+		c.repeating = e.Repeat && scenes(holder{id: e.Scancode})
 		return c.repeating
 	case input.Text:
-		return repeating || key && c.letBy && focus != c.focus
+		return repeating
 	}
 	return false
 }
 
-// judge returns whether e goes no further, given what the views have made of it by itself.
+// judge reports whether an event stops at this layer, given whether a view consumed it.
 func (c *claims) judge(event input.Event, taken bool) bool {
 	typing := c.typing
-	c.typing, c.letBy = false, false
+	c.typing = false
 	switch e := event.(type) {
 	case input.Key:
 		c.typing = c.follow(holder{id: e.Scancode}, e.Kind, input.ButtonPrimary, taken && !e.Repeat, !e.Repeat)
-		c.letBy = !c.typing
 		return c.typing
 	case input.Pointer:
 		return e.Kind != input.Enter && e.Kind != input.Leave && c.follow(holder{true, e.Source, e.ID}, e.Kind, e.Button, taken, false)
@@ -77,7 +72,8 @@ func (c *claims) judge(event input.Event, taken bool) bool {
 	return taken
 }
 
-// follow keeps track of one holder. A fresh press starts anew, where another joins those before it.
+// follow tracks one key or pointer, and reports whether the layer took its press. A fresh
+// press is decided by itself; a repeat or a further button goes where the first press went.
 func (c *claims) follow(h holder, kind input.Kind, button input.Buttons, taken, fresh bool) bool {
 	i := c.find(h)
 	switch {

@@ -29,7 +29,6 @@ import (
 	"github.com/uiloop/uiloop/input"
 	"github.com/uiloop/uiloop/internal/host"
 	"github.com/uiloop/uiloop/internal/scene"
-	"github.com/uiloop/uiloop/internal/seam"
 	"github.com/uiloop/uiloop/mainloop"
 	"github.com/uiloop/uiloop/sdlloop"
 	"github.com/uiloop/uiloop/view"
@@ -68,10 +67,10 @@ func New(l *sdlloop.Loop, content view.View) (*Layer, error) {
 	}
 	layer := &Layer{loop: l, stack: w.Cover.(*stack)}
 	var err error
-	if layer.tree, err = layer.stack.desktop.NewTree(w.Window, content, view.RootConfig{Present: layer.present}); err != nil {
+	c := view.RootConfig{Present: layer.present, Transparent: true, RequestFrame: layer.changed}
+	if layer.tree, err = layer.stack.desktop.NewTree(w.Window, content, c); err != nil {
 		return nil, fmt.Errorf("sdlview: New: %w", err)
 	}
-	seam.Overlay(layer.Root(), layer.changed)
 	if w.SDL().GetFlags()&sdl.WINDOW_INPUT_FOCUS != 0 {
 		layer.tree.Input(input.Focus{Focused: true})
 	}
@@ -87,8 +86,8 @@ func (l *Layer) Root() *view.Root { return l.tree.Root() }
 // checkThread panics on another thread, as all of a root's methods do.
 func (l *Layer) checkThread() { l.Root().Content() }
 
-// changed asks for a frame, unless one is being drawn: that will take in the
-// change, or the traversal that it has asked for will bring us here again.
+// changed asks for a frame, unless one is being drawn. Either that frame
+// picks the change up, or the root's own traversal presents it and so calls this again.
 func (l *Layer) changed() {
 	if !l.stack.window.Drawing {
 		l.loop.Redraw()
@@ -116,7 +115,7 @@ func (l *Layer) Pixels() (img *image.RGBA, damage []image.Rectangle) {
 	if l.checkThread(); l.closed {
 		return nil, nil
 	}
-	seam.Traverse(l.Root())
+	l.Root().Traverse()
 	damage, l.damage = l.damage, l.damage[:0]
 	return l.image, damage
 }

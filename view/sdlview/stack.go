@@ -83,7 +83,7 @@ func (s *stack) descend(p parcel, layers []*Layer) {
 		return
 	}
 	l, below := layers[len(layers)-1], layers[:len(layers)-1]
-	if l.closed || l.claims.passes(p.input, l.Root().Focus()) {
+	if l.closed || l.claims.passes(p.input) {
 		s.descend(p, below)
 		return
 	}

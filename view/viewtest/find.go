@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/uiloop/uiloop/input"
-	"github.com/uiloop/uiloop/internal/seam"
 	"github.com/uiloop/uiloop/view"
 )
 
@@ -15,19 +14,19 @@ import (
 //
 // It searches popups too, but nothing under a modal layer. It takes in views that are
 // scrolled out of sight, and leaves out hidden ones and a label that names another view.
-// A list has views only for the rows in sight; an open Select is scrolled to the option.
+// A list has views only for the rows in sight. But a popup that describes the names of
+// its [view.Rows], as an open Select does, is scrolled to the row.
 func (h *Host) Find(name string) view.View {
 	h.t.Helper()
 	for _, top := range h.uncovered() {
 		if view.BaseOf(top).Bounds().Empty() {
-			seam.Traverse(h.root) // a layer has just opened, and a click on it would miss
+			h.root.Traverse() // a layer has just opened, and a click on it would miss
 		}
-		if list, ok := top.(interface{ ScrollToName(string) int }); ok {
-			if n := list.ScrollToName(name); n > 1 {
-				h.t.Fatalf("viewtest: %d options are named %q", n, name)
-				return nil
-			}
-			seam.Traverse(h.root)
+		if n := revealRows(top, name); n > 1 {
+			h.t.Fatalf("viewtest: %d options are named %q", n, name)
+			return nil
+		} else if n == 1 {
+			h.root.Traverse()
 		}
 	}
 	named, found := h.search(name)
@@ -44,6 +43,23 @@ func (h *Host) Find(name string) view.View {
 		h.t.Fatalf("viewtest: %d views are named %q:%s\nof all these:%s", len(found), name, h.list(found), h.list(named))
 	}
 	return nil
+}
+
+// revealRows scrolls to the rows that v describes by this name, and counts them.
+func revealRows(v view.View, name string) (count int) {
+	describer, ok := v.(view.Describer)
+	if !ok {
+		return 0
+	}
+	if rows := describer.Describe().Rows; rows != nil && rows.Reveal != nil {
+		for i, row := range rows.Names {
+			if row == name {
+				rows.Reveal(i)
+				count++
+			}
+		}
+	}
+	return count
 }
 
 // search returns all the views that Find can find, and those with this name.
@@ -151,7 +167,7 @@ func (h *Host) reach(v view.View) (_ view.Point, ok bool) {
 	steps := [...]float32{0.5, 0.25, 0.75, 0.1, 0.9, 0.01, 0.99}
 	for _, y := range steps {
 		for _, x := range steps {
-			if p := (view.Point{X: r.X + x*r.W, Y: r.Y + y*r.H}); within(h.viewAt(p), v) {
+			if p := (view.Point{X: r.X + x*r.W, Y: r.Y + y*r.H}); within(h.root.ViewAt(p), v) {
 				return p, true
 			}
 		}
@@ -196,16 +212,11 @@ func (h *Host) obstacle(v view.View, r view.Rect) string {
 	if r.Empty() {
 		return "it has no size, or is cut off and cannot be scrolled into sight"
 	}
-	if over := h.viewAt(r.Center()); over != nil {
+	if over := h.root.ViewAt(r.Center()); over != nil {
 		return "the " + called(over) + " is in the way"
 	}
 	if layers := h.root.Layers(); len(layers) > 0 {
 		return "the layer with the " + called(layers[len(layers)-1].Content()) + " is in the way"
 	}
 	return "it lets the pointer through"
-}
-
-func (h *Host) viewAt(p view.Point) view.View {
-	v, _ := seam.ViewAt(h.root, p).(view.View) // nil if there is none
-	return v
 }

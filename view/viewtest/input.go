@@ -1,13 +1,11 @@
 package viewtest
 
 import (
-	"slices"
 	"time"
 	"unicode"
 
 	"github.com/uiloop/uiloop/input"
 	"github.com/uiloop/uiloop/view"
-	"github.com/uiloop/uiloop/view/internal/typing"
 )
 
 // Send gives the tree events, and lives through a frame. An event with no Time gets the present one.
@@ -98,9 +96,8 @@ func (h *Host) Key(code input.KeyCode, modifiers ...input.Modifiers) {
 	h.Send(e, released(e))
 }
 
-// Type types s, a key for each character. The keys bring their text only while text
-// input is on, or a Select or a menu has the focus. A tab is the Tab key, and a line
-// feed is Enter.
+// Type types s, a key for each character. While any view has the focus, each key brings
+// its text, as in a window. A tab is the Tab key, and a line feed is Enter.
 func (h *Host) Type(s string) {
 	for _, c := range s {
 		e := input.Key{Kind: input.Press, Code: input.KeyCode(unicode.ToLower(c))}
@@ -112,19 +109,12 @@ func (h *Host) Type(s string) {
 		case unicode.IsUpper(c):
 			e.Modifiers = input.ModShift
 		}
-		if h.wantsText() && !unicode.IsControl(c) {
+		if h.root.Focus() != nil && !unicode.IsControl(c) {
 			h.Send(e, input.Text{Text: string(c)}, released(e))
 		} else {
 			h.Send(e, released(e))
 		}
 	}
-}
-
-func (h *Host) wantsText() bool {
-	return h.textInput || slices.ContainsFunc(lineage(h.root.Focus()), func(v view.View) bool {
-		_, ok := v.(typing.Taker)
-		return ok
-	})
 }
 
 func released(e input.Key) input.Key {

@@ -7,7 +7,6 @@ import (
 
 	"github.com/uiloop/uiloop/input"
 	"github.com/uiloop/uiloop/view"
-	"github.com/uiloop/uiloop/view/internal/typing"
 )
 
 // What a Select, a menu and a List's selection share: the keys that move among
@@ -42,9 +41,6 @@ func navigate(e input.Key, at, count, page int) (to int, ok bool) {
 
 // searchPause is the time after which typing starts a new search.
 const searchPause = time.Second
-
-// takesText is embedded by the views that have a search.
-type takesText = typing.Mark //nolint:unused // viewtest looks for its method
 
 // A search finds a choice by the start of its text, as that is typed. It goes by
 // [input.Text], since a key's code knows nothing of Shift or of a dead key before it.

@@ -2,8 +2,8 @@ package widget
 
 import (
 	"github.com/uiloop/uiloop/view"
-	"github.com/uiloop/uiloop/view/internal/textedit"
 	"github.com/uiloop/uiloop/view/text"
+	"github.com/uiloop/uiloop/view/widget/internal/textedit"
 )
 
 // What the widgets tell a screen reader. Flex, Stack, Box and Form only arrange others, and say nothing.

@@ -25,6 +25,7 @@ func (s *Select) Describe() view.Description {
 func (l *optionList) Describe() view.Description {
 	d := l.List.Describe()
 	d.Rows.Names, d.Rows.Select = l.owner.options, l.choose
+	d.Rows.Reveal = func(i int) { l.Reveal(l.rowRect(i)) }
 	return d
 }
 

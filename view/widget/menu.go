@@ -67,12 +67,11 @@ func SetContextMenu(v view.View, items func(at view.Point) []MenuItem) {
 // the menu itself if none is.
 type menu struct {
 	*Scroll
-	takesText //nolint:unused // by viewtest
-	layer     *view.Layer
-	items     []MenuItem
-	rows      []*menuRow // those of the items that can be chosen
-	top       *menu      // the one that is no submenu
-	chosen    MenuItem   // of top: what to run once it has closed
+	layer  *view.Layer
+	items  []MenuItem
+	rows   []*menuRow // those of the items that can be chosen
+	top    *menu      // the one that is no submenu
+	chosen MenuItem   // of top: what to run once it has closed
 
 	sub    *menu    // nil unless a submenu is open
 	opener *menuRow // the item whose submenu this is

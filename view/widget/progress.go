@@ -6,7 +6,6 @@ import (
 
 	"github.com/uiloop/uiloop/choreographer"
 	"github.com/uiloop/uiloop/view"
-	"github.com/uiloop/uiloop/view/internal/recycle"
 )
 
 const (
@@ -56,7 +55,7 @@ func (p *ProgressBar) SetIndeterminate(on bool) {
 	if on != p.indeterminate {
 		p.indeterminate = on
 		p.Invalidate()
-		recycle.Apart(&p.Base, p.Attached)
+		view.OutsideBind(p, p.Attached)
 	}
 }
 

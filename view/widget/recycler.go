@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"github.com/uiloop/uiloop/view"
-	"github.com/uiloop/uiloop/view/internal/recycle"
 )
 
 // A recycler keeps the row views of a List. Only the list's Layout and its
@@ -46,14 +45,14 @@ func (r *recycler) outdate(index int) {
 
 // rebind binds a row, which ends the work that was started for its last item.
 func (r *recycler) rebind(row view.View, index int) {
-	recycle.Bind(view.BaseOf(row), func() { r.bind(row, index) })
+	view.Bind(row, func() { r.bind(row, index) })
 }
 
 // interrupt cancels any click that has begun on the rows from held[from] on,
 // which no longer stand for the index that was pressed.
 func (r *recycler) interrupt(from int) {
 	for i := max(0, from); i < len(r.held); i++ {
-		recycle.Interrupt(view.BaseOf(r.held[i].view))
+		view.CancelInput(r.held[i].view)
 	}
 }
 

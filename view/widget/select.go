@@ -26,11 +26,10 @@ const (
 // thread once it is attached.
 type Select struct {
 	view.Base
-	takesText //nolint:unused // by viewtest
-	options   []string
-	longest   []string
-	selected  int // means nothing without options
-	onChange  func(index int)
+	options  []string
+	longest  []string
+	selected int // means nothing without options
+	onChange func(index int)
 
 	presser presser
 	search  search
@@ -190,8 +189,7 @@ func (s *Select) open() {
 // An optionList is the popup of a Select. Its selection is the option that is pointed at.
 type optionList struct {
 	*List
-	takesText //nolint:unused // by viewtest
-	owner     *Select
+	owner *Select
 }
 
 func newOptionList(s *Select) *optionList {
@@ -219,17 +217,6 @@ func (l *optionList) Measure(view.Constraints) view.Size {
 }
 
 func (l *optionList) FocusRing() (view.Rect, float32) { return view.Rect{}, 0 }
-
-// ScrollToName lets viewtest find an option that is out of sight, and so has no view.
-func (l *optionList) ScrollToName(name string) (matches int) {
-	for i, text := range l.owner.options {
-		if text == name {
-			l.Reveal(l.rowRect(i))
-			matches++
-		}
-	}
-	return matches
-}
 
 func (l *optionList) HandleEvent(event input.Event) bool {
 	if to, ok := l.owner.move(event, l.Selected()); ok {

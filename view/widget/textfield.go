@@ -8,7 +8,7 @@ import (
 	"github.com/uiloop/uiloop/input"
 	"github.com/uiloop/uiloop/mainloop"
 	"github.com/uiloop/uiloop/view"
-	"github.com/uiloop/uiloop/view/internal/textedit"
+	"github.com/uiloop/uiloop/view/widget/internal/textedit"
 )
 
 // MaxFieldLength is the most text that a [TextField] holds, in bytes.

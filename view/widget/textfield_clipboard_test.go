@@ -5,9 +5,11 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
+	"github.com/uiloop/uiloop/choreographer"
 	"github.com/uiloop/uiloop/input"
-	"github.com/uiloop/uiloop/internal/seam"
+	"github.com/uiloop/uiloop/mainloop/looptest"
 	"github.com/uiloop/uiloop/view"
 	"github.com/uiloop/uiloop/view/viewtest"
 	"github.com/uiloop/uiloop/view/widget"
@@ -55,22 +57,36 @@ func TestAnAncestorMayTakeTheMiddleClick(t *testing.T) {
 }
 
 func TestAPasteThatAnswersLater(t *testing.T) {
-	r := newFieldRig(t, "a")
 	var answer func(string, error)
 	var refused error
-	r.field.OnError(func(err error) { refused = err })
-	seam.Serve(r.Root(), seam.Services{Paste: func(_ bool, done func(string, error)) { answer = done }})
-	r.Key('v', input.ModShortcut)
+	field := widget.NewTextField(nil)
+	field.SetText("a")
+	field.OnError(func(err error) { refused = err })
+	page := widget.NewColumn(field)
+	root, err := view.NewRoot(choreographer.New(looptest.New(t).Looper, choreographer.Config{}), page, view.RootConfig{
+		FetchClipboard: func(done func(string, error)) { answer = done },
+	})
+	require.NoError(t, err)
+	paste := func() {
+		field.RequestFocus()
+		root.Push(input.Key{Kind: input.Press, Code: 'v', Modifiers: input.ModShortcut})
+	}
+	paste()
 	answer("b", nil)
-	assert.Equal(t, "ab|", r.state())
+	assert.Equal(t, "ab", field.Text())
 
-	r.Key('v', input.ModShortcut)
+	paste()
 	silent := errors.New("no answer")
 	answer("", silent)
 	assert.ErrorIs(t, refused, silent)
 
-	r.Key('v', input.ModShortcut)
-	r.Close()
+	paste()
+	view.RemoveChild(page, field)
+	page.Add(field)
+	answer("for its last item", nil)
+
+	paste()
+	root.Close()
 	answer("late", nil)
-	assert.Equal(t, "ab", r.field.Text())
+	assert.Equal(t, "ab", field.Text())
 }

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/uiloop/uiloop/view"
-	"github.com/uiloop/uiloop/view/internal/textedit"
 	"github.com/uiloop/uiloop/view/text"
+	"github.com/uiloop/uiloop/view/widget/internal/textedit"
 )
 
 const (

@@ -5,9 +5,8 @@ import (
 	"unicode"
 
 	"github.com/uiloop/uiloop/input"
-	"github.com/uiloop/uiloop/internal/seam"
 	"github.com/uiloop/uiloop/mainloop"
-	"github.com/uiloop/uiloop/view/internal/textedit"
+	"github.com/uiloop/uiloop/view/widget/internal/textedit"
 )
 
 func (f *TextField) handleKey(e input.Key) (handled bool) {
@@ -149,7 +148,7 @@ func (f *TextField) handlePointer(e input.Pointer) (handled bool) {
 		f.Invalidate()
 	case input.Press:
 		if e.Button == input.ButtonMiddle {
-			seam.IfUntaken(&f.Base, func() { f.pastePrimary(e.Position.X) })
+			f.IfPressUnhandled(func() { f.pastePrimary(e.Position.X) })
 		}
 		if e.Button != input.ButtonPrimary {
 			return false

@@ -2,7 +2,7 @@ package widget
 
 import (
 	"github.com/uiloop/uiloop/input"
-	"github.com/uiloop/uiloop/view/internal/textedit"
+	"github.com/uiloop/uiloop/view/widget/internal/textedit"
 )
 
 // macKeys says that the keys are a Mac's; see [input.ModShortcut].

@@ -1,0 +1,58 @@
+package view
+
+import (
+	"slices"
+
+	"github.com/uiloop/uiloop/input"
+)
+
+type shortcut struct {
+	code      input.KeyCode
+	modifiers input.Modifiers
+	fn        func()
+}
+
+// SetShortcut has fn called when the key is pressed with exactly these modifiers,
+// wherever in the window the focus is. A nil fn removes the shortcut.
+//
+// The shortcut does not run if the focused view or one of its ancestors handles the
+// key, or if the key types a character into a [TextEditor]. Nor does it while this view
+// is detached, hidden, disabled, or under a modal layer or a popup that has the focus.
+//
+// Of several views with the same shortcut, the focused one or its nearest ancestor
+// wins, and failing those the first in the tree. Letters work in any keyboard layout
+// (see [input.Key.Matches]), but a shortcut for the key's own code comes first.
+func (b *Base) SetShortcut(code input.KeyCode, modifiers input.Modifiers, fn func()) {
+	b.enter()
+	b.shortcuts = slices.DeleteFunc(b.shortcuts, func(s shortcut) bool { return s.code == code && s.modifiers == modifiers })
+	if fn != nil {
+		b.shortcuts = append(b.shortcuts, shortcut{code, modifiers, fn})
+	}
+}
+
+func (b *Base) shortcutFor(e input.Key, exact bool) func() {
+	for _, s := range b.shortcuts {
+		if e.Matches(s.code, s.modifiers) && exact == (s.code == e.Code) {
+			return s.fn
+		}
+	}
+	return nil
+}
+
+// shortcutFor returns the winning shortcut for e's Code, or else for its Fallback, or nil.
+func (k *keyboard) shortcutFor(e input.Key) func() {
+	top := &k.root.top
+	for _, exact := range [...]bool{true, false} {
+		for b := k.root.focus.view; b != nil; b = b.parent {
+			if fn := b.shortcutFor(e, exact); fn != nil && k.reaches(e, b) {
+				return fn
+			}
+		}
+		for b := top.following(); b != top; b = b.following() {
+			if fn := b.shortcutFor(e, exact); fn != nil && !b.inert() && k.reaches(e, b) {
+				return fn
+			}
+		}
+	}
+	return nil
+}
