@@ -130,9 +130,7 @@ func (l *Layer) Close() {
 	s := l.stack
 	s.layers = slices.DeleteFunc(slices.Clone(s.layers), func(other *Layer) bool { return other == l })
 	s.adopt(&l.claims)
-	if !s.desktop.Platform().Lost() {
-		l.texture.destroy()
-	}
+	l.texture.release()
 	l.loop.Redraw()
 	l.tree.Close()
 }

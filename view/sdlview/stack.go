@@ -13,12 +13,13 @@ import (
 
 // A stack is the layers over one scene, and its [window.Cover].
 type stack struct {
-	window  *window.Embedding
-	desktop *host.Desktop
-	layers  []*Layer // oldest first; replaced, never changed in place, since input may be on its way down
+	window   *window.Embedding
+	desktop  *host.Desktop
+	textures texturePool
+	layers   []*Layer // oldest first; replaced, never changed in place, since input may be on its way down
 
-	orphans claims      // of layers that have closed: the scene is not to get those releases
-	lead    []sdl.Event // events that come to nothing until a later one does
+	orphans claims      // presses that closed layers took, whose releases the scene must not get
+	lead    []sdl.Event // events that wait for the one that gives them their meaning; see leads
 	keyed   bool        // the last event was a key
 }
 
@@ -33,9 +34,11 @@ func (s *stack) Route(e sdl.Event, inputs []input.Event, pass func(sdl.Event)) {
 	keyed := s.keyed
 	s.keyed = e.GetType() == sdl.KEYDOWN
 	switch kind := e.GetType(); {
-	case kind == sdl.RENDER_DEVICE_RESET || kind == sdl.RENDER_TARGETS_RESET:
+	case kind == sdl.RENDER_DEVICE_RESET: // the textures have to be made again
+		s.textures.forget()
+	case kind == sdl.RENDER_TARGETS_RESET: // or only filled again
 		for _, l := range s.layers {
-			l.texture.lost = true
+			l.texture.release()
 		}
 	case len(inputs) > 0:
 	case kind == sdl.TEXTINPUT && keyed: // what SDL has made of a shortcut goes with its key, and is no text to a view

@@ -24,60 +24,56 @@ func (l *Layer) Draw(r *sdl.Renderer) error {
 	if img == nil {
 		return nil
 	}
-	if t := &l.texture; t.sdl != nil && (r != t.renderer || !t.alive()) {
-		// They have gone with their renderer, and a new texture may get the address of any.
-		for _, each := range l.stack.layers {
-			each.texture.sdl = nil
-		}
-	}
-	err := l.texture.update(r, img, damage)
+	err := l.stack.textures.use(r)
 	if err == nil {
-		err = l.texture.copy()
+		err = l.texture.update(&l.stack.textures, img, damage)
+	}
+	if err == nil {
+		err = l.texture.copy(r)
 	}
 	if err != nil {
-		l.texture.destroy() // the damage is spent, so start afresh
+		l.texture.release() // the damage has been used up, so the next call uploads everything
 		return fmt.Errorf("sdlview: Draw: %w", err)
 	}
 	return nil
 }
 
+// ReleaseRenderer destroys the textures that the layers of l's loop have on r. Call it
+// just before you destroy r, if you will draw them on another renderer afterwards.
+//
+// Without it, the next Draw notices the change by asking SDL about a texture that has been
+// freed. That works with today's SDL, but a memory checker reports it.
+func (l *Layer) ReleaseRenderer(r *sdl.Renderer) {
+	l.checkThread()
+	if pool := &l.stack.textures; r != nil && r == pool.renderer {
+		if !l.stack.desktop.Platform().Lost() && pool.sameRenderer(r) {
+			pool.destroy()
+		}
+		pool.forget()
+	}
+}
+
 // A texture is a renderer's copy of a layer. Its alpha is straight, since the
 // software renderer cannot blend premultiplied pixels.
 type texture struct {
-	sdl      *sdl.Texture // nil if there is none
-	renderer *sdl.Renderer
-	size     image.Point
-	ink      image.Rectangle // holds all that is not transparent
-	lost     bool            // the device has been reset
-	pixels   []uint32        // scratch
+	sdl    *pooledTexture  // may be nil
+	size   image.Point     // of the part that is in use
+	ink    image.Rectangle // holds all that is not transparent
+	pixels []uint32        // scratch
 }
 
-const format = sdl.PIXELFORMAT_ARGB8888 // which every renderer takes as it is
-
-// alive reports whether the texture is still there: it goes with its renderer.
-func (t *texture) alive() bool {
-	if t.sdl == nil {
-		return false
+// release gives the texture back to the pool.
+func (t *texture) release() {
+	if t.sdl != nil {
+		t.sdl.inUse, t.sdl = false, nil
 	}
-	has, access, width, height, err := t.sdl.Query()
-	return err == nil && has == format && access == sdl.TEXTUREACCESS_STREAMING && image.Pt(int(width), int(height)) == t.size
 }
 
-func (t *texture) destroy() {
-	if t.alive() {
-		_ = t.sdl.Destroy() // the error is whichever SDL had last
-	}
-	t.sdl = nil
-}
-
-func (t *texture) update(r *sdl.Renderer, img *image.RGBA, damage []image.Rectangle) (err error) {
-	if t.sdl == nil || t.lost || t.size != img.Rect.Max {
-		t.destroy()
-		t.renderer, t.size, t.lost, damage = r, img.Rect.Max, false, []image.Rectangle{img.Rect}
-		if t.sdl, err = r.CreateTexture(format, sdl.TEXTUREACCESS_STREAMING, int32(t.size.X), int32(t.size.Y)); err != nil {
-			return err
-		}
-		if err := t.sdl.SetBlendMode(sdl.BLENDMODE_BLEND); err != nil {
+func (t *texture) update(pool *texturePool, img *image.RGBA, damage []image.Rectangle) (err error) {
+	if t.sdl == nil || t.sdl.Texture == nil || t.size != img.Rect.Max {
+		t.release()
+		t.size, t.ink, damage = img.Rect.Max, image.Rectangle{}, []image.Rectangle{img.Rect}
+		if t.sdl, err = pool.take(t.size); err != nil {
 			return err
 		}
 	}
@@ -121,18 +117,17 @@ func rectOf(r image.Rectangle) *sdl.Rect {
 	return &sdl.Rect{X: int32(r.Min.X), Y: int32(r.Min.Y), W: int32(r.Dx()), H: int32(r.Dy())}
 }
 
-// copy draws the ink pixel for pixel, or stretches the whole if the renderer has fewer than the window.
-func (t *texture) copy() error {
+// copy draws the ink pixel for pixel, or stretches the whole if the renderer has fewer pixels than the window.
+func (t *texture) copy(r *sdl.Renderer) error {
 	if t.ink.Empty() {
 		return nil
 	}
-	r := t.renderer
 	saved := saveTransform(r)
 	err := transform{scaleX: 1, scaleY: 1}.apply(r)
 	if all := r.GetViewport(); err == nil && image.Pt(int(all.W), int(all.H)) == t.size {
-		err = r.Copy(t.sdl, rectOf(t.ink), rectOf(t.ink))
+		err = r.Copy(t.sdl.Texture, rectOf(t.ink), rectOf(t.ink))
 	} else if err == nil {
-		err = r.Copy(t.sdl, nil, nil)
+		err = r.Copy(t.sdl.Texture, rectOf(image.Rectangle{Max: t.size}), nil)
 	}
 	return errors.Join(err, saved.apply(r))
 }
@@ -153,7 +148,8 @@ func saveTransform(r *sdl.Renderer) (t transform) {
 	return t
 }
 
-// apply sets only what differs from that which the settings before it bring, since SDL rounds what it reports.
+// apply makes these the renderer's settings. SDL rounds what it reports, and a logical size
+// implies a scale and a viewport, so each is set only if it still differs.
 func (t transform) apply(r *sdl.Renderer) (err error) {
 	if w, h := r.GetLogicalSize(); w != t.logicalW || h != t.logicalH {
 		err = r.SetLogicalSize(t.logicalW, t.logicalH)
