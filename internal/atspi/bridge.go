@@ -9,6 +9,7 @@ import (
 
 	"github.com/godbus/dbus/v5"
 
+	"github.com/uiloop/uiloop/internal/bus"
 	"github.com/uiloop/uiloop/mainloop"
 )
 
@@ -48,7 +49,7 @@ func join(w *Window) {
 func newBridge(l *mainloop.Looper) *bridge {
 	ctx, stop := context.WithCancel(context.Background())
 	b := &bridge{looper: l, stop: stop}
-	switch direct, session := os.Getenv("AT_SPI_BUS_ADDRESS"), sessionAddress(); {
+	switch direct, session := os.Getenv("AT_SPI_BUS_ADDRESS"), bus.SessionAddress(); {
 	case os.Getenv("NO_AT_BRIDGE") == "1":
 	case direct != "": // as in a sandbox, which hides the switch
 		go b.keepLink(ctx, direct)
@@ -104,13 +105,13 @@ const (
 // it is asleep, since it asks the bus for no other signals.
 func (b *bridge) followSwitch(ctx context.Context, address string) {
 	news := newSignals()
-	session, err := dial(ctx, address, dbus.WithSignalHandler(news))
+	session, err := bus.Dial(ctx, address, dbus.WithSignalHandler(news))
 	if err != nil {
 		return
 	}
-	defer session.close()
+	defer session.Close()
 	if session.AddMatchSignal(dbus.WithMatchSender(launcher), dbus.WithMatchInterface(properties), dbus.WithMatchObjectPath(launcherPath)) != nil ||
-		session.watchOwner(launcher) != nil {
+		session.WatchOwner(launcher) != nil {
 		return
 	}
 	linked, unlink := "", func() {}
@@ -135,7 +136,7 @@ func (b *bridge) followSwitch(ctx context.Context, address string) {
 
 // busAddress returns the address of the accessibility bus, or "" if accessibility is off.
 // It starts no launcher: whoever switches accessibility on does.
-func busAddress(session *connection) (address string) {
+func busAddress(session *bus.Conn) (address string) {
 	var status map[string]dbus.Variant
 	bus := session.Object(launcher, launcherPath)
 	_ = bus.Call(properties+".GetAll", dbus.FlagNoAutoStart, "org.a11y.Status").Store(&status)
@@ -180,7 +181,7 @@ func (b *bridge) serve(l *link) {
 	if b.onLoop(l.Context(), func() { b.setLink(l) }) {
 		l.run()
 	}
-	l.close()
+	l.Close()
 	b.onLoop(context.Background(), func() {
 		if b.link == l {
 			b.setLink(nil)

@@ -6,6 +6,8 @@ import (
 	"sync/atomic"
 
 	"github.com/godbus/dbus/v5"
+
+	"github.com/uiloop/uiloop/internal/bus"
 )
 
 const (
@@ -19,7 +21,7 @@ type world []*snapshot
 // A link is a connection to the accessibility bus. It is safe from any goroutine.
 type link struct {
 	// These never change once ready is closed.
-	*connection
+	*bus.Conn
 	name  string // the connection's own, on the bus
 	ready chan struct{}
 
@@ -47,7 +49,7 @@ func newLink(ctx context.Context, address string) (_ *link, err error) {
 	l.world.Store(new(world))
 	l.desktop.Store(&nothing)
 	defer close(l.ready)
-	if l.connection, err = dial(ctx, address, dbus.WithHandler(l), dbus.WithSignalHandler(l.registries)); err != nil {
+	if l.Conn, err = bus.Dial(ctx, address, dbus.WithHandler(l), dbus.WithSignalHandler(l.registries)); err != nil {
 		return nil, err
 	}
 	l.name = l.Names()[0]
@@ -62,7 +64,7 @@ func (l *link) publish(w world) {
 
 // run sends events and keys, in the order in which they happened, until the link ends.
 func (l *link) run() {
-	if l.watchOwner(registry) != nil {
+	if l.WatchOwner(registry) != nil {
 		return
 	}
 	var told world

@@ -1,4 +1,8 @@
-package atspi
+// Package bus connects to D-Bus. Unlike godbus's own functions it never starts a bus or
+// changes the environment, and a bus that hangs or dies cannot block or crash the program.
+//
+// Everything here is safe from any goroutine.
+package bus
 
 import (
 	"context"
@@ -17,9 +21,8 @@ import (
 	"github.com/godbus/dbus/v5"
 )
 
-// sessionAddress returns the address of the session bus, or "". Unlike godbus it never
-// starts a bus, or changes the environment.
-func sessionAddress() string {
+// SessionAddress returns the address of the session bus, or "".
+func SessionAddress() string {
 	if address, ok := os.LookupEnv("DBUS_SESSION_BUS_ADDRESS"); ok {
 		return address
 	}
@@ -47,20 +50,23 @@ func sockets(address string) (names []string) {
 	return names
 }
 
-// A connection is to a bus. Its Context ends when it does.
-type connection struct {
+// A Conn is a connection to a bus. Its Context ends when the connection does.
+type Conn struct {
 	*dbus.Conn
-	close func()
+	cancel context.CancelFunc
 }
 
-// dial connects to a bus, for as long as ctx lasts.
-func dial(ctx context.Context, address string, options ...dbus.ConnOption) (_ *connection, err error) {
+// Close ends the connection, and does not wait for the bus.
+func (c *Conn) Close() { c.cancel() }
+
+// Dial connects to a bus, for as long as ctx lasts.
+func Dial(ctx context.Context, address string, options ...dbus.ConnOption) (_ *Conn, err error) {
 	err = fmt.Errorf("no Unix socket in the address %q", address)
 	var socket net.Conn
 	for _, name := range sockets(address) {
 		var d net.Dialer
 		if runtime.GOOS == "linux" {
-			// By this name the input method's watch knows that the socket is not SDL's, and does not wake the loop for it.
+			// The back ends wake the loop for SDL's bus sockets. This name tells them that the socket is not one of those.
 			d.LocalAddr = &net.UnixAddr{Net: "unix", Name: "@uiloop-" + rand.Text()}
 		}
 		if socket, err = d.DialContext(ctx, "unix", name); err == nil {
@@ -84,7 +90,7 @@ func dial(ctx context.Context, address string, options ...dbus.ConnOption) (_ *c
 		cancel()
 		return nil, err
 	}
-	return &connection{conn, cancel}, nil
+	return &Conn{conn, cancel}, nil
 }
 
 // wholeMessages passes a message on only once all of it has come. godbus panics, on a
@@ -141,26 +147,7 @@ func (c *wholeMessages) Write(p []byte) (int, error) {
 	return c.Conn.Write(p)
 }
 
-// watchOwner asks for a signal whenever a name changes hands.
-func (c *connection) watchOwner(name string) error {
+// WatchOwner asks for a signal whenever a name changes hands.
+func (c *Conn) WatchOwner(name string) error {
 	return c.AddMatchSignal(dbus.WithMatchSender("org.freedesktop.DBus"), dbus.WithMatchMember("NameOwnerChanged"), dbus.WithMatchArg(0, name))
-}
-
-// signals holds a token once there is news. However many signals come, it takes no more memory.
-type signals chan struct{}
-
-func newSignals() signals { return make(signals, 1) }
-
-func (s signals) raise() {
-	select {
-	case s <- struct{}{}:
-	default:
-	}
-}
-
-// DeliverSignal implements [dbus.SignalHandler].
-func (s signals) DeliverSignal(_, member string, _ *dbus.Signal) {
-	if member == "NameOwnerChanged" || member == "PropertiesChanged" {
-		s.raise()
-	}
 }
