@@ -16,7 +16,6 @@ static struct {
 	void *(*wl_proxy_marshal_array_constructor_versioned)(void *, uint32_t opcode, uw_word *, const void *interface, uint32_t version);
 	int (*wl_proxy_add_dispatcher)(void *, int (*)(const void *, void *, uint32_t, const void *, uw_word *), const void *, void *);
 	uint32_t (*wl_proxy_get_version)(void *);
-	const char *(*wl_proxy_get_class)(void *);
 	void (*wl_proxy_destroy)(void *);
 } wl;
 
@@ -25,7 +24,7 @@ static struct {
 bool uw_load(void) {
 	return (uw_lib || (uw_lib = dlopen("libwayland-client.so.0", RTLD_LAZY))) && LOAD(wl_display_get_fd) && LOAD(wl_display_get_error) &&
 	       LOAD(wl_display_flush) && LOAD(wl_display_roundtrip) && LOAD(wl_proxy_marshal_array_constructor_versioned) &&
-	       LOAD(wl_proxy_add_dispatcher) && LOAD(wl_proxy_get_version) && LOAD(wl_proxy_get_class) && LOAD(wl_proxy_destroy);
+	       LOAD(wl_proxy_add_dispatcher) && LOAD(wl_proxy_get_version) && LOAD(wl_proxy_destroy);
 }
 
 // go-sdl2's GetWMInfo passes a struct that is too small for what Wayland writes.
@@ -120,7 +119,5 @@ static int dispatch(const void *data, void *proxy, uint32_t opcode, const void *
 void uw_listen(void *proxy) { wl.wl_proxy_add_dispatcher(proxy, dispatch, &wl, NULL); }
 
 uint32_t uw_version(void *proxy) { return wl.wl_proxy_get_version(proxy); }
-
-const char *uw_class(void *proxy) { return wl.wl_proxy_get_class(proxy); }
 
 void uw_destroy(void *proxy) { wl.wl_proxy_destroy(proxy); }

@@ -29,7 +29,7 @@ type display struct {
 	lost    bool
 	reader  reader
 	shm     proxy
-	adopted *adopted // the program's own window, if we follow one
+	windows map[uint32]*window // by SDL's id; ours, or the one that we have adopted
 
 	seat       seat
 	selections [2]selection // by platform.Selection
@@ -43,7 +43,7 @@ func New(g *platform.Generic) (platform.Display, error) {
 	if !C.uw_load() {
 		return nil, errors.New("cannot load libwayland-client")
 	}
-	d := new(display)
+	d := &display{windows: map[uint32]*window{}}
 	d.Generic, d.Keyboard.Keymap = g, d.seat.keysym
 	return d, nil
 }

@@ -77,7 +77,7 @@ func (g *drag) accept() {
 func (d *display) receive(s *selection, g drag) {
 	var r *os.File
 	if g.windowID != 0 && g.offer.valid() {
-		r, _ = s.request(g.format, g.offer) // a failure is the source's to show
+		r, _ = s.request(g.offer, g.format) // a failure is the source's to show
 	}
 	if r == nil {
 		s.discard(&g.offer)

@@ -48,10 +48,12 @@ func (d *display) observe(e *sdl.WindowEvent) {
 	if d.Observe(e); e.Event == sdl.WINDOWEVENT_FOCUS_GAINED && d.Stopped {
 		d.StopTextInput() // SDL has just switched the compositor's input method on
 	}
-	if w := d.adopted; w != nil && e.Event == sdl.WINDOWEVENT_HIDDEN {
-		if id, _ := w.SDL().GetID(); id == e.WindowID {
-			w.restart()
-		}
+	switch w := d.windows[e.WindowID]; {
+	case w == nil:
+	case e.Event == sdl.WINDOWEVENT_HIDDEN && !d.Owned:
+		w.restart()
+	case e.Event == sdl.WINDOWEVENT_FOCUS_GAINED, e.Event == sdl.WINDOWEVENT_FOCUS_LOST:
+		w.commitDecorations()
 	}
 }
 

@@ -1,29 +1,36 @@
 package wayland
 
 import (
+	"errors"
 	"os"
+	"strings"
 	"time"
+
+	"github.com/veandco/go-sdl2/sdl"
 
 	"github.com/uiloop/uiloop/internal/platform"
 	"github.com/uiloop/uiloop/internal/platform/internal/xdg"
 )
 
-// request asks for format from offers of which one at most is alive, and returns the pipe that it will come through.
-func (s *selection) request(format string, offers ...proxy) (*os.File, error) {
+// A paste reads from our own data device, on a goroutine. If that gives nothing, it
+// goes through SDL: Weston honours only the offer to a client's oldest device, which is SDL's.
+
+// sdlPause is the time between two attempts to paste through SDL.
+const sdlPause = 50 * time.Millisecond
+
+// request asks an offer for a format, and returns the pipe that the data will come through.
+func (s *selection) request(offer proxy, format string) (*os.File, error) {
 	r, w, err := os.Pipe()
 	if err != nil {
 		return nil, err
 	}
-	for _, offer := range offers {
-		offer.text(s.receive, format, number(int(w.Fd()))) // Fd also makes that end block, as writers expect
-	}
+	offer.text(s.receive, format, number(int(w.Fd()))) // Fd also makes that end block, as writers expect
 	s.display.Flush()
 	return r, w.Close()
 }
 
-// ask returns a function, for any goroutine, that waits for the selection's text.
-// After an empty answer it is worth asking again: see [selection.twins].
-func (s *selection) ask(again bool, patience time.Duration) func() (string, error) {
+// ask requests the selection's text. It returns a function, for any goroutine, that waits for it.
+func (s *selection) ask(patience time.Duration) func() (string, error) {
 	if text := s.text; s.ours {
 		return func() (string, error) { return text, nil }
 	}
@@ -31,11 +38,8 @@ func (s *selection) ask(again bool, patience time.Duration) func() (string, erro
 	if i < 0 {
 		return func() (string, error) { return "", nil }
 	}
-	format, offers := s.offers[s.current][i], []proxy{s.current}
-	if again {
-		offers = s.twins()
-	}
-	r, err := s.request(format, offers...)
+	format := s.offers[s.current][i]
+	r, err := s.request(s.current, format)
 	return func() (string, error) {
 		if err != nil {
 			return "", err
@@ -45,32 +49,52 @@ func (s *selection) ask(again bool, patience time.Duration) func() (string, erro
 	}
 }
 
-func (d *display) Fetch(which platform.Selection, done func(string, error)) {
-	fetch := func(again bool, done func(string, error)) {
-		wait := d.selections[which].ask(again, xdg.Patient)
-		go func() {
-			text, err := wait()
-			d.Answer(done, text, err)
-		}()
+// sdlText makes one attempt to paste through SDL. SDL 2 gives up after 14 ms without data and
+// returns what it has read so far, so only its error message shows that the text was cut short.
+func (d *display) sdlText(which platform.Selection) (string, error) {
+	if d.selections[which].ours {
+		return "", nil
 	}
-	fetch(false, func(text string, err error) {
+	sdl.ClearError()
+	text, err := d.Generic.Text(which)
+	if why := sdl.GetError(); why != nil && strings.Contains(why.Error(), "timeout") {
+		return "", xdg.ErrSilent
+	}
+	if len(text) > platform.MaxText {
+		return "", xdg.ErrTooLong
+	}
+	return text, err
+}
+
+func (d *display) Fetch(which platform.Selection, done func(string, error)) {
+	wait, deadline := d.selections[which].ask(xdg.Patient), time.Now().Add(xdg.Patient)
+	var finish func(string, error)
+	finish = func(text string, err error) {
 		if text == "" && err == nil {
-			fetch(true, done)
-		} else {
-			done(text, err)
+			if text, err = d.sdlText(which); errors.Is(err, xdg.ErrSilent) && time.Now().Before(deadline) {
+				time.AfterFunc(sdlPause, func() { d.Answer(finish, "", nil) })
+				return
+			}
 		}
-	})
+		done(text, err)
+	}
+	go func() {
+		text, err := wait()
+		d.Answer(finish, text, err)
+	}()
 }
 
 func (d *display) Text(which platform.Selection) (text string, err error) {
 	if d.roundtrip(); d.lost { // another program may have copied since the last pump
 		return "", platform.ErrLost
 	}
-	for _, again := range [...]bool{false, true} {
-		wait := d.selections[which].ask(again, xdg.Brief)
-		if xdg.PumpDuring(d.Pump, func() { text, err = wait() }); text != "" || err != nil {
-			break
+	wait := d.selections[which].ask(xdg.Brief)
+	if xdg.PumpDuring(d.Pump, func() { text, err = wait() }); text != "" || err != nil {
+		return text, err
+	}
+	for deadline := time.Now().Add(xdg.Brief); ; time.Sleep(sdlPause) {
+		if text, err = d.sdlText(which); !errors.Is(err, xdg.ErrSilent) || time.Now().After(deadline) {
+			return text, err
 		}
 	}
-	return text, err
 }

@@ -69,7 +69,6 @@ func kindOf(name string) kind {
 
 func (p proxy) valid() bool     { return p.p != nil }
 func (p proxy) version() uint32 { return uint32(C.uw_version(p.p)) }
-func (p proxy) class() string   { return C.GoString(C.uw_class(p.p)) }
 
 func (p proxy) marshal(opcode uint32, makes kind, version uint32, args []argument) proxy {
 	copy(outgoing[:], args)

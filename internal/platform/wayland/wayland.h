@@ -33,7 +33,6 @@ void uw_nudge(void *display);
 void *uw_request(void *proxy, uint32_t opcode, uw_word *args, const void *makes, uint32_t version);
 void uw_listen(void *proxy);
 uint32_t uw_version(void *proxy);
-const char *uw_class(void *proxy);
 void uw_destroy(void *proxy);
 
 // thread_linux.c

@@ -29,6 +29,7 @@ const (
 type window struct {
 	*platform.GenericWindow
 	display *display
+	id      uint32
 	surface proxy
 	owner   *window // may be nil
 	owned   []*window
@@ -56,7 +57,8 @@ func (d *display) NewWindow(title string, size image.Point, fixed bool) (platfor
 func (d *display) wrap(made *sdl.Window) *window {
 	w := &window{GenericWindow: platform.NewGenericWindow(made), display: d}
 	_, w.surface = handlesOf(made)
-	w.onFrame = w.framed
+	w.id, _ = made.GetID() // it fails only for a destroyed window
+	w.onFrame, d.windows[w.id] = w.framed, w
 	return w
 }
 
@@ -67,13 +69,13 @@ type adopted struct {
 }
 
 func (d *display) Adopt(w *sdl.Window) platform.Window {
-	d.adopted = &adopted{window: d.wrap(w)}
-	d.adopted.restart()
-	return d.adopted
+	a := &adopted{window: d.wrap(w)}
+	a.restart()
+	return a
 }
 
 // restart is for when the surface has no buffer. It then gets no callback until the program presents.
-func (w *adopted) restart() {
+func (w *window) restart() {
 	w.release()
 	w.unmapped = true
 }
@@ -82,7 +84,7 @@ func (*adopted) Resize(_, _ image.Point, _ bool) {}
 
 func (w *adopted) Close() {
 	w.release()
-	w.display.adopted = nil
+	delete(w.display.windows, w.id)
 }
 
 func (w *adopted) Vsync() (platform.Vsync, bool) {
@@ -151,6 +153,7 @@ func (w *window) Close() {
 		w.owner.owned = slices.DeleteFunc(w.owner.owned, func(other *window) bool { return other == w })
 	}
 	w.release()
+	delete(w.display.windows, w.id)
 	w.GenericWindow.Close()
 }
 
@@ -167,8 +170,7 @@ func (w *window) release() {
 func (w *window) exposeIf(waiting *bool) {
 	if *waiting {
 		*waiting = false
-		id, _ := w.SDL().GetID() // it is open
-		platform.Push(sdl.WindowEvent{Type: sdl.WINDOWEVENT, WindowID: id, Event: sdl.WINDOWEVENT_EXPOSED})
+		platform.Push(sdl.WindowEvent{Type: sdl.WINDOWEVENT, WindowID: w.id, Event: sdl.WINDOWEVENT_EXPOSED})
 	}
 }
 
@@ -186,6 +188,15 @@ func (w *window) commit() {
 	}
 	w.surface.request(surfaceCommit)
 	w.display.Flush()
+}
+
+// commitDecorations shows the title bar and shadow that libdecor redraws when the focus changes.
+// They are subsurfaces, which change only with a commit of their parent, and SDL asks for none.
+// Until then libdecor 0.1's first shadow covers the whole window, and takes its clicks.
+func (w *window) commitDecorations() {
+	if w.attached == w.DrawableSize() { // or a frame at the new size is on its way
+		w.surface.request(surfaceCommit)
+	}
 }
 
 func (w *window) Vsync() (v platform.Vsync, ok bool) {
