@@ -179,46 +179,6 @@ func (d *Display) serve(cmd *exec.Cmd) (*Process, error) {
 	return p, err
 }
 
-// NoDisplayEnv returns this process's environment, less all that would lead a
-// program to the user's own display, session bus or input method.
-func NoDisplayEnv() []string {
-	var env []string
-	for _, v := range os.Environ() {
-		name, _, _ := strings.Cut(v, "=")
-		switch {
-		case name == "DISPLAY", name == "XMODIFIERS", name == "XDG_RUNTIME_DIR", name == "XDG_SESSION_TYPE":
-		case name == "AT_SPI_BUS_ADDRESS", name == "NO_AT_BRIDGE":
-		case strings.HasPrefix(name, "WAYLAND_"), strings.HasPrefix(name, "SDL_"), strings.HasPrefix(name, "IBUS_"):
-		default:
-			env = append(env, v)
-		}
-	}
-	return append(env, "DBUS_SESSION_BUS_ADDRESS=disabled:", "DBUS_SYSTEM_BUS_ADDRESS=disabled:")
-}
-
-func (d *Display) x11Env() []string { return append(NoDisplayEnv(), d.x11Vars()...) }
-
-func (d *Display) x11Vars() []string {
-	return []string{"DISPLAY=" + d.name, "XDG_RUNTIME_DIR=" + d.dir}
-}
-
-// Vars returns the NAME=value settings that lead a program to this display,
-// for a process that sets them on itself.
-func (d *Display) Vars() []string {
-	vars := []string{"DBUS_SESSION_BUS_ADDRESS=disabled:", "DBUS_SYSTEM_BUS_ADDRESS=disabled:", "AT_SPI_BUS_ADDRESS="}
-	if d.kind == Weston {
-		return append(vars, "WAYLAND_DISPLAY=wayland", "SDL_VIDEODRIVER=wayland", "XDG_RUNTIME_DIR="+d.dir)
-	}
-	return append(append(vars, "SDL_VIDEODRIVER=x11"), d.x11Vars()...)
-}
-
-// Command returns a command whose environment leads to this display.
-func (d *Display) Command(name string, args ...string) *exec.Cmd {
-	cmd := exec.Command(name, args...)
-	cmd.Env = append(NoDisplayEnv(), d.Vars()...)
-	return cmd
-}
-
 // Kind returns the sort of display.
 func (d *Display) Kind() Kind { return d.kind }
 
