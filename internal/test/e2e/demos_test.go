@@ -36,10 +36,10 @@ func useHello(t *testing.T, d *headless.Display, path string) {
 	label := image.Rectangle{Min: at.Min, Max: at.Min.Add(image.Pt(150, 38))}
 	before, err := d.WaitStill(label, 100*time.Millisecond)
 	require.NoError(t, err)
-	p.until("the label to change", func() bool { // keys are lost until the window has the focus
-		d.Type("world")
-		return !assert.ObjectsAreEqual(before.Pix, d.Screenshot(label).Pix)
-	})
+	p.awaitFocus("Hello")
+	d.Type("world")
+	_, err = d.WaitChange(before)
+	require.NoError(t, err)
 	d.Key("tab", "space")
 	require.NoError(t, p.Wait())
 }
@@ -56,12 +56,10 @@ func TestClassicPlaysAndSleepsWhilePaused(t *testing.T) {
 		for _, args := range [][]string{{"-before"}, nil} {
 			p := run(t, d, d.Command(path, args...))
 			at := p.find(bat)
-			p.until("the bat to move", func() bool { // keys are lost until the window has the focus
-				d.KeyDown("right")
-				defer d.KeyUp("right")
-				time.Sleep(30 * time.Millisecond) // a press of some length
-				return d.Pixel(at.Min) != bat
-			})
+			p.awaitFocus("Classic")
+			d.KeyDown("right")
+			p.until("the bat to move", func() bool { return d.Pixel(at.Min) != bat })
+			d.KeyUp("right")
 			d.Key("escape")
 			if args == nil {
 				p.find(card)

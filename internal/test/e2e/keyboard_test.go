@@ -1,7 +1,6 @@
 package e2e
 
 import (
-	"image"
 	"slices"
 	"strings"
 	"testing"
@@ -136,17 +135,10 @@ func TestTheWheelHasModifiersOverAWindowWithNoFocus(t *testing.T) {
 	onBoth(t, func(t *testing.T, d *headless.Display) {
 		needsOn(t, d.Kind(), blindWheel)
 		p := start(t, d, "app")
-		at := p.open("a")
-		start(t, d, "app").open("form") // which may cover some of it
-		if d.Kind() != headless.Weston {
-			p.window("form").Resize(20, 20)
-		}
-		var spot image.Point
-		p.until("an uncovered spot", func() bool { spot = p.spotOf(at, "a"); return spot != image.Point{} || d.Kind() == headless.Weston })
-		if spot == (image.Point{}) {
-			t.Skip("weston has put the other window over all of this one")
-		}
-		d.Move(spot)
+		at := p.openMaximized("a") // so that the other window cannot cover it
+		start(t, d, "app").open("b")
+		p.until("a to lose the focus", func() bool { return !p.stats("a").Focused })
+		d.Move(p.spotOf(at, "a"))
 		d.KeyDown("shift")
 		d.Scroll(1)
 		assert.Equal(t, "1 Shift", p.expect("wheel"))
@@ -154,19 +146,6 @@ func TestTheWheelHasModifiersOverAWindowWithNoFocus(t *testing.T) {
 		d.Scroll(1)
 		assert.Equal(t, "1 ", p.expect("wheel"))
 	})
-}
-
-// spotOf returns a point in r, away from its edges, where a probe can be seen; or the zero point.
-func (p *program) spotOf(r image.Rectangle, name string) image.Point {
-	img := p.d.Screenshot(r)
-	for y := r.Max.Y - 6; y > r.Min.Y+6; y -= 4 {
-		for x := r.Max.X - 6; x > r.Min.X+6; x -= 4 {
-			if img.RGBAAt(x, y) == colors[name] && img.RGBAAt(x-4, y-4) == colors[name] && img.RGBAAt(x+4, y+4) == colors[name] {
-				return image.Pt(x, y)
-			}
-		}
-	}
-	return image.Point{}
 }
 
 func TestDeadKeysAndLigaturesTypeWithTheInputMethodOnOrOff(t *testing.T) {

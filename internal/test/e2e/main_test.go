@@ -155,6 +155,41 @@ func (p *program) open(name string) image.Rectangle {
 	return p.find(colors[name])
 }
 
+// openMaximized is open for a window that takes the whole width of the screen.
+func (p *program) openMaximized(name string) (at image.Rectangle) {
+	p.t.Helper()
+	p.open(name)
+	p.do("maximize", name)
+	p.until("the whole width", func() bool { at = p.find(colors[name]); return at.Dx() == p.d.Bounds().Dx() })
+	return at
+}
+
+// spotOf returns a point in r where a probe can be seen, clear of any window's edge or shadow.
+func (p *program) spotOf(r image.Rectangle, name string) image.Point {
+	p.t.Helper()
+	const margin = 30 // a shadow takes the pointer further out than it can be seen
+	img := p.d.Screenshot(r)
+	for y := r.Max.Y - margin; y >= r.Min.Y+margin; y -= 10 {
+		for x := r.Max.X - margin; x >= r.Min.X+margin; x -= 10 {
+			around := img.SubImage(image.Rect(x, y, x, y).Inset(-margin)).(*image.RGBA)
+			if headless.Extent(around, func(c color.RGBA) bool { return c != colors[name] && c != colors["mark"] }).Empty() {
+				return image.Pt(x, y)
+			}
+		}
+	}
+	require.FailNow(p.t, "the window is covered", "%s, in %v", name, r)
+	return image.Point{}
+}
+
+// awaitFocus waits until the window with this title has the keyboard. On
+// Wayland it need not: a compositor gives a new window the focus before it shows it.
+func (p *program) awaitFocus(title string) {
+	p.t.Helper()
+	if p.d.Kind() != headless.Weston {
+		p.window(title).Focus()
+	}
+}
+
 // find returns where a colour is, once that has stopped changing.
 func (p *program) find(c color.RGBA) (r image.Rectangle) {
 	p.t.Helper()

@@ -14,9 +14,7 @@ import (
 // openOwned opens a large window a, and b over it. It returns where b is, and a spot where a can be seen.
 func openOwned(p *program, how ...any) (b image.Rectangle, onA image.Point) {
 	p.t.Helper()
-	p.open("a")
-	p.do("maximize", "a")
-	p.until("the whole width", func() bool { return p.find(colors["a"]).Dx() == p.d.Bounds().Dx() })
+	p.openMaximized("a")
 	p.do(append([]any{"own"}, how...)...)
 	p.until("its focus", func() bool { return p.stats("b").Focused })
 	return p.find(colors["b"]), p.spotOf(p.find(colors["a"]), "a")
@@ -59,10 +57,9 @@ func TestAModalWindowKeepsInputFromItsOwnerButNotFrames(t *testing.T) {
 		p.find(colors["changed"])
 
 		p.do("close", "b")
-		p.until("the owner to get clicks", func() bool {
-			d.Click(onA)
-			return len(p.lines("pointer Release")) > 1
-		})
+		p.until("the owner's focus", func() bool { return p.stats("a").Focused })
+		d.Click(onA)
+		p.until("the owner to get the click", func() bool { return len(p.lines("pointer Release")) > 1 })
 	})
 }
 

@@ -2,6 +2,7 @@ package e2e
 
 import (
 	"strings"
+	"syscall"
 	"testing"
 	"time"
 
@@ -52,7 +53,9 @@ func TestAnEventReadByAnotherCallIsDeliveredWithNoMoreInput(t *testing.T) {
 func TestPushFromAnotherGoroutineWakesTheLoop(t *testing.T) {
 	onBoth(t, func(t *testing.T, d *headless.Display) {
 		p := startRaw(t, d)
-		p.tell("push", 42)
+		p.do("push", 42)
+		p.settle()
+		p.Signal(syscall.SIGUSR1)
 		assert.Equal(t, "42", p.expect("user"))
 	})
 }

@@ -6,8 +6,10 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"os/signal"
 	"strconv"
 	"strings"
+	"syscall"
 	"time"
 
 	"github.com/veandco/go-sdl2/sdl"
@@ -126,10 +128,13 @@ func rawSubject() error {
 			}
 			return ""
 		},
-		"push": func(args []string) string {
-			time.AfterFunc(50*time.Millisecond, func() { // by when the loop is likely to be asleep
+		"push": func(args []string) string { // at SIGUSR1, which unlike a command does not wake the loop
+			signalled := make(chan os.Signal, 1)
+			signal.Notify(signalled, syscall.SIGUSR1)
+			go func() {
+				<-signalled
 				check(source.Push(&sdl.UserEvent{Type: sdl.USEREVENT, Code: int32(number(args[0]))}))
-			})
+			}()
 			return ""
 		},
 	}.serve(l)

@@ -41,9 +41,12 @@ func TestAPasteTakesTextInAnyFormatAndNothingElse(t *testing.T) {
 	}
 }
 
+// On Weston a paste goes through SDL, which waits on the loop's thread. SDL 2 waits 14 ms at a
+// time, and the loop runs in between. SDL 3 waits 5 s, so there the test is skipped.
 func TestASlowOwnerHoldsUpOnlyTheKeysAfterThePaste(t *testing.T) {
 	needs(t, transfers)
 	onBoth(t, func(t *testing.T, d *headless.Display) {
+		needsOn(t, d.Kind(), briefPastes)
 		owner := d.SetClipboard("slow")
 		p := start(t, d, "app")
 		p.do("open", "a")
@@ -182,6 +185,24 @@ func TestCopyAndPasteBothWaysWithGTK(t *testing.T) {
 	})
 }
 
+// dragAndDrop drags what the GTK program offers. It lets go only once GTK has heard that the target accepts it.
+func (p *program) dragAndDrop(from, to image.Point) {
+	p.t.Helper()
+	p.d.Move(from)
+	p.d.ButtonDown(headless.Left)
+	p.expect("pressed")
+	p.d.Move(from.Add(image.Pt(15, 15)))
+	p.d.Move(from.Add(image.Pt(25, 25)))
+	p.expect("began")
+	for _, near := range []int{2, 1, 0} {
+		p.do("wait", "here")
+		p.d.Move(to.Sub(image.Pt(near, 0)))
+	}
+	p.until("the target to accept", func() bool { return p.do("accepted", "yet") == "True" })
+	p.d.ButtonUp(headless.Left)
+	p.expect("ended")
+}
+
 func TestDropsFromGTKComeWholeAndInTheirPlace(t *testing.T) {
 	needs(t, transfers)
 	for subject, open := range map[string]func(*program) image.Rectangle{
@@ -201,25 +222,9 @@ func TestDropsFromGTKComeWholeAndInTheirPlace(t *testing.T) {
 					{"text/uri-list", "# two|file:///tmp/a%20b|file://localhost/c|", `"" ["/tmp/a b" "/c"]`},
 				} {
 					theirs.do("offer", c.format, c.data)
-					// GTK begins once the pointer has moved, and drops only where it has heard that it may.
 					drops := len(p.lines("drop"))
-					p.until("a drop", func() bool {
-						d.Move(from)
-						d.ButtonDown(headless.Left)
-						theirs.expect("pressed")
-						d.Move(from.Add(image.Pt(15, 15)))
-						d.Move(from.Add(image.Pt(25, 25)))
-						theirs.expect("began")
-						for _, near := range []int{2, 1, 0} {
-							d.Move(to.Sub(image.Pt(near, 0)))
-							theirs.do("wait", "here")
-							p.do("goroutines")
-						}
-						d.ButtonUp(headless.Left)
-						theirs.expect("ended")
-						p.do("goroutines")
-						return len(p.lines("drop")) > drops
-					})
+					theirs.dragAndDrop(from, to)
+					p.until("the drop", func() bool { return len(p.lines("drop")) > drops })
 					place := to.Sub(at.Min) // GTK may leave the last moves out
 					assert.Regexp(t, fmt.Sprintf(`^%s \{(%d|%d|%d) %d\}$`, regexp.QuoteMeta(c.want), place.X, place.X-1, place.X-2, place.Y), p.lines("drop")[drops])
 				}

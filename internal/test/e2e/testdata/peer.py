@@ -16,9 +16,17 @@ window = Gtk.Window(title="peer", decorated=False, default_width=50, default_hei
 box = Gtk.EventBox()
 window.add(box)
 dragged = [b""]
+drag = [None]
+
+
+def begin(_widget, context):
+    drag[0] = context
+    print("began", flush=True)
+
+
 box.connect("drag-data-get", lambda _w, _c, data, _i, _t: data.set(data.get_target(), 8, dragged[0]))
 box.connect("button-press-event", lambda *_: print("pressed", flush=True))
-box.connect("drag-begin", lambda *_: print("began", flush=True))
+box.connect("drag-begin", begin)
 box.connect("drag-end", lambda *_: print("ended", flush=True))
 window.connect("focus-in-event", lambda *_: print("focus in", flush=True))
 window.connect("key-press-event", lambda *_: print("key", flush=True))
@@ -35,6 +43,8 @@ def command(_channel, _condition):
         Gtk.Clipboard.get(SELECTIONS[what]).set_text(text, -1)
     elif verb == "paste":
         result = Gtk.Clipboard.get(SELECTIONS[what]).wait_for_text()
+    elif verb == "accepted":
+        result = drag[0].get_selected_action() == Gdk.DragAction.COPY
     elif verb == "offer":
         dragged[0] = text.replace("|", "\r\n").encode()
         box.drag_source_set(Gdk.ModifierType.BUTTON1_MASK, [Gtk.TargetEntry.new(what, 0, 0)], Gdk.DragAction.COPY)
