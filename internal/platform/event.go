@@ -21,6 +21,8 @@ type Event struct {
 	sdl.Event
 	// TouchWindow is the window under a finger, which go-sdl2's type leaves out.
 	TouchWindow uint32
+	// Cancelled says that a finger was not lifted, but taken over by the desktop.
+	Cancelled bool
 	// Key is what a keyboard event means.
 	Key input.Key
 	// Drop is the whole of the drop that this event completes, if more is known of it than SDL's events tell.

@@ -85,7 +85,7 @@ func (t *translator) translate(d *delivery) {
 		}
 		t.emit(e.WindowID, input.Wheel{Time: d.at, Position: t.mouse, Delta: delta, Modifiers: t.modifiers})
 	case *sdl.TouchFingerEvent:
-		t.touch(e, d.TouchWindow, d.at)
+		t.touch(e, d)
 	case *sdl.DropEvent:
 		t.dropped(e, d)
 	case *platform.Notice:
@@ -134,13 +134,14 @@ func (t *translator) pointer(window uint32, x, y int32, p input.Pointer) {
 	t.emit(window, p)
 }
 
-func (t *translator) touch(e *sdl.TouchFingerEvent, window uint32, at time.Time) {
+func (t *translator) touch(e *sdl.TouchFingerEvent, d *delivery) {
+	window := d.TouchWindow
 	if window == 0 { // go-sdl2's type, as given to Push, names none
 		window = t.focused
 	}
 	f := finger{down: true, device: e.TouchID, id: e.FingerID}
 	slot := slices.Index(t.fingers, f)
-	p := input.Pointer{Time: at, Kind: input.Move, Source: input.Touch, Modifiers: t.modifiers}
+	p := input.Pointer{Time: d.at, Kind: input.Move, Source: input.Touch, Modifiers: t.modifiers}
 	switch {
 	case e.TouchID == mouseTouchID, (slot < 0) != (e.Type == sdl.FINGERDOWN):
 		return
@@ -150,6 +151,9 @@ func (t *translator) touch(e *sdl.TouchFingerEvent, window uint32, at time.Time)
 		}
 		t.fingers[slot] = f
 		p.Kind, p.Button = input.Press, input.ButtonPrimary
+	case d.Cancelled:
+		t.fingers[slot] = finger{}
+		p.Kind = input.Cancel
 	case e.Type == sdl.FINGERUP:
 		t.fingers[slot] = finger{}
 		p.Kind, p.Button = input.Release, input.ButtonPrimary
