@@ -9,9 +9,15 @@ import "slices"
 // What bind starts on row or its descendants, through [Base.Post], [Base.PostSlack],
 // [Base.Animate] or a [Base.Handler] that it takes, ends at the row's next Bind. So a
 // late result never lands on another item. Attach the row first, so that it can start work.
+//
+// Events that are waiting for the row's views are delivered before bind is called. To
+// use the row for another item, take it out with [RecycleChild] first.
 func Bind(row View, bind func()) {
 	b := BaseOf(row)
-	r := b.enter()
+	if r := b.enter(); r != nil {
+		r.deliverFor(b)
+	}
+	r := b.root.Load()
 	if r == nil {
 		bind()
 		return

@@ -42,6 +42,10 @@ type RootConfig struct {
 	// TextInput turns text input on, with the caret's place in pixels, or off.
 	// It is called again when the caret moves.
 	TextInput func(on bool, caret image.Rectangle)
+	// CommitComposition keeps the text that an input method is composing when the focus
+	// leaves an editor or the window. The editor gets it as an [input.Text], before it hears
+	// that it has lost the focus. Text input is then turned off, which should reset the input method.
+	CommitComposition bool
 
 	// Clipboard and SetClipboard reach the system's clipboard. Without them the
 	// root keeps one of its own.

@@ -18,14 +18,28 @@ func (r *Root) contextMenu(b *Base, p Point) func() {
 	return nil
 }
 
+// A Selector is a view that keeps the focus itself while the user selects among its
+// descendants, as a list does with its rows. The Menu key then asks for a menu on the selected one.
+type Selector interface {
+	// RevealSelected scrolls the selected descendant into sight and returns it, or returns nil.
+	RevealSelected() View
+}
+
 // contextMenuAtFocus is contextMenu for a request by keyboard.
 func (r *Root) contextMenuAtFocus() func() {
-	switch b := r.focus.view; b {
-	case nil:
+	b := r.focus.view
+	if b == nil {
 		return nil
-	case r.textInput.editor:
-		return r.contextMenu(b, logicalPoint(r.textInput.caret.Max, r.scale))
-	default:
-		return r.contextMenu(b, logicalRect(b.visibleArea(), r.scale).Center())
 	}
+	if b == r.textInput.editor {
+		return r.contextMenu(b, logicalPoint(r.textInput.caret.Max, r.scale))
+	}
+	if s, ok := b.self.(Selector); ok {
+		var selected View
+		r.asHandler(func() { selected = s.RevealSelected() })
+		if r.traversal.layoutNow(); !isNil(selected) && selected.base().within(b) {
+			b = selected.base()
+		}
+	}
+	return r.contextMenu(b, logicalRect(b.visibleArea(), r.scale).Center())
 }

@@ -16,10 +16,11 @@ import (
 type deferredQueue struct {
 	root    *Root
 	items   []deferredItem
+	sent    int // how many of items have been delivered
 	blocked int // how many handlers and layouts are running
 }
 
-// A deferredItem is an event for a view, or else a call.
+// A deferredItem is an event for a view, or else a call that concerns it.
 type deferredItem struct {
 	view      *Base
 	event     input.Event
@@ -31,24 +32,30 @@ func (q *deferredQueue) send(b *Base, e input.Event) {
 	q.items = append(q.items, deferredItem{view: b, event: e})
 }
 
-func (q *deferredQueue) call(fn func()) { q.items = append(q.items, deferredItem{call: fn}) }
+func (q *deferredQueue) call(b *Base, fn func()) {
+	q.items = append(q.items, deferredItem{view: b, call: fn})
+}
+
+// concerns reports whether anything is waiting for b or one of its descendants.
+func (q *deferredQueue) concerns(b *Base) bool {
+	return slices.ContainsFunc(q.items[q.sent:], func(item deferredItem) bool { return item.view.within(b) })
+}
 
 // block keeps the queue from being delivered until the matching unblock.
 func (q *deferredQueue) block()   { q.blocked++ }
 func (q *deferredQueue) unblock() { q.blocked-- }
 
-// deliver empties the queue, including what the handlers add to it.
+// deliver empties the queue, including what the handlers add to it. One of them may call it again.
 func (q *deferredQueue) deliver() {
-	sent := 0
 	q.block()
 	defer func() {
 		q.unblock()
-		q.items = slices.Delete(q.items, 0, sent)
+		q.items, q.sent = slices.Delete(q.items, 0, q.sent), 0
 		q.retryAfterPanic()
 	}()
-	for sent < len(q.items) {
-		item := q.items[sent]
-		sent++
+	for q.sent < len(q.items) {
+		item := q.items[q.sent]
+		q.sent++
 		switch {
 		case item.call != nil:
 			item.call()

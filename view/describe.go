@@ -26,6 +26,9 @@ type Description struct {
 	State State
 	// Hint is spoken after the name: a dialog's message, or a field's placeholder.
 	Hint string
+	// Problem says why a view with [StateInvalid] is invalid. It is spoken when it
+	// changes, and again whenever the view gets the focus.
+	Problem string
 	// Actions has first what a click does.
 	Actions []Action
 	// These are nil unless the view has them.
@@ -76,6 +79,7 @@ const (
 	StateExpanded // its popup is open
 	StateInvalid
 	StateBusy
+	StateLive // a change of its name is spoken, wherever the focus is, as for a status line
 )
 
 // An Action is something that the user can do with a view.

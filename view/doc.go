@@ -31,7 +31,7 @@
 //
 // The tree may be changed from inside any handler. The Cancel, Leave and Focus
 // events that a change causes are sent when that handler has returned, so a view
-// may get them after it was detached.
+// may get them after it was detached. [RecycleChild] and [Root.Close] send them at once.
 //
 // # Layers
 //

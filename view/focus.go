@@ -9,11 +9,11 @@ import (
 // A focus is the state of a root's keyboard focus.
 type focus struct {
 	root     *Root
-	view     *Base // may be nil
-	tabFrom  *Base // while view is nil, the view that had the focus when it was disabled or hidden
-	tabbed   bool  // see Base.Tabbed
-	active   bool  // the window has the focus
-	pointing bool  // a pointer was pressed more recently than a key
+	view     *Base     // may be nil
+	tabFrom  tabOrigin // while view is nil
+	tabbed   bool      // see Base.Tabbed
+	active   bool      // the window has the focus
+	pointing bool      // a pointer was pressed more recently than a key
 }
 
 // Focus returns the view that has the keyboard focus, or nil.
@@ -46,7 +46,7 @@ func (b *Base) RequestFocus() {
 	switch {
 	case r == nil:
 	case r.layers.blocks(b):
-		r.layers.above(b)[0].returnTo = b
+		r.layers.above(b)[0].setReturn(b)
 	case r.usable(b):
 		r.focus.set(b)
 		r.traversal.requestReveal(reveal{view: b, whole: true})
@@ -81,7 +81,8 @@ func (f *focus) set(b *Base) {
 		return
 	}
 	old := f.view
-	f.view, f.tabFrom, f.tabbed = b, nil, false
+	f.root.textInput.commit(f.root)
+	f.view, f.tabFrom, f.tabbed = b, tabOrigin{}, false
 	f.root.keyboard.focusMoved = true
 	f.root.keyboard.revoke()
 	if f.active {
@@ -110,16 +111,14 @@ func (f *focus) setByPress(path []*Base) {
 func (f *focus) revoke() {
 	if b := f.view; b != nil && !f.root.usable(b) {
 		f.set(nil)
-		f.tabFrom = b
-	}
-	if f.tabFrom != nil && f.tabFrom.root.Load() != f.root {
-		f.tabFrom = nil
+		f.tabFrom = tabOrigin{view: b}
 	}
 }
 
 // setActive follows the window's own focus.
 func (f *focus) setActive(active bool) {
 	if active != f.active {
+		f.root.textInput.commit(f.root)
 		f.active, f.tabbed = active, false
 		f.report(f.view, active)
 		f.root.descriptionChanged()

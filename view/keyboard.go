@@ -45,7 +45,9 @@ func (k *keyboard) target() *Base {
 // route delivers a Key, a Text or a Composition.
 func (k *keyboard) route(event input.Event) (handled bool) {
 	typing := k.typing
-	k.typing = nil
+	if k.typing = nil; k.root.textInput.follow(event) {
+		return true
+	}
 	switch e := event.(type) {
 	case input.Key:
 		return k.routeKey(e)

@@ -24,8 +24,9 @@ type Layer struct {
 	modal   bool
 	config  PopupConfig
 
-	returnTo *Base // gets the focus back; may be nil or gone
-	placed   bool  // until then, an anchor that is out of sight is scrolled to
+	returnTo *Base     // gets the focus back; may be nil or detached
+	tabFrom  tabOrigin // where Tab starts if returnTo cannot have it
+	placed   bool      // until then, an anchor that is out of sight is scrolled to
 	closed   bool
 }
 
@@ -36,6 +37,10 @@ type PopupConfig struct {
 	// Submenu puts the popup beside its anchor, and leaves the popup that holds the
 	// anchor open to the pointer.
 	Submenu bool
+	// DragToClick lets one press of the mouse both open the popup and choose in it, as
+	// in a menu. If the user drags onto the popup, or onto one above it, and releases
+	// there, the view at that point gets a click. A view that handled the press gets a Cancel.
+	DragToClick bool
 	// OnClose is called exactly once, when the popup has gone for any reason.
 	OnClose func()
 }
@@ -129,9 +134,12 @@ func (l *Layer) Close() {
 	r.top.disown(&l.sheet.Base)
 	l.sheet.disown(l.content.base())
 	if l.config.OnClose != nil {
-		r.deferred.call(l.config.OnClose)
+		r.deferred.call(l.anchor.base(), l.config.OnClose)
 	}
 }
 
 // closeSoon is Close for the moments at which no user code may run.
-func (l *Layer) closeSoon() { l.root.deferred.call(l.Close) }
+func (l *Layer) closeSoon() { l.root.deferred.call(l.anchor.base(), l.Close) }
+
+// setReturn has b get the focus when l closes.
+func (l *Layer) setReturn(b *Base) { l.returnTo, l.tabFrom = b, tabOrigin{view: b} }

@@ -59,8 +59,8 @@ func (s *layerStack) closePopupsOver(b *Base) {
 func (s *layerStack) push(l *Layer) {
 	r := s.root
 	s.closePopupsOver(l.anchor.base())
-	if l.returnTo = r.focus.view; l.returnTo == nil {
-		l.returnTo = r.focus.tabFrom
+	if l.tabFrom = r.focus.origin(); !l.tabFrom.removed {
+		l.returnTo = l.tabFrom.view
 	}
 	s.open = append(s.open, l)
 	r.top.adopt(&l.sheet, nil)
@@ -75,12 +75,13 @@ func (s *layerStack) push(l *Layer) {
 
 // remove takes l off the stack, and gives the focus back.
 func (s *layerStack) remove(l *Layer) {
-	r, sheet, back := s.root, &l.sheet.Base, l.returnTo
+	r, sheet, back, from := s.root, &l.sheet.Base, l.returnTo, l.tabFrom
 	i := slices.Index(s.open, l)
-	s.open, l.returnTo = slices.Delete(s.open, i, i+1), nil
+	s.open = slices.Delete(s.open, i, i+1)
+	l.setReturn(nil)
 	if i < len(s.open) {
 		if above := s.open[i]; above.returnTo == nil || above.returnTo.within(sheet) {
-			above.returnTo = back
+			above.returnTo, above.tabFrom = back, from
 		}
 		return
 	}
@@ -93,9 +94,7 @@ func (s *layerStack) remove(l *Layer) {
 		return
 	}
 	r.focus.set(nil)
-	if back != nil && back.root.Load() == r {
-		r.focus.tabFrom = back
-	} else if i > 0 {
+	if r.focus.tabFrom = from; i > 0 && (from.view == nil || from.removed) {
 		r.focus.tabInto(s.open[i-1])
 	}
 }

@@ -11,6 +11,7 @@ type pointer struct {
 	root        *Root
 	gestures    []*gesture
 	ifUnhandled func() // for the press that is being offered; see Base.IfPressUnhandled
+	opening     openingPress
 
 	mouse        Point   // in the window
 	mouseInside  bool    // the mouse is over the window
@@ -66,6 +67,9 @@ func (p *pointer) route(e input.Pointer) (handled bool) {
 	if e.Source == input.Mouse && e.Kind != input.Cancel {
 		p.moveMouse(e.Position, e.Time, e.Kind != input.Leave)
 	}
+	if e.Source == input.Mouse && p.opening.button != 0 {
+		p.followOpening(e)
+	}
 	g := p.gestureOf(e.Source, e.ID)
 	if g != nil && (e.Kind == input.Press || e.Kind == input.Release) && e.Source == input.Mouse && e.Button != g.button {
 		e.Kind, e.Button = input.Move, 0 // a further button shows only in Buttons
@@ -75,7 +79,11 @@ func (p *pointer) route(e input.Pointer) (handled bool) {
 		if g != nil {
 			p.cancel(g) // its Release was lost
 		}
-		return p.dismissPopups(e.Position) || p.press(e)
+		if p.dismissPopups(e.Position) {
+			return true
+		}
+		defer p.notePopup(e, p.root.layers.top())
+		return p.press(e)
 	case e.Kind == input.Move && g != nil:
 		p.drag(g, e)
 	case e.Kind == input.Move && e.Source == input.Mouse:

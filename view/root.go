@@ -217,9 +217,11 @@ func (r *Root) redoEverything() {
 	r.painter.damageEverything()
 }
 
-// Close detaches the tree, which ends its gestures, posted work and animations.
-// It leaves the choreographer open. It may be called more than once, from inside
-// a handler, and after the looper has ended.
+// Close first takes the focus away, as if the window had lost it, so that an editor can
+// store its text while it is still attached. It then detaches the tree, which ends its
+// gestures, posted work and animations. It leaves the choreographer open.
+//
+// It may be called more than once, from inside a handler, and after the looper has ended.
 func (r *Root) Close() {
 	r.checkThread()
 	if r.closed {
@@ -233,5 +235,7 @@ func (r *Root) Close() {
 	}
 	r.trimmer.Remove()
 	r.SetOverlay(false)
-	r.removeContent()
+	defer r.removeContent() // even if a view panics
+	r.asHandler(func() { r.focus.setActive(false) })
+	r.deliverFor(&r.top) // inside a handler too, or the window's OnClose would come first
 }

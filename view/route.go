@@ -56,6 +56,9 @@ func (r *Root) route(event input.Event) {
 	handled := false
 	switch e := event.(type) {
 	case input.Pointer:
+		if e.Kind == input.Press {
+			r.keyboard.typing = nil // text that comes next is no key's
+		}
 		handled = r.pointer.route(e)
 	case input.Wheel:
 		r.pointer.moveMouse(e.Position, e.Time, true)

@@ -30,6 +30,26 @@ func (b *Base) SetShortcut(code input.KeyCode, modifiers input.Modifiers, fn fun
 	}
 }
 
+// A ShortcutRefresher is a view whose shortcuts depend on the program's state, as a menu's do.
+type ShortcutRefresher interface {
+	// RefreshShortcuts brings them up to date with [Base.SetShortcut]. It is called
+	// each time that a key may be a shortcut, before one is looked for.
+	RefreshShortcuts()
+}
+
+// refreshShortcuts lists the views first, since refreshing may change the tree.
+func (k *keyboard) refreshShortcuts(e input.Key) {
+	var views []ShortcutRefresher
+	for top, b := &k.root.top, k.root.top.following(); b != top; b = b.following() {
+		if v, ok := b.self.(ShortcutRefresher); ok && !b.inert() && k.reaches(e, b) {
+			views = append(views, v)
+		}
+	}
+	for _, v := range views {
+		k.root.asHandler(v.RefreshShortcuts)
+	}
+}
+
 func (b *Base) shortcutFor(e input.Key, exact bool) func() {
 	for _, s := range b.shortcuts {
 		if e.Matches(s.code, s.modifiers) && exact == (s.code == e.Code) {
@@ -41,6 +61,7 @@ func (b *Base) shortcutFor(e input.Key, exact bool) func() {
 
 // shortcutFor returns the winning shortcut for e's Code, or else for its Fallback, or nil.
 func (k *keyboard) shortcutFor(e input.Key) func() {
+	k.refreshShortcuts(e)
 	top := &k.root.top
 	for _, exact := range [...]bool{true, false} {
 		for b := k.root.focus.view; b != nil; b = b.parent {

@@ -100,6 +100,16 @@ func (t *traversal) layout() {
 	})
 }
 
+// layoutNow brings the layout up to date for a key that depends on it. The traversal still follows.
+func (t *traversal) layoutNow() {
+	if top := &t.root.top; t.scheduled && !t.running && !top.frame.Empty() {
+		t.layout()
+		if top.wantsLayout() { // as after a reveal
+			t.layout()
+		}
+	}
+}
+
 func (t *traversal) arrange() {
 	if top := &t.root.top; top.wantsLayout() {
 		top.measure(Tight(top.rect.Size()))

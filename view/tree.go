@@ -152,6 +152,7 @@ func (b *Base) disown(c *Base) {
 		c.dequeue()
 		c.setRoot(nil)
 		r.revoke()
+		r.focus.noteRemoval(c)
 	}
 	if c.prev == nil {
 		b.first = c.next

@@ -127,7 +127,7 @@ func (r *Root) release(b *Base) {
 	for len(b.animations) > 0 {
 		a := b.animations[0]
 		if a.cut != nil {
-			r.deferred.call(a.cut)
+			r.deferred.call(b, a.cut)
 		}
 		r.animator.end(a)
 	}
