@@ -24,7 +24,7 @@ func (l *Label) Describe() view.Description {
 	if s == "" {
 		return view.Description{}
 	}
-	d := view.Description{Role: view.RoleLabel, Text: &view.Text{Content: s[:textedit.GraphemeStart(s, text.MaxLength)]}}
+	d := view.Description{Role: view.RoleLabel, State: when(l.live, view.StateLive), Text: &view.Text{Content: s[:textedit.GraphemeStart(s, text.MaxLength)]}}
 	if l.role == RoleHeading {
 		d.Role = view.RoleHeading
 	}
@@ -70,7 +70,7 @@ func (p *ProgressBar) Describe() view.Description {
 // Describe implements [view.Describer].
 func (f *TextField) Describe() view.Description {
 	t := &view.Text{Content: f.Text(), Anchor: f.editor.Anchor(), Caret: f.editor.Caret(), Select: f.selectByUser, Bounds: f.boundsOf}
-	d := view.Description{Role: view.RoleField, State: when(f.invalid, view.StateInvalid), Text: t}
+	d := view.Description{Role: view.RoleField, State: when(f.invalid, view.StateInvalid), Problem: f.reason, Text: t}
 	if f.password {
 		d.Role = view.RolePassword
 	}

@@ -22,8 +22,12 @@ type DialogConfig struct {
 	// to be used again once the dialog has closed.
 	Content view.View
 	// Buttons each close the dialog. The first has the focus, unless Content has
-	// something focusable, and is pressed by an Enter that nothing else takes.
+	// something focusable, and is pressed by an Enter that nothing else takes,
+	// unless it is disabled or hidden: see [Dialog.Button].
 	Buttons []string
+	// OnCloseRequest is asked when the user presses a button, or Escape (-1). It keeps
+	// the dialog open by returning false, as while a form is invalid. Nil allows it.
+	OnCloseRequest func(button int) (allow bool)
 	// OnClose is called exactly once, with the index of the button. That is -1 for
 	// Escape, for [Dialog.Close], and when the view that the dialog is over is detached.
 	OnClose func(button int)
@@ -50,8 +54,10 @@ func ShowDialog(over view.View, c DialogConfig) (*Dialog, error) {
 	}
 	d := &Dialog{answer: -1}
 	d.panel = newDialogPanel(c, func(button int) {
-		d.answer = button
-		d.Close()
+		if c.OnCloseRequest == nil || c.OnCloseRequest(button) {
+			d.answer = button
+			d.Close()
+		}
 	})
 	var err error
 	d.layer, err = view.OpenModal(over, d.panel, func() {
@@ -70,7 +76,19 @@ func ShowDialog(over view.View, c DialogConfig) (*Dialog, error) {
 	return d, nil
 }
 
-// Close closes the dialog, if it is still open.
+// Button returns the button at an index of [DialogConfig.Buttons], so that a program can
+// disable it. It panics if there is none.
+func (d *Dialog) Button(index int) *Button {
+	if d == nil || d.panel == nil {
+		panic("widget: a Dialog must be made with ShowDialog")
+	}
+	if index < 0 || index >= len(d.panel.buttons) {
+		panic(fmt.Sprintf("widget: the dialog has no button %d, since it has %d", index, len(d.panel.buttons)))
+	}
+	return d.panel.buttons[index]
+}
+
+// Close closes the dialog, if it is still open, without asking OnCloseRequest.
 func (d *Dialog) Close() {
 	if d != nil && d.layer != nil {
 		d.layer.Close()
@@ -83,10 +101,14 @@ type dialogPanel struct {
 	*Flex
 	body    *Scroll // nil if there is no content
 	buttons []*Button
+	escape  func() // nil if Escape just closes the layer
 }
 
 func newDialogPanel(c DialogConfig, press func(button int)) *dialogPanel {
 	p := &dialogPanel{Flex: NewColumn()}
+	if c.OnCloseRequest != nil {
+		p.escape = func() { press(-1) }
+	}
 	if c.Title != "" {
 		title := NewLabel(c.Title)
 		title.SetRole(RoleTitle)
@@ -140,16 +162,23 @@ func (p *dialogPanel) FocusRing() (view.Rect, float32) { return view.Rect{}, 0 }
 
 func (p *dialogPanel) HandleEvent(event input.Event) bool {
 	e, ok := event.(input.Key)
-	if !ok || e.Kind != input.Press || e.Modifiers != 0 || len(p.buttons) == 0 {
+	if !ok || e.Kind != input.Press || e.Modifiers != 0 {
 		return false
 	}
-	switch at := slices.IndexFunc(p.buttons, (*Button).Focused); {
-	case e.Code == input.KeyEnter && !e.Repeat:
-		p.buttons[0].onClick()
+	usable := slices.DeleteFunc(slices.Clone(p.buttons), func(b *Button) bool { return !view.InfoOf(b).Usable })
+	switch at := slices.IndexFunc(usable, (*Button).Focused); {
+	case e.Code == input.KeyEscape && p.escape != nil:
+		if !e.Repeat {
+			p.escape()
+		}
+	case e.Code == input.KeyEnter && !e.Repeat && len(p.buttons) > 0:
+		if slices.Contains(usable, p.buttons[0]) {
+			p.buttons[0].onClick()
+		}
 	case e.Code == input.KeyLeft && at >= 0:
-		p.buttons[max(at-1, 0)].RequestFocus()
+		usable[max(at-1, 0)].RequestFocus()
 	case e.Code == input.KeyRight && at >= 0:
-		p.buttons[min(at+1, len(p.buttons)-1)].RequestFocus()
+		usable[min(at+1, len(usable)-1)].RequestFocus()
 	default:
 		return false
 	}

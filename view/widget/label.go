@@ -46,6 +46,7 @@ type Label struct {
 	align    text.Align
 	color    color.NRGBA // overrides tone, unless it is the zero value
 	maxLines int
+	live     bool
 	measured *text.Layout // from the latest Measure
 	layout   *text.Layout // what is drawn: measured, unless the label was given less room
 }
@@ -71,6 +72,10 @@ func (l *Label) SetText(s string) {
 
 // DefaultName implements [view.Namer].
 func (l *Label) DefaultName() string { return l.Text() }
+
+// SetLive has a screen reader speak the text each time that it changes, wherever the
+// focus is. Use it for a status line, and not for what changes many times a second.
+func (l *Label) SetLive(live bool) { setAndLayOut(l, &l.live, live) }
 
 // SetRole takes the size and weight of the text from the theme.
 func (l *Label) SetRole(r Role) {

@@ -32,8 +32,9 @@ type ListConfig[V view.View] struct {
 // only for the rows in sight and, while scrolling, for the next few, which it
 // binds between frames. Time and memory do not depend on the number of rows.
 //
-// A row that goes out of sight is detached, which ends its gestures, posted
-// work and animations, and is then used again.
+// A row that goes out of sight, or whose item is removed, is used again for another
+// item. First it loses the focus and its popups, and its callbacks run while it still
+// shows the old item. Nothing of that item is left in it: see [view.RecycleChild].
 //
 // A List takes all the room it is offered. Its methods are for the loop thread
 // once it is attached.
@@ -90,13 +91,12 @@ func (l *List) SetCount(n int) {
 		panic(fmt.Sprintf("widget: a list can have 0 to %d rows, not %d", MaxRows, n))
 	}
 	if n != l.count {
-		l.rows.outdate(n)
 		if l.count = n; l.selection.index >= n {
 			l.highlight(-1)
 		}
 		l.resize(l.scroller.viewport)
 		l.RequestLayout()
-		l.rows.interrupt(n - l.rows.first)
+		l.rows.releaseRemoved()
 	}
 }
 
@@ -119,14 +119,16 @@ func (l *List) DropFirst(n int) {
 	l.resize(s.viewport)
 	l.RequestLayout()
 	if n > 0 {
-		l.rows.interrupt(0)
+		l.rows.releaseRemoved()
+		l.rows.cancelInput()
 	}
 }
 
-// Refresh binds the rows again, before the next frame is drawn.
+// Refresh binds the rows again, before the next frame is drawn. Each keeps its index,
+// and with it the focus, an open popup and what can be undone.
 func (l *List) Refresh() {
 	l.CheckThread()
-	l.rows.outdate(0)
+	l.rows.outdate()
 	l.RequestLayout()
 }
 
@@ -134,6 +136,7 @@ func (l *List) Refresh() {
 // Any index past the last goes to the end.
 func (l *List) ScrollTo(index int) {
 	l.CheckThread()
+	l.selection.reveal = false // the later call wins
 	l.scroller.jumpTo(float64(index) * l.rowHeight)
 }
 
@@ -189,7 +192,7 @@ func (l *List) Layout(size view.Size) {
 	}
 	l.resize(float64(size.H))
 	l.revealSelection()
-	l.rows.show(l.Visible())
+	l.rows.show()
 }
 
 // updateRowHeight follows the scale and the theme, and keeps the same row at the top.
@@ -201,8 +204,10 @@ func (l *List) updateRowHeight() {
 	l.heightFor = look
 	s, want := &l.scroller, l.wantHeight
 	if want == 0 {
-		top := min(int(s.position/l.rowHeight), l.count-1)
-		want = view.Measure(l.rows.one(top), unlimited()).H + 2*l.rowMargin().Y
+		l.rows.outdate() // Bind may depend on the theme
+		if top := l.rows.one(min(int(s.position/l.rowHeight), l.count-1)); top != nil {
+			want = view.Measure(top, unlimited()).H + 2*l.rowMargin().Y
+		}
 	}
 	if want == 0 { // else every row would be in sight
 		want = look.theme.ControlHeight
@@ -248,5 +253,11 @@ func (l *List) Reveal(r view.Rect) view.Rect { return l.scroller.reveal(r) }
 
 // DrawOver implements [view.OverDrawer].
 func (l *List) DrawOver(c *view.Canvas) { l.scroller.drawBar(c) }
+
+// Recycled implements [view.Recyclable]: a list in a row of another starts each item at its top, with nothing selected.
+func (l *List) Recycled() {
+	l.highlight(-1)
+	l.ScrollTo(0)
+}
 
 func (l *List) dropDrag(a axis) { l.scroller.dropDrag(a) }

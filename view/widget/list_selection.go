@@ -57,13 +57,19 @@ func (l *List) Selected() int {
 // SetSelected selects the row at index and scrolls it into sight, or with -1 selects
 // nothing. It panics if there is no such row.
 func (l *List) SetSelected(index int) {
-	if index < -1 || index >= l.Count() {
-		panic(fmt.Sprintf("widget: cannot select row %d of %d", index, l.count))
-	}
-	if l.highlight(index); index >= 0 {
+	if l.SelectWithoutScrolling(index); index >= 0 {
 		l.selection.reveal = true
 		l.RequestLayout()
 	}
+}
+
+// SelectWithoutScrolling is like [List.SetSelected], but leaves the list where the user
+// has scrolled it. Use it to keep an item selected as its index changes.
+func (l *List) SelectWithoutScrolling(index int) {
+	if index < -1 || index >= l.Count() {
+		panic(fmt.Sprintf("widget: cannot select row %d of %d", index, l.count))
+	}
+	l.highlight(index)
 }
 
 // highlight moves the selection, and does not scroll.
@@ -101,8 +107,7 @@ func (l *List) rowAt(p view.Point) int {
 // revealSelection is part of Layout, since the rows' height is not known before.
 func (l *List) revealSelection() {
 	if s := &l.selection; s.reveal && s.index >= 0 {
-		top := float64(s.index) * l.rowHeight
-		l.scroller.jumpTo(min(top, max(l.scroller.position, top+l.rowHeight-l.scroller.viewport)))
+		l.scrollIntoSight(s.index)
 		if l.FocusVisible() {
 			l.Base.Reveal(l.selectedRect())
 		}

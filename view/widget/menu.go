@@ -83,6 +83,7 @@ type menu struct {
 // openMenu returns nil if there is nothing to show, or anchor can get no input.
 func openMenu(anchor view.View, items []MenuItem, c view.PopupConfig) *menu {
 	m := newMenu(items, nil)
+	c.DragToClick = true
 	closed := c.OnClose
 	c.OnClose = func() {
 		if closed != nil {

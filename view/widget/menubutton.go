@@ -19,8 +19,8 @@ type MenuButton struct {
 	mark      view.Path
 }
 
-// NewMenuButton returns a MenuButton that shows text. It calls items whenever it
-// needs them: when it is attached, when it opens, and when one's shortcut is pressed.
+// NewMenuButton returns a MenuButton that shows text. It calls items whenever it needs
+// them: when it is attached, when it opens, and when a key may be a shortcut.
 func NewMenuButton(text string, items func() []MenuItem) *MenuButton {
 	b := &MenuButton{items: items}
 	b.text, b.onClick = text, b.open
@@ -31,9 +31,12 @@ func NewMenuButton(text string, items func() []MenuItem) *MenuButton {
 // Attached implements [view.Attacher].
 func (b *MenuButton) Attached() { b.fetch() }
 
+// RefreshShortcuts implements [view.ShortcutRefresher].
+func (b *MenuButton) RefreshShortcuts() { b.fetch() }
+
 // fetch returns the items as they are now, and brings the button's shortcuts up to date.
 func (b *MenuButton) fetch() []MenuItem {
-	if b.items == nil {
+	if b.CheckThread(); b.items == nil {
 		return nil
 	}
 	items := b.items()
@@ -48,8 +51,8 @@ func (b *MenuButton) fetch() []MenuItem {
 	return items
 }
 
+// runShortcut runs the first item with this shortcut that is not disabled.
 func (b *MenuButton) runShortcut(key input.KeyCode, modifiers input.Modifiers) {
-	b.fetch()
 	for _, item := range b.shortcuts {
 		if item.Key == key && item.Modifiers == modifiers && !item.Disabled {
 			item.run()

@@ -8,8 +8,10 @@ import (
 	"github.com/uiloop/uiloop/view"
 )
 
-// A recycler keeps the row views of a List. Only the list's Layout and its
-// slack work change which it holds, so Bind may call the list's setters.
+// A recycler keeps the row views of a List.
+//
+// Binding and releasing a row run the program's code, which may call the list's setters.
+// So the fields are consistent before either, and are read again afterwards.
 type recycler struct {
 	list     *List
 	newRow   func() view.View
@@ -17,7 +19,7 @@ type recycler struct {
 	prefetch func(deadline time.Time) bool // r.fetchAhead, bound once
 
 	held  []heldRow // the list's children, in order
-	first int       // the index of held[0]; negative once that row is dropped
+	first int       // the index of held[0]
 	spare []view.View
 
 	ahead int           // how many rows past those in sight are worth binding; negative: above them
@@ -36,22 +38,34 @@ func (r *recycler) init(l *List, newRow func() view.View, bind func(view.View, i
 // end returns the index after the last row held.
 func (r *recycler) end() int { return r.first + len(r.held) }
 
-// outdate notes that the items from index on may have changed.
-func (r *recycler) outdate(index int) {
-	for i := max(0, index-r.first); i < len(r.held); i++ {
+// outdate notes that the items may have changed.
+func (r *recycler) outdate() {
+	for i := range r.held {
 		r.held[i].stale = true
 	}
 }
 
-// rebind binds a row, which ends the work that was started for its last item.
-func (r *recycler) rebind(row view.View, index int) {
-	view.Bind(row, func() { r.bind(row, index) })
+// rebind binds a row to the index at which it is held, which ends the work that its last Bind started.
+func (r *recycler) rebind(row view.View) {
+	view.Bind(row, func() {
+		if i := slices.IndexFunc(r.held, func(h heldRow) bool { return h.view == row }); i >= 0 && r.has(r.first+i) {
+			r.held[i].stale = false
+			r.bind(row, r.first+i)
+		}
+	})
 }
 
-// interrupt cancels any click that has begun on the rows from held[from] on,
-// which no longer stand for the index that was pressed.
-func (r *recycler) interrupt(from int) {
-	for i := max(0, from); i < len(r.held); i++ {
+// at returns the row that is held for index, or nil.
+func (r *recycler) at(index int) view.View {
+	if index < r.first || index >= r.end() {
+		return nil
+	}
+	return r.held[index-r.first].view
+}
+
+// cancelInput cancels any click that has begun on a row.
+func (r *recycler) cancelInput() {
+	for i := 0; i < len(r.held); i++ {
 		view.CancelInput(r.held[i].view)
 	}
 }
@@ -70,13 +84,11 @@ func (r *recycler) wanted(first, end int) (int, int) {
 	return max(0, first+min(0, r.ahead)), end + min(max(0, r.ahead), r.list.count-end)
 }
 
-// show holds, binds and places the rows from first up to end.
-func (r *recycler) show(first, end int) {
-	lo, hi := r.wanted(first, end)
-	if r.first > end || r.end() < first {
-		lo, hi = 0, 0 // what is held does not join on
+// show holds, binds and places the rows in sight.
+func (r *recycler) show() {
+	for r.releaseOne(r.worthKeeping()) {
 	}
-	r.keep(lo, hi)
+	first, end := r.list.Visible()
 	if len(r.held) == 0 {
 		r.first = first
 	}
@@ -84,78 +96,115 @@ func (r *recycler) show(first, end int) {
 	}
 	for r.end() < end && r.extend(true) {
 	}
-	for i := range r.held {
-		if h := &r.held[i]; h.stale && r.has(r.first+i) {
-			h.stale = false
-			r.rebind(h.view, r.first+i)
+	for i := 0; i < len(r.held); i++ {
+		if r.held[i].stale {
+			r.rebind(r.held[i].view)
 		}
-		r.list.placeRow(r.held[i].view, r.first+i)
+		r.place(r.first + i)
 	}
 	if _, ok := r.gap(); ok {
 		r.list.PostSlack(r.prefetch)
 	}
 }
 
-// one returns a row bound to index, to be measured.
+// worthKeeping returns the range of the rows in sight and ahead, or an empty one if those held do not adjoin it.
+func (r *recycler) worthKeeping() (lo, hi int) {
+	first, end := r.list.Visible()
+	if r.first > end || r.end() < first {
+		return 0, 0
+	}
+	return r.wanted(first, end)
+}
+
+func (r *recycler) place(index int) {
+	if row := r.at(index); row != nil {
+		r.list.placeRow(row, index)
+	}
+}
+
+// one returns a row that is bound to index, or nil if binding it has removed the item.
 func (r *recycler) one(index int) view.View {
-	r.keep(0, 0)
-	r.first = index
-	r.extend(true)
-	return r.held[0].view
+	if row := r.at(index); row != nil {
+		r.rebind(row)
+	} else {
+		for r.releaseOne(0, 0) {
+		}
+		r.first = index
+		r.extend(true)
+	}
+	return r.at(index)
 }
 
 func (r *recycler) has(index int) bool { return index >= 0 && index < r.list.count }
 
-// keep lets go of the rows outside a range.
-func (r *recycler) keep(lo, hi int) {
-	for len(r.held) > 0 && r.end() > hi {
-		r.release(len(r.held) - 1)
-	}
-	for len(r.held) > 0 && r.first < lo {
-		r.first++
-		r.release(0)
+// releaseRemoved releases the rows whose items have been removed.
+func (r *recycler) releaseRemoved() {
+	for r.releaseOne(0, r.list.count) {
 	}
 }
 
-func (r *recycler) release(i int) {
+// releaseOne releases one row outside a range, and reports whether there was one.
+func (r *recycler) releaseOne(lo, hi int) bool {
+	i := 0
+	switch {
+	case len(r.held) == 0:
+		return false
+	case r.end() > hi:
+		i = len(r.held) - 1
+	case r.first < lo:
+		r.first++
+	default:
+		return false
+	}
 	row := r.held[i].view
 	r.held = slices.Delete(r.held, i, i+1)
-	r.spare = append(r.spare, row)
-	if root := r.list.Root(); root != nil {
-		// The keys that scrolled a focused row away have to go on working.
-		for v := root.Focus(); v != nil; v = view.BaseOf(v).Parent() {
-			if view.BaseOf(v) == view.BaseOf(row) {
-				r.list.RequestFocus()
-			}
-		}
+	r.putSpare(row)
+	return true
+}
+
+func (r *recycler) takeSpare() view.View {
+	n := len(r.spare)
+	if n == 0 {
+		return r.newRow()
 	}
-	view.RemoveChild(r.list, row)
+	row := r.spare[n-1]
+	r.spare = r.spare[:n-1]
+	return row
+}
+
+func (r *recycler) putSpare(row view.View) {
+	view.RecycleChild(r.list, row)
+	r.spare = append(r.spare, row)
 }
 
 // extend adds a row below or above those held, if there is an item for it.
 func (r *recycler) extend(below bool) bool {
-	index, at := r.first-1, 0
+	index := r.first - 1
 	if below {
-		index, at = r.end(), len(r.held)
+		index = r.end()
 	}
 	if !r.has(index) {
 		return false
 	}
-	var row, next view.View
-	if n := len(r.spare); n > 0 {
-		row, r.spare = r.spare[n-1], r.spare[:n-1]
-	} else {
-		row = r.newRow()
+	row := r.takeSpare()
+	at, next := len(r.held), r.at(index+1)
+	if !below {
+		at = 0
 	}
-	if at < len(r.held) {
-		next = r.held[at].view
-	}
-	// Attached first, so that Bind can post work through the row.
-	view.InsertChild(r.list, row, next)
-	r.held = slices.Insert(r.held, at, heldRow{view: row})
+	r.held = slices.Insert(r.held, at, heldRow{view: row, stale: true})
 	r.first = min(r.first, index)
-	r.rebind(row, index)
+	view.InsertChild(r.list, row, next) // first, so that Bind can post work through the row
+	r.rebind(row)
 	return true
+}
+
+// try binds a spare row to index, and returns what test says of it.
+func (r *recycler) try(index int, test func(row view.View) bool) bool {
+	row := r.takeSpare()
+	view.AddChild(r.list, row)
+	defer r.putSpare(row)
+	view.Bind(row, func() { r.bind(row, index) })
+	return test(row)
 }
 
 // gap reports whether a row ahead is not yet held, and on which side.
@@ -182,12 +231,11 @@ func (r *recycler) fetchAhead(deadline time.Time) (more bool) {
 			r.cost -= r.cost / 8 // or one slow row would end prefetching for good
 			return false
 		}
-		r.extend(below)
-		i := 0
-		if below {
-			i = len(r.held) - 1
+		if r.extend(below); below {
+			r.place(r.end() - 1)
+		} else {
+			r.place(r.first)
 		}
-		r.list.placeRow(r.held[i].view, r.first+i)
 		r.cost += (looper.Now().Sub(start) - r.cost) / 4
 	}
 }

@@ -162,6 +162,9 @@ func (s *Scroll) DrawOver(c *view.Canvas) {
 	s.across.drawBar(c)
 }
 
+// Recycled implements [view.Recyclable]: it goes back to its start.
+func (s *Scroll) Recycled() { s.SetPosition(view.Point{}) }
+
 func (s *Scroll) dropDrag(a axis) {
 	s.scroller.dropDrag(a)
 	s.across.dropDrag(a)

@@ -83,6 +83,9 @@ func (s *Select) Text() string {
 	return ""
 }
 
+// Recycled implements [view.Recyclable]: it forgets what has been typed to find an option.
+func (s *Select) Recycled() { s.search.reset() }
+
 // change selects on the user's behalf.
 func (s *Select) change(index int) {
 	if index != s.Selected() {

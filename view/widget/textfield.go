@@ -84,6 +84,15 @@ func (f *TextField) SetText(s string) {
 	f.refresh()
 }
 
+// Recycled implements [view.Recyclable]: it forgets the selection and what could be undone.
+func (f *TextField) Recycled() {
+	_ = f.editor.Reset(f.Text()) // it has been accepted before
+	f.composing, f.refused, f.shown = input.Composition{}, false, fieldText{}
+	f.endDrag()
+	f.drag.counter = input.ClickCounter{}
+	f.refresh()
+}
+
 // Selection returns the ends of the selection, in order. They are equal when
 // there is only a caret.
 func (f *TextField) Selection() (start, end int) {
@@ -179,8 +188,9 @@ func (f *TextField) replace(from, to int, s string, kind textedit.Kind) {
 
 // edited comes last in handling an edit, since onChange may do anything.
 func (f *TextField) edited(changed bool) {
-	f.noteInput()
-	f.Reveal(f.Bounds())
+	if f.noteInput(); f.Focused() { // a composition is committed as the focus leaves
+		f.Reveal(f.Bounds())
+	}
 	if changed && f.onChange != nil {
 		f.onChange(f.editor.Text())
 	}
@@ -226,7 +236,7 @@ func (f *TextField) isComposing() bool { return f.composing.Text != "" }
 
 func (f *TextField) caretWanted() bool {
 	if f.isComposing() {
-		return f.Focused() && f.composing.Start == f.composing.End
+		return f.Base.Focused() && f.composing.Start == f.composing.End
 	}
-	return f.Focused() && f.editor.Anchor() == f.editor.Caret()
+	return f.Base.Focused() && f.editor.Anchor() == f.editor.Caret()
 }

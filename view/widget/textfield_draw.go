@@ -139,7 +139,7 @@ func (f *TextField) Draw(c *view.Canvas) {
 			at.X += box.W - width
 		}
 		c.Text(l, at, hint)
-	case f.active():
+	case f.Focused():
 		mark(shown.inLayout(start), shown.inLayout(end), 0, box.H, t.Selection)
 	case f.Enabled():
 		mark(shown.inLayout(start), shown.inLayout(end), 0, box.H, t.Control)
@@ -162,12 +162,12 @@ func (f *TextField) drawFrame(c *view.Canvas) {
 	case f.refused:
 		edge, width = t.Danger, 2
 	case f.invalid:
-		if fill, edge = view.Mix(fill, t.Danger, 0.08), t.Danger; f.active() {
+		if fill, edge = view.Mix(fill, t.Danger, 0.08), t.Danger; f.Focused() {
 			width = 2
 		}
 	case f.drag.clicks > 0:
 		fill, edge, width = view.Mix(fill, t.Accent, 0.04), t.Focus, 2
-	case f.active():
+	case f.Focused():
 		edge, width = t.Focus, 2
 	case f.Hovered():
 		edge = view.Mix(t.Outline, t.Text, 0.6)

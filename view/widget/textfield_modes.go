@@ -9,6 +9,7 @@ import (
 type fieldModes struct {
 	invalid, readOnly, password bool
 	selectOnTab                 bool
+	reason                      string // why it is invalid
 	onBlur                      func()
 }
 
@@ -21,7 +22,16 @@ func (f *TextField) Invalid() bool {
 // SetInvalid marks the text as not acceptable. It can still be edited.
 func (f *TextField) SetInvalid(invalid bool) {
 	if f.Invalid() != invalid {
-		f.invalid = invalid
+		f.invalid, f.reason = invalid, ""
+		f.Invalidate()
+	}
+}
+
+// SetInvalidReason marks the text as not acceptable, and has a screen reader say why.
+// An empty reason marks it as acceptable. The reason is not drawn: show it in a label too.
+func (f *TextField) SetInvalidReason(reason string) {
+	if f.SetInvalid(reason != ""); reason != f.reason {
+		f.reason = reason
 		f.Invalidate()
 	}
 }
@@ -36,7 +46,7 @@ func (f *TextField) SetPassword(password bool) { f.setMode(&f.password, password
 func (f *TextField) setMode(mode *bool, on bool) {
 	if f.CheckThread(); *mode != on {
 		*mode, f.composing = on, input.Composition{}
-		if f.refresh(); f.Focused() {
+		if f.refresh(); f.Base.Focused() {
 			f.RequestFocus() // tells the host now, or keys would reach the input method until the next frame
 		}
 	}
@@ -96,5 +106,6 @@ func (f *TextField) showMenu(at view.Point) {
 	}})
 }
 
-// active reports whether the field is being worked in.
-func (f *TextField) active() bool { return f.Focused() || f.menu != nil }
+// Focused is like [view.Base.Focused], but stays true while the field's own menu has the
+// focus. So it turns false only when the function given to [TextField.OnBlur] is due.
+func (f *TextField) Focused() bool { return f.Base.Focused() || f.menu != nil }
