@@ -35,6 +35,17 @@ func Open(l *mainloop.Looper, c window.DisplayConfig) (*Desktop, error) {
 // Windows returns the open windows, oldest first.
 func (d *Desktop) Windows() []*Window { return slices.Clone(d.windows) }
 
+func (d *Desktop) dialogs() (open []window.Dialog) {
+	for _, t := range d.trees {
+		for _, l := range t.root.Layers() {
+			if l.Modal() {
+				open = append(open, l)
+			}
+		}
+	}
+	return open
+}
+
 func (d *Desktop) usable() bool { return !d.Platform().Lost() }
 
 // startTyping has keys type, with the input method off. SDL starts with it on,

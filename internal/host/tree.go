@@ -30,10 +30,11 @@ type Tree struct {
 // NewTree attaches content to a root in w. The caller sets the theme in c, and the fields about drawing.
 func (d *Desktop) NewTree(w *window.Window, content view.View, c view.RootConfig) (_ *Tree, err error) {
 	d.startTyping()
+	d.ListDialogs(d.dialogs)
 	t, m := &Tree{desktop: d, window: w, cursor: view.CursorArrow}, w.Metrics()
 	c.Width, c.Height, c.Scale = m.Pixels.X, m.Pixels.Y, m.Scale
 	c.SystemFonts, c.Logger = true, d.Logger()
-	c.SetCursor, c.TextInput = t.setCursor, t.textInput
+	c.SetCursor, c.TextInput, c.CommitComposition = t.setCursor, t.textInput, true
 	c.Clipboard, c.SetClipboard = d.Clipboard, d.SetClipboard
 	c.FetchClipboard, c.FetchPrimarySelection = t.fetcher(platform.Clipboard), t.fetcher(platform.Primary)
 	c.SetPrimarySelection = d.setPrimary

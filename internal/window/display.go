@@ -34,6 +34,7 @@ type Display struct {
 	looper   *mainloop.Looper
 	config   DisplayConfig
 	source   *sdlevents.Source                      // nil until there has been a window
+	dialogs  func() []Dialog                        // nil until there are views
 	desktop  float32                                // the desktop's own scale
 	windows  []*Window                              // oldest first
 	focused  *Window                                // the last to have had the keyboard; may be nil

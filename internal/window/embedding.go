@@ -69,7 +69,7 @@ func (e *Embedding) deliver(event sdl.Event, id uint32, inputs []input.Event) {
 	case quit && refused: // SDL follows the last window's request with one
 		return
 	case d.asked, quit && !asked:
-		if e.refused = !e.scene.OnCloseRequest(); e.refused {
+		if e.refused = !e.mayClose(e.scene.OnCloseRequest); e.refused {
 			e.scene.Redraw()
 			return
 		}

@@ -51,9 +51,10 @@ type Window struct {
 	content Content
 
 	closed  bool
-	shown   bool // by Show, whether or not it can be seen
-	placed  bool // over its owner
-	blocked bool // by a modal window
+	shown   bool     // by Show, whether or not it can be seen
+	placed  bool     // over its owner
+	blocked bool     // by a modal window
+	asking  []Dialog // those that the last close request opened
 	metrics Metrics
 	visible bool
 	monitor int
@@ -136,7 +137,7 @@ func (w *Window) requestClose() {
 	}
 	if w.blocked {
 		w.raiseBlocker()
-	} else if ask := w.config.OnCloseRequest; ask == nil || ask() {
+	} else if w.mayClose(w.config.OnCloseRequest) {
 		w.Close()
 	}
 }

@@ -1,0 +1,28 @@
+package window
+
+import "slices"
+
+// A Dialog is a modal layer in one of a display's windows. Dialogs are only compared.
+type Dialog interface{ Close() }
+
+// ListDialogs gives the display a way to tell which dialogs are open.
+func (d *Display) ListDialogs(list func() []Dialog) { d.dialogs = list }
+
+func (d *Display) openDialogs() []Dialog {
+	if d.dialogs == nil {
+		return nil
+	}
+	return d.dialogs()
+}
+
+// mayClose asks the program whether the window may close. While a dialog that the last
+// request opened is still up, the user has been asked already, and the answer is no.
+func (w *Window) mayClose(ask func() (allow bool)) bool {
+	before := w.display.openDialogs()
+	if slices.ContainsFunc(before, func(d Dialog) bool { return slices.Contains(w.asking, d) }) {
+		return false
+	}
+	allow := ask == nil || ask()
+	w.asking = slices.DeleteFunc(w.display.openDialogs(), func(d Dialog) bool { return slices.Contains(before, d) })
+	return allow
+}
