@@ -33,6 +33,8 @@ test-pure:
 	@go test -race -short -run TestRace -cpu 1,2,8 $(LOOP)
 	@echo "On the portable poller:"
 	@go test -tags uiloop_portable -short $(LOOP)
+	@echo "With no assembly:"
+	@go test -tags purego -short $(PURE)
 test-cgo:
 	@go test $(CGO)
 	@echo "On the generic back end:"

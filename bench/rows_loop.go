@@ -47,15 +47,15 @@ func loopGroups() []group {
 	}
 	return []group{
 		{"loop", "burst", 15, []row{
-			against("Post, in bursts from another goroutine", "burst 1", "post", targets{channel: within(2), libutils: within(0.1)}),
+			against("Post, in bursts from another goroutine", "burst 1", "post", targets{channel: within(3), libutils: within(0.1)}),
 			against("Allocations per post", "burst 1", "post.allocs", targets{channel: none}, channel).in(count),
 		}},
 		{"loop", "latest", 15, []row{
 			{"`Latest`'s set, in bursts from another goroutine", nanoseconds, "post", looper("latest"),
 				[]comparison{{label: "a post", trial: looper("burst 1"), target: within(0.5)}}},
 		}},
-		{"loop", "burst8", 5, []row{against("Post, in bursts from 8 goroutines", "burst 8", "post", targets{channel: within(2)})}},
-		{"loop", "self", 15, []row{against("Post, in bursts from the loop", "self", "post", targets{channel: within(2)})}},
+		{"loop", "burst8", 5, []row{against("Post, in bursts from 8 goroutines", "burst 8", "post", targets{channel: within(3)})}},
+		{"loop", "self", 15, []row{against("Post, in bursts from the loop", "self", "post", targets{channel: within(3)})}},
 		{"loop", "wake", 21, []row{
 			against("Waking a loop after 1 ms of sleep, p50", "wake 1", "wake", targets{channel: level, libutils: level, glib: level, sdl: level}),
 		}},

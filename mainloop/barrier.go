@@ -85,7 +85,7 @@ func (l *barrierList) earliest(n int) (first []barrier) {
 // removed, the messages behind it run only if they are [Async] or [Urgent],
 // and idle handlers do not run. After a quit it returns the zero Barrier.
 // It is safe from any goroutine.
-func (l *Looper) PostSyncBarrier() Barrier { return l.postBarrier(newOrigin(l.clock.Now()), false) }
+func (l *Looper) PostSyncBarrier() Barrier { return l.postBarrier(l.queue.newOrigin(), false) }
 
 func (l *Looper) postBarrier(from origin, frame bool) Barrier {
 	q := &l.queue

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/uiloop/uiloop/internal/engine"
+	"github.com/uiloop/uiloop/mainloop/internal/goid"
 )
 
 // Call runs fn on the loop thread and waits for it. On that thread it runs fn
@@ -48,7 +49,7 @@ func (l *Looper) Call(ctx context.Context, fn func(), opts ...Option) error {
 	}
 	defer caller.endWait()
 	if l.watchdogs.any() {
-		c.from = newOrigin(l.clock.Now())
+		c.from, c.caller = l.queue.newOrigin(), goid.Get()
 	}
 	r.msg.Obj = c
 	task, err := l.queue.post(&r)
@@ -74,9 +75,10 @@ func (l *Looper) Call(ctx context.Context, fn func(), opts ...Option) error {
 // A call is the awaiter of one Call.
 type call struct {
 	wait
-	fn   func()
-	from origin // if there is a watchdog
-	err  error  // written before done is closed
+	fn     func()
+	from   origin  // if there is a watchdog
+	caller goid.ID // likewise
+	err    error   // written before done is closed
 }
 
 func (c *call) run() {

@@ -68,10 +68,6 @@ type message struct {
 	handler *Handler
 	msg     Message
 	period  time.Duration
-
-	// If not zero, this is the last known post of a burst, and the loop does
-	// best not to look for more until then.
-	lingerUntil instant
 }
 
 // next takes the message to run now into m, and describes it in q.running.
@@ -81,7 +77,6 @@ func (q *queue) next(now instant, m *message) bool {
 	if q.lane.live == 0 {
 		q.lockInbox()
 		q.unlockInbox()
-		q.burst = burst{now, q.lane.live}
 	}
 	now = max(now, q.latest)
 	c, ok := q.choose(now)
@@ -93,9 +88,6 @@ func (q *queue) next(now instant, m *message) bool {
 		a := &q.running // filled in place: copying a literal costs a tenth of a post
 		*a = activity{}
 		a.kind, a.id, a.due, a.start, a.code = KindMessage, c.seq, c.when, now, engine.CodeOf(m.fn)
-		if q.lane.live == 0 && q.burst.posts >= burstPosts {
-			m.lingerUntil = q.burst.seen.Add(burstGap)
-		}
 	default:
 		n := c.node
 		m.fn, m.handler, m.msg, m.period = n.fn, n.handler, n.msg, n.period
@@ -129,19 +121,6 @@ func (q *queue) repeat(n *node, now instant) {
 	}
 	t.pushTimed(n)
 }
-
-// A burst is what the loop found when it last looked in the inbox. Each look
-// takes the posters' cache lines from them, and a sleep costs them a system
-// call, so while they are posting hard the loop looks only every burstGap.
-type burst struct {
-	seen  instant
-	posts int
-}
-
-const (
-	burstPosts = 4
-	burstGap   = 10 * time.Microsecond
-)
 
 // Once urgent work has kept runnable ordinary work waiting for maxStarve,
 // that work gets the next fairShare.

@@ -72,7 +72,7 @@ func (l *Looper) dispatch(a *activity, fn func()) instant {
 	default:
 		fn()
 	}
-	end := max(l.recent.Now(l.clock), a.start)
+	end := max(l.clock.Now(), a.start)
 	if end.Sub(a.start) >= slowDispatch {
 		l.slow.add(*a, end)
 	}

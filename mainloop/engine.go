@@ -16,7 +16,7 @@ func (p private) Waiting() engine.Waiting { return engine.PollerOf(p.l.poller) }
 
 func (p private) NewAlarm(fn func()) engine.Alarm { return &ownMessage{q: &p.l.queue, fn: fn} }
 
-func (p private) PostFrameBarrier() uint64 { return p.l.postBarrier(newOrigin(p.l.clock.Now()), true).seq }
+func (p private) PostFrameBarrier() uint64 { return p.l.postBarrier(p.l.queue.newOrigin(), true).seq }
 
 func (p private) RemoveBarrier(barrier uint64) { Barrier{&p.l.queue, barrier}.Remove() }
 

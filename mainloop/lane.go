@@ -3,8 +3,6 @@ package mainloop
 import (
 	"iter"
 	"sync"
-
-	"github.com/uiloop/uiloop/internal/engine"
 )
 
 // The lane carries the commonest post, a function with no options, from any
@@ -18,9 +16,9 @@ const (
 	chunkSlots     = 255 // with the link, 8 KiB
 	maxSpareChunks = 16
 
-	// laneCredit is how many posts the inbox takes before one has to go the
-	// long way and count the queue. It also bounds the cancelled slots that a
-	// held or stuck lane may gather.
+	// laneCredit is how many posts the inbox takes before one has to take the
+	// slow path and count the queue. It also bounds the cancelled slots that
+	// pile up while the loop is stuck or a barrier blocks the lane.
 	laneCredit = 4096
 )
 
@@ -46,13 +44,11 @@ type cursor struct {
 type inbox struct {
 	mu sync.Mutex
 
-	last    key // the latest key given to anything that was due at once
-	recent  engine.Recent
-	timer   instant // the earliest timed message that a post could overtake
-	tail    cursor  // the next slot to fill
-	unseen  int     // slots filled since the queue last looked
-	credit  int     // 0 sends posts the long way, which knows why
-	wake    bool    // the loop is asleep, and no barrier would hold a post
+	last    key    // the latest key given to anything that was due at once
+	tail    cursor // the next slot to fill
+	unseen  int    // slots filled since the queue last looked
+	credit  int    // at 0, posts take the slow path, which checks the limits
+	wake    bool   // the loop is asleep, and no barrier would hold a post
 	spare   *chunk
 	spareN  int
 	started *chunk // the first chunk, until the queue has seen it
@@ -74,11 +70,7 @@ func (in *inbox) push(c clock, fn func(), h *Handler) (s *slot, seq uint64, wake
 	if in.tail.chunk == nil || in.tail.index == chunkSlots {
 		in.grow()
 	}
-	now := in.recent.Now(c)
-	if now+instant(engine.Staleness) >= in.timer {
-		now = c.Now() // a stale stamp would put this post ahead of a message that is due
-	}
-	k := in.stamp(now)
+	k := in.stamp(c.Now())
 	s = &in.tail.chunk.slots[in.tail.index]
 	s.key, s.fn = k, fn
 	if h != nil {

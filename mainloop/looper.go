@@ -4,12 +4,10 @@ import (
 	"context"
 	"fmt"
 	"log/slog"
-	"runtime"
 	"sync"
 	"sync/atomic"
 	"time"
 
-	"github.com/uiloop/uiloop/internal/engine"
 	"github.com/uiloop/uiloop/mainloop/internal/goid"
 	"github.com/uiloop/uiloop/mainloop/poll"
 )
@@ -45,7 +43,7 @@ type Looper struct {
 	logger  *slog.Logger
 	onPanic func(*PanicError)
 	main    bool
-	owner   goid.ID
+	owner   *goid.Owner
 	clock   clock
 	poller  *poll.Poller
 	waiter  waiter
@@ -78,9 +76,7 @@ type Looper struct {
 	nested     bool            // a hook is running the loop; see nesting
 	horizon    instant         // no message starts after it; see Advance
 	dispatches int             // messages, fd callbacks and idle handlers so far
-	postedHere bool            // the loop has posted to itself since it last lingered
 	tracing    bool            // the Go execution tracer was on as this turn began
-	recent     engine.Recent
 	throttles  throttles
 	last       activity // the last message of a slice; see Blame
 }
@@ -117,8 +113,8 @@ func prepare(c Config, main bool) (*Looper, error) {
 		_ = poller.Close() // it was never used
 		return nil, fmt.Errorf("%w: the process has a main looper", ErrAlreadyPrepared)
 	}
-	runtime.LockOSThread()
-	loopers.Store(l.owner, l)
+	l.owner.LockThread()
+	loopers.Store(l.owner.ID, l)
 	return l, nil
 }
 
@@ -128,7 +124,7 @@ func newLooper(c Config, main bool, poller *poll.Poller) *Looper {
 		logger:  c.Logger,
 		onPanic: c.OnPanic,
 		main:    main,
-		owner:   goid.Get(),
+		owner:   goid.NewOwner(),
 		poller:  poller,
 		bubble:  goid.CurrentBubble(),
 		waiter:  &realWaiter{alarm: alarm{poller: poller, at: never}},
@@ -141,10 +137,10 @@ func newLooper(c Config, main bool, poller *poll.Poller) *Looper {
 	if l.name == "" && main {
 		l.name = "main"
 	} else if l.name == "" {
-		l.name = fmt.Sprint("looper-", l.owner)
+		l.name = fmt.Sprint("looper-", l.owner.ID)
 	}
 	// It starts out asleep, so that a post makes Fd readable before the first turn.
-	l.queue = queue{maxPending: c.MaxPending, wake: poller.Wake, sleep: never, idleDue: true}
+	l.queue = queue{owner: l.owner, maxPending: c.MaxPending, wake: poller.Wake, sleep: never, idleDue: true}
 	l.queue.inbox.wake = true
 	l.queue.life, l.queue.end = context.WithCancelCause(context.Background())
 	l.workers = poolOf(l.bubble)
@@ -204,7 +200,7 @@ func Main() *Looper { return mainLooper.Load() }
 
 // IsCurrent reports whether the caller is the looper's goroutine. That stays
 // so after the looper has ended, for clean-up. It is safe from any goroutine.
-func (l *Looper) IsCurrent() bool { return goid.Get() == l.owner }
+func (l *Looper) IsCurrent() bool { return l.owner.IsCaller() }
 
 // Now reads the looper's clock, which is virtual under package looptest. On
 // Windows it is finer than [time.Now], which can be behind it by a tick of the

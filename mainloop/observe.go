@@ -84,7 +84,7 @@ func (l *Looper) export(a *activity) Dispatch {
 		d.Detail = "fd " + strconv.Itoa(a.number)
 	}
 	if o := a.origin; o != nil {
-		d.Origin, d.Posted, d.elsewhere = o.String(), l.clock.Time(o.at), o.goroutine != l.owner
+		d.Origin, d.Posted, d.elsewhere = o.String(), l.clock.Time(o.at), o.elsewhere
 	}
 	return d
 }

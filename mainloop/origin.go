@@ -13,7 +13,6 @@ import (
 	"sync"
 
 	"github.com/uiloop/uiloop/internal/engine"
-	"github.com/uiloop/uiloop/mainloop/internal/goid"
 )
 
 // RecordOrigins makes every post record where and when it was made, for
@@ -38,18 +37,15 @@ func (q *queue) countRecorders(delta int) {
 type origin struct {
 	callers   callers
 	at        instant
-	goroutine goid.ID // 0 where it is dear to find
+	elsewhere bool // it was posted from a goroutine other than the loop's
 }
 
 // callers is the top of a stack.
 type callers [10]uintptr
 
-func newOrigin(now instant) origin {
-	o := origin{at: now}
+func (q *queue) newOrigin() origin {
+	o := origin{at: q.clock.Now(), elsewhere: !q.owner.IsCaller()}
 	runtime.Callers(3, o.callers[:])
-	if goid.Cheap() {
-		o.goroutine = goid.Get()
-	}
 	return o
 }
 

@@ -1,7 +1,5 @@
 package mainloop
 
-import "github.com/uiloop/uiloop/mainloop/internal/goid"
-
 // A Task is a handle on a post, a send, a job or a Receive. It does not keep
 // the function alive. The zero Task is valid.
 type Task struct {
@@ -47,9 +45,8 @@ func (l *Looper) post(h *Handler, fn func(), opts []Option) (Task, error) {
 			if wake {
 				l.queue.wake()
 			}
-			if goid.Cheap() && l.IsCurrent() {
-				l.postedHere = true
-				l.noteOwnPost(seq)
+			if l.watchdogs.any() {
+				l.notePost(seq)
 			}
 			return Task{q: &l.queue, slot: s, id: seq}, nil
 		}
@@ -62,8 +59,8 @@ func (l *Looper) submit(r *request, opts []Option) (Task, error) {
 		return Task{}, err
 	}
 	task, err := l.queue.post(r)
-	if err == nil && goid.Cheap() && l.IsCurrent() {
-		l.noteOwnPost(task.id)
+	if err == nil && l.watchdogs.any() {
+		l.notePost(task.id)
 	}
 	return task, err
 }

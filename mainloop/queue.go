@@ -6,6 +6,8 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
+
+	"github.com/uiloop/uiloop/mainloop/internal/goid"
 )
 
 const (
@@ -20,6 +22,7 @@ const (
 // The two hot ones take one each: a plain post inbox.mu, and next mu.
 type queue struct {
 	clock      clock
+	owner      *goid.Owner // the looper's
 	maxPending int
 	wake       func()      // ends the loop's sleep; called with no lock held
 	quitting   atomic.Bool // set under both locks
@@ -43,7 +46,6 @@ type queue struct {
 
 	latest   instant // the clock is known to have reached this
 	fairness fairness
-	burst    burst
 	idleDue  bool    // a message has run since the last idle round
 	sleep    instant // the loop is asleep until then; atOnce while it is awake
 	running  activity
@@ -86,7 +88,6 @@ func (q *queue) unlockInbox() {
 	if q.quitting.Load() || q.origins != nil || q.lane.dead > laneCredit {
 		q.inbox.credit = 0
 	}
-	q.inbox.timer = min(q.tracks[classSync].firstTimer(), q.tracks[classAsync].firstTimer())
 	q.inbox.mu.Unlock()
 }
 
@@ -117,7 +118,7 @@ func (q *queue) rouse(t instant) {
 
 func (q *queue) markAwake() { q.sleep, q.inbox.wake = atOnce, false }
 
-// post adds r by the long way.
+// post adds r by the slow path, which takes both locks and checks the limits.
 func (q *queue) post(r *request) (Task, error) {
 	q.lock()
 	defer q.unlock()
@@ -190,7 +191,7 @@ func (q *queue) admit(r *request) (*node, error) {
 		q.exempt++
 	}
 	if q.origins != nil {
-		q.origins[n.id] = newOrigin(q.clock.Now())
+		q.origins[n.id] = q.newOrigin()
 	}
 	return n, nil
 }

@@ -1,9 +1,6 @@
 package mainloop
 
-import (
-	"fmt"
-	"runtime"
-)
+import "fmt"
 
 // Quit drops every message and ends the loop once the running dispatch has
 // returned. Later posts fail with [ErrQuit], and a second quit changes nothing.
@@ -128,7 +125,7 @@ func (l *Looper) release() error {
 func (l *Looper) unbind() {
 	if l.bound {
 		l.bound = false
-		loopers.Delete(l.owner)
-		runtime.UnlockOSThread()
+		loopers.Delete(l.owner.ID)
+		l.owner.UnlockThread()
 	}
 }

@@ -105,7 +105,7 @@ func (r *receiver[T]) drain() {
 			return
 		}
 		r.fn(v, ok)
-		if l.recent.Now(l.clock) >= end || n == receiveValues && l.clock.Virtual() || l.cancelled() {
+		if l.clock.Now() >= end || n == receiveValues && l.clock.Virtual() || l.cancelled() {
 			return
 		}
 		l.dispatches++

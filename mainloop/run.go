@@ -3,12 +3,10 @@ package mainloop
 import (
 	"context"
 	"errors"
-	"runtime"
 	"runtime/trace"
 	"time"
 
 	"github.com/uiloop/uiloop/internal/engine"
-	"github.com/uiloop/uiloop/mainloop/internal/goid"
 )
 
 // A turn runs messages for slice at most, then polls again. The count bounds
@@ -226,26 +224,10 @@ func (l *Looper) runMessages() (drained bool) {
 		} else {
 			now = l.dispatch(&q.running, func() { m.handler.deliver(m.msg) })
 		}
-		if m.lingerUntil != 0 {
-			now = l.linger(now, m.lingerUntil)
-		}
 	}
 	l.last = q.running
 	q.setActivity(&q.running, activity{})
 	return false
-}
-
-// linger spins for a few microseconds while other goroutines post a burst.
-func (l *Looper) linger(now, until instant) instant {
-	own := l.postedHere || !goid.Cheap()
-	l.postedHere = false
-	if own || !l.clock.Fine() || min(runtime.GOMAXPROCS(0), runtime.NumCPU()) == 1 {
-		return now
-	}
-	for now < until {
-		now = l.clock.Now()
-	}
-	return now
 }
 
 // runIdleHandlers gives them their round, if one is due. It runs to its end

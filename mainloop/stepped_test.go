@@ -8,7 +8,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/uiloop/uiloop/internal/engine"
-	"github.com/uiloop/uiloop/internal/test/testkit"
 )
 
 const clockStep = 15625 * time.Microsecond
@@ -50,19 +49,4 @@ func TestAPostNeverOvertakesATimerOnASteppedClock(t *testing.T) {
 			require.Zero(t, overtaken)
 		})
 	}
-}
-
-func TestABurstDoesNotWaitForTheClocksNextStep(t *testing.T) {
-	l, now := prepareStepped(t, nil)
-	rescue := time.AfterFunc(testkit.Patience, func() { now.Add(int64(clockStep)) })
-	ran := 0
-	require.NoError(t, testkit.Elsewhere(t, func() (err error) {
-		for range 4 * burstPosts {
-			_, err = l.Post(func() { ran++ })
-		}
-		return err
-	}))
-	require.NoError(t, l.RunOnce(0))
-	require.True(t, rescue.Stop(), "the loop spun until the clock moved")
-	require.Equal(t, 4*burstPosts, ran)
 }

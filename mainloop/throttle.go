@@ -81,7 +81,7 @@ func (l *Looper) follow(m *message, a *activity) {
 	at, cure := link{message: a.id}, cureChain
 	c, isCall := m.msg.Obj.(*call)
 	if isCall {
-		at, cure = link{caller: c.from.goroutine}, cureCall
+		at, cure = link{caller: c.caller}, cureCall
 	} else if m.period > 0 {
 		cure = cureEvery
 	} else if _, ours := m.msg.Obj.(awaiter); ours {
@@ -153,22 +153,20 @@ func (t *throttles) keep(next link, s streak) {
 	}
 }
 
-// noteOwnPost is for a post that the loop thread has made. It is small enough to inline.
-func (l *Looper) noteOwnPost(id uint64) {
-	if l.throttles.parent != 0 {
-		l.inherit(id)
-	}
-}
-
-func (l *Looper) inherit(id uint64) {
+// notePost carries a streak on to a post that the running message has made.
+// It is safe from any goroutine, and needed only while there is a watchdog.
+func (l *Looper) notePost(id uint64) {
 	t := &l.throttles
+	if !l.IsCurrent() || t.parent == 0 {
+		return
+	}
 	if t.parent != l.queue.running.id {
 		t.parent = 0 // it has returned
 		return
 	}
 	s := t.legacy
 	if s.held >= minRounds-1 && len(t.streaks) < maxStreaks {
-		s.origin = new(newOrigin(l.clock.Now()))
+		s.origin = new(l.queue.newOrigin())
 	}
 	t.keep(link{message: id}, s)
 }

@@ -86,14 +86,6 @@ func (t *track) first() *node {
 	return t.head
 }
 
-// firstTimer returns the time of the earliest node in the heap, or never.
-func (t *track) firstTimer() instant {
-	if len(t.heap) == 0 {
-		return never
-	}
-	return t.heap[0].when
-}
-
 // link puts n in the list between prev and next, which are nil at the ends.
 func (t *track) link(prev, n, next *node) {
 	n.prev, n.next, n.index = prev, next, -1

@@ -256,7 +256,7 @@ func (w *watchdog) changes() (reports []Incident) {
 		if s.present {
 			s.incident.Culprit = l.export(&culprits[p])
 			if p == Stall {
-				s.incident.Stack = string(l.owner.Stack())
+				s.incident.Stack = string(l.owner.ID.Stack())
 				s.incident.At = ownLine(s.incident.Stack)
 			}
 			reports = append(reports, s.incident)

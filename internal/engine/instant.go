@@ -99,13 +99,6 @@ func (c Clock) steps() *stepped {
 	return systemSteps
 }
 
-// Fine reports whether c moves by itself, and within a microsecond or so: that
-// is, whether to spin on it is a short wait.
-func (c Clock) Fine() bool {
-	s := c.steps()
-	return c.virtual == nil && (s == nil || s.counter != nil)
-}
-
 // Present reads the clock as a time. On a real clock that has today's wall
 // reading, however the wall clock has been set since the epoch.
 func (c Clock) Present() time.Time {

@@ -31,14 +31,3 @@ func TestTimesWithAndWithoutAMonotonicReading(t *testing.T) {
 	require.InDelta(t, int64(c.Instant(now)), int64(c.Instant(now.Round(0))), float64(time.Second))
 	require.Less(t, c.Instant(time.Time{}), Instant(math.MinInt64/2))
 }
-
-func TestRecentIsNeverAheadAndNeverFarBehind(t *testing.T) {
-	var c Clock
-	var r Recent
-	for range 100_000 {
-		before, got, after := c.Now(), r.Now(c), c.Now()
-		if got > after || before.Sub(got) >= Staleness {
-			require.Failf(t, "bad reading", "%d, between %d and %d", got, before, after)
-		}
-	}
-}

@@ -5,12 +5,13 @@ import (
 	"time"
 )
 
-// maxFineStep is the longest step of a clock that still passes for continuous.
-const maxFineStep = time.Microsecond
-
-// systemSteps is nil where Go's clock is continuous. On Windows it moves in
-// steps of up to 15.6 ms, and so does Linux's on a kernel that counts jiffies.
-var systemSteps = findSteps(sinceEpoch, performanceCounter())
+// systemSteps is nil except on Windows, where Go's clock moves in steps of up to 15.6 ms.
+var systemSteps = func() *stepped {
+	if counter := performanceCounter(); counter != nil {
+		return newStepped(sinceEpoch, counter)
+	}
+	return nil
+}()
 
 func sinceEpoch() Instant { return Instant(time.Since(realEpoch)) }
 
@@ -24,21 +25,13 @@ type stepped struct {
 // NewSteppedClock returns a real clock that takes read for Go's clock and
 // counter, which may be nil, for the system's finer one. It is for tests.
 func NewSteppedClock(read, counter func() Instant) Clock {
-	return Clock{stepped: findSteps(read, counter)}
+	return Clock{stepped: newStepped(read, counter)}
 }
 
-// findSteps returns nil if read is seen to move by small steps, and there is
-// no counter to prefer.
-func findSteps(read, counter func() Instant) *stepped {
+func newStepped(read, counter func() Instant) *stepped {
 	s := &stepped{read: read, counter: counter}
 	if counter != nil {
 		s.lead.Store(int64(read() - counter()))
-		return s
-	}
-	for range 256 { // one pair that nothing interrupts is enough
-		if before, after := read(), read(); before < after && after.Sub(before) <= maxFineStep {
-			return nil
-		}
 	}
 	return s
 }

@@ -18,16 +18,13 @@ type ID uint64
 // if that is not known.
 var offset = findOffset()
 
-// Get returns the caller's ID.
+// Get returns the caller's ID. That takes nanoseconds where the offset is known, and a stack trace elsewhere.
 func Get() ID {
 	if offset != 0 {
 		return ID(descriptorWord(offset))
 	}
 	return fromStack()
 }
-
-// Cheap reports whether Get takes nanoseconds rather than microseconds.
-func Cheap() bool { return offset != 0 }
 
 // fromStack reads the ID from the first line of a stack trace.
 func fromStack() ID {

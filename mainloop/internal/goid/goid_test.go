@@ -1,7 +1,6 @@
 package goid
 
 import (
-	"runtime"
 	"sync"
 	"testing"
 
@@ -22,8 +21,33 @@ func TestGetAgreesWithTheStackTraceAndNeverRepeats(t *testing.T) {
 	}
 }
 
-func TestCheapWhereThereIsAssembly(t *testing.T) {
-	require.Equal(t, runtime.GOARCH == "amd64" || runtime.GOARCH == "arm64", Cheap())
+func TestTheOffsetIsFoundWhereThereIsAssembly(t *testing.T) {
+	var anything uint64
+	for i := range uintptr(8) {
+		anything |= descriptorWord(i * 8)
+	}
+	require.Equal(t, anything != 0, offset != 0)
+}
+
+func TestAnOwnerIsKnownWithoutTheOffset(t *testing.T) {
+	defer func(found uintptr) { offset = found }(offset)
+	offset = 0
+	o := NewOwner()
+	check := func() {
+		assert.True(t, o.IsCaller())
+		var wg sync.WaitGroup
+		for range 100 { // enough for one to get the thread, if it is free
+			wg.Go(func() { assert.False(t, o.IsCaller()) })
+		}
+		wg.Wait()
+	}
+	o.LockThread()
+	check()
+	if threadID() != 0 {
+		assert.Zero(t, testing.AllocsPerRun(10, func() { o.IsCaller() }), "a stack trace allocates")
+	}
+	o.UnlockThread()
+	check()
 }
 
 func TestStackShowsOnlyThatGoroutine(t *testing.T) {

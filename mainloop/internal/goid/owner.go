@@ -1,0 +1,43 @@
+package goid
+
+import (
+	"runtime"
+	"sync/atomic"
+)
+
+// An Owner is a goroutine that can be recognised quickly. Where [Get] needs a
+// stack trace, it is recognised by the thread that it is locked to instead.
+type Owner struct {
+	ID     ID
+	thread atomic.Uint64 // 0 unless it is locked, and Get is slow
+}
+
+// NewOwner returns the calling goroutine.
+func NewOwner() *Owner { return &Owner{ID: Get()} }
+
+// LockThread is [runtime.LockOSThread]. It is for the owner.
+func (o *Owner) LockThread() {
+	runtime.LockOSThread()
+	if offset == 0 {
+		o.thread.Store(threadID())
+	}
+}
+
+// UnlockThread undoes LockThread. It is for the owner.
+func (o *Owner) UnlockThread() {
+	o.thread.Store(0) // first: once it is unlocked, other goroutines run on the thread
+	runtime.UnlockOSThread()
+}
+
+// IsCaller reports whether the caller is the owner. It is safe from any goroutine.
+func (o *Owner) IsCaller() bool {
+	if offset != 0 {
+		return ID(descriptorWord(offset)) == o.ID
+	}
+	// In the other order, the caller could move to the thread just after UnlockThread.
+	caller := threadID()
+	if thread := o.thread.Load(); thread != 0 {
+		return caller == thread
+	}
+	return fromStack() == o.ID
+}

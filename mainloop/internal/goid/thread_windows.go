@@ -1,0 +1,5 @@
+package goid
+
+import "golang.org/x/sys/windows"
+
+func threadID() uint64 { return uint64(windows.GetCurrentThreadId()) }
