@@ -33,9 +33,6 @@ var hints = map[string]string{
 // compatHints are those that sdl2-compat switches on as it starts, over any ordinary setting.
 var compatHints = [...]string{"SDL_VIDEO_WAYLAND_SCALE_TO_DISPLAY", "SDL_VIDEO_SYNC_WINDOW_OPERATIONS"}
 
-// initVideo starts SDL's video. A system's file may replace it.
-var initVideo = func() error { return sdl.InitSubSystem(sdl.INIT_VIDEO) }
-
 // Start starts SDL's video, and returns a display that owns it.
 func Start(l *mainloop.Looper) (platform.Display, error) {
 	if err := checkThread(); err != nil {
@@ -53,7 +50,8 @@ func Start(l *mainloop.Looper) (platform.Display, error) {
 	if !platform.AtLeast(2, 0, 22) { // it decides as it starts, and only for drivers that have the choice
 		sdl.SetHint(sdl.HINT_FRAMEBUFFER_ACCELERATION, "0")
 	}
-	if err := initVideo(); err != nil {
+	beforeVideo()
+	if err := sdl.InitSubSystem(sdl.INIT_VIDEO); err != nil {
 		return nil, fmt.Errorf("%w: %w", ErrNoDisplay, err)
 	}
 	generic, driver := platform.NewGeneric(platform.Config{Looper: l, Owned: true, Input: true}), driver()

@@ -5,9 +5,10 @@ import "C"
 
 import "github.com/uiloop/uiloop/internal/platform"
 
-func init() {
-	onFirstThread = func() bool { return C.pthread_main_np() != 0 }
-}
+func beforeVideo() {}
+
+// threadAllowed reports whether the caller is on the process's first thread, to which go-sdl2 locks the main goroutine.
+func threadAllowed() bool { return C.pthread_main_np() != 0 }
 
 func wrecked() bool { return false }
 

@@ -3,21 +3,18 @@ package pick
 import (
 	"os"
 
-	"github.com/veandco/go-sdl2/sdl"
-
 	"github.com/uiloop/uiloop/internal/platform"
 	"github.com/uiloop/uiloop/internal/platform/wayland"
 	"github.com/uiloop/uiloop/internal/platform/x11"
 )
 
-func init() {
-	initVideo = func() error {
-		if os.Getenv(setting) != "" {
-			x11.SurviveErrors() // before SDL starts: as it quits, it restores this handler with requests still unanswered
-		}
-		return sdl.InitSubSystem(sdl.INIT_VIDEO)
+func beforeVideo() {
+	if os.Getenv(setting) != "" {
+		x11.SurviveErrors() // before SDL starts: as it quits, it restores this handler with requests still unanswered
 	}
 }
+
+func threadAllowed() bool { return true }
 
 func wrecked() bool { return x11.Wrecked() }
 

@@ -5,6 +5,10 @@ import (
 	"github.com/uiloop/uiloop/internal/platform/windows"
 )
 
+func beforeVideo() {}
+
+func threadAllowed() bool { return true }
+
 func wrecked() bool { return false }
 
 func native(generic *platform.Generic) (platform.Display, error) {
