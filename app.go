@@ -25,8 +25,8 @@ type App struct {
 // Looper returns the main looper.
 func (a *App) Looper() *mainloop.Looper { return a.runner.Looper() }
 
-// Exit makes [Run] return err. No window is asked, and on the UI thread no
-// further message runs. Only the first call counts.
+// Exit makes [Run] close the windows and return err. It does not call OnCloseRequest. If
+// it is called on the UI thread, no further message runs. Only the first call counts.
 func (a *App) Exit(err error) { a.runner.Exit(err) }
 
 // SetTheme gives t to every window, and to those that open later.

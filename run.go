@@ -24,7 +24,7 @@ type Config struct {
 	Scale float32
 	// Overlay opens every window with frame times and damage drawn over it.
 	Overlay bool
-	// StrictOrder gives every window's choreographer Android's order.
+	// StrictOrder makes every window's frames wait behind older messages, as Android's do.
 	StrictOrder bool
 
 	// Watchdog tunes the reports of a stalled or late loop, which by default

@@ -19,7 +19,7 @@ type WindowConfig struct {
 	Width, Height int
 	// SizeToContent gives a side that is left at 0 the size that the content wants, as far as the screen has room.
 	SizeToContent bool
-	// MinWidth and MinHeight are as small as the user can make it.
+	// MinWidth and MinHeight are the smallest size that the user can give it.
 	MinWidth, MinHeight int
 	// Fixed keeps the user from resizing the window.
 	Fixed bool
@@ -28,9 +28,10 @@ type WindowConfig struct {
 	// Icon is at most 1024 pixels a side. Nil means uiloop's own. Wayland shows none.
 	Icon image.Image
 
-	// Owner is a window that this one stays above, and closes with, unasked.
+	// Owner is a window that this one stays above. When the owner closes, this
+	// window closes too, with no call of its OnCloseRequest.
 	Owner *Window
-	// Modal keeps input and close requests from the owner, and from its owners,
+	// Modal stops input and close requests from reaching the owner, and its owners,
 	// while this window is shown. Their timers and frames go on.
 	Modal bool
 
@@ -95,7 +96,7 @@ func (a *App) NewWindow(c WindowConfig, content view.View) (*Window, error) {
 func (w *Window) Choreographer() *choreographer.Choreographer { return w.Root().Choreographer() }
 
 // Root returns the root of the window's tree, which has its content, focus, theme
-// and overlay. Its size, visibility and closing are the window's to manage.
+// and overlay. Do not resize, hide or close the root: the window does that.
 func (w *Window) Root() *view.Root { return w.window.Root() }
 
 func (w *Window) enter(method string) *host.Window {
@@ -112,7 +113,7 @@ func (w *Window) Size() (width, height int) {
 	return size.X, size.Y
 }
 
-// SetSize asks for a size in logical units. The desktop has the last word.
+// SetSize asks for a size in logical units. The desktop may choose another.
 func (w *Window) SetSize(width, height int) error {
 	return w.app.do("SetSize", func() error { return w.window.SetSize(image.Pt(width, height)) })
 }
@@ -120,14 +121,15 @@ func (w *Window) SetSize(width, height int) error {
 // SizeToContent asks for the size that the content wants, as far as the screen has room.
 func (w *Window) SizeToContent() error { return w.app.do("SizeToContent", w.window.SizeToContent) }
 
-// SetMaximized asks the desktop to maximise the window, or to undo that. A hidden window will be shown so.
+// SetMaximized asks the desktop to maximise the window, or to undo that.
+// On a hidden window it takes effect when the window is shown.
 func (w *Window) SetMaximized(on bool) { w.enter("Window.SetMaximized").SetMaximized(on) }
 
 // Maximized reports whether the desktop has maximised the window.
 func (w *Window) Maximized() bool { return w.enter("Window.Maximized").State().Maximized }
 
-// SetFullscreen asks for the window to fill its screen, in the screen's own mode,
-// or to undo that. A hidden window will be shown so.
+// SetFullscreen asks for the window to fill its screen, with no change of resolution,
+// or to undo that. On a hidden window it takes effect when the window is shown.
 func (w *Window) SetFullscreen(on bool) { w.enter("Window.SetFullscreen").SetFullscreen(on) }
 
 // Fullscreen reports whether the desktop has let the window fill its screen.

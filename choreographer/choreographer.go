@@ -124,9 +124,9 @@ func New(l *mainloop.Looper, config Config) *Choreographer {
 // Looper returns the looper that c runs on.
 func (c *Choreographer) Looper() *mainloop.Looper { return c.looper }
 
-// SetVsync fixes the grid by one known vsync, past or future. An interval that
-// is not positive keeps the present one. A frame that is waiting moves to the
-// new grid, but never to within half an interval of the last frame.
+// SetVsync aligns the grid of predicted vsyncs with one known vsync, past or future. If
+// interval is not positive, the present interval stays. A frame that is waiting moves to
+// the new grid, but never to within half an interval of the last frame.
 func (c *Choreographer) SetVsync(at time.Time, interval time.Duration) {
 	c.mu.Lock()
 	defer c.mu.Unlock()

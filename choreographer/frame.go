@@ -2,10 +2,11 @@ package choreographer
 
 import "time"
 
-// Hurry spares a key or click the wait for the vsync. If a frame is wanted and
-// this interval has had none, the frame runs now, behind older messages, and
-// at the vsync at the latest. Its Time is the vsync that began the interval.
-// There is never more than one frame per interval.
+// Hurry starts the next frame without waiting for the vsync, to answer a key or click
+// sooner. It does nothing unless a frame is wanted and this interval has had none, so
+// there is never more than one frame per interval. The frame runs once older messages
+// have, or at the vsync if that comes first. Its Time is the vsync that began the
+// interval.
 func (c *Choreographer) Hurry() {
 	c.mu.Lock()
 	defer c.mu.Unlock()

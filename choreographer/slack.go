@@ -33,12 +33,12 @@ type slack struct {
 	invoke   func()
 }
 
-// PostSlack runs fn between frames, again and again while it returns true.
-// fn should return by its deadline: the next frame's vsync, or 4 ms away when
-// no frame is wanted. Unlike an idle handler, it also runs under a barrier and
-// during an endless animation. Older messages and other slack work get their
-// turn between calls. Each call should do all that fits: one that returns at
-// once is taken to have found nothing, and may wait until after the next frame.
+// PostSlack runs fn between frames, again and again while it returns true. fn should
+// return by its deadline: the next frame's vsync, or 4 ms away when no frame is wanted.
+// Unlike an idle handler, it also runs under a barrier and during an endless animation.
+// Older messages and other slack work get their turn between calls. Each call should do
+// as much as fits before the deadline. If one returns at once, it is assumed to have had
+// nothing to do, and the next call may be put off until after the next frame.
 //
 // PostSlack panics if fn is nil, and returns the zero Callback after Close or a quit.
 func (c *Choreographer) PostSlack(fn func(deadline time.Time) (more bool)) Callback {

@@ -22,14 +22,15 @@ type steps struct {
 	invoke  func()
 }
 
-// Step calls fn once for each period that passes from now, whatever the frame
-// rate, until the Callback is cancelled. fn gets that step's time, which is
-// earlier than the clock's if the step is late. After a stall, the steps of the
-// last 250 ms are made up, or at least the latest, and older ones are left out.
+// Step calls fn once for each period that passes from now, whatever the frame rate,
+// until the Callback is cancelled. fn gets the time when the step was due, which is in
+// the past if the step is late. After a stall, only the steps of the last 250 ms are
+// run, and always at least the latest one.
 //
-// Steps pass barriers, overtake a backlog as frames do, and go on while frames
-// are paused. They ask for no frame, but those that are due run before one, and
-// what they post joins it. To pause a game, cancel its steps and start new ones.
+// Steps pass barriers, overtake a backlog as frames do, and go on while frames are
+// paused. A step does not ask for a frame. Steps that are due run before a frame, and
+// the frame callbacks that they post run in that frame. To pause a game, cancel its
+// steps, and call Step again to resume.
 //
 // Step panics if fn is nil or period is not positive, and returns the zero
 // Callback after Close or a quit.

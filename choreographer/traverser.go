@@ -3,7 +3,7 @@ package choreographer
 import "github.com/uiloop/uiloop/internal/engine"
 
 // A Traverser runs a function once in the next frame, however often it is
-// asked to, and holds sync messages back until then. It is for the loop thread
+// asked to, and blocks sync messages until then. It is for the loop thread
 // only, and its methods panic on any other.
 type Traverser struct {
 	c   *Choreographer

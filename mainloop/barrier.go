@@ -127,8 +127,8 @@ func (b Barrier) Remove() bool {
 	return true
 }
 
-// held reports whether a barrier stands before a sync message at k.
-func (q *queue) held(k key) bool { return q.barriers.standing > 0 && q.barriers.first().before(k) }
+// blocked reports whether a barrier stands before a sync message at k.
+func (q *queue) blocked(k key) bool { return q.barriers.standing > 0 && q.barriers.first().before(k) }
 
 // frameBarrier returns the number of the first barrier if all are frames', or else 0.
 func (q *queue) frameBarrier() uint64 {
@@ -138,23 +138,23 @@ func (q *queue) frameBarrier() uint64 {
 	return 0
 }
 
-// frameHolds reports whether a message that is due is waiting for a frame.
-func (q *queue) frameHolds() bool {
+// frameBlocks reports whether a message that is due is waiting for a frame.
+func (q *queue) frameBlocks() bool {
 	q.lock()
 	defer q.unlock()
 	b := q.barriers.first()
-	return b != nil && b.frame && q.countHeld(q.clock.Now()) > 0
+	return b != nil && b.frame && q.countBlocked(q.clock.Now()) > 0
 }
 
-// countHeld returns how many messages are due but held.
-func (q *queue) countHeld(now instant) (count int) {
+// countBlocked returns how many messages are due but blocked.
+func (q *queue) countBlocked(now instant) (count int) {
 	for s := range q.lane.all() {
-		if q.held(s.key) {
+		if q.blocked(s.key) {
 			count++
 		}
 	}
 	for n := range q.tracks[classSync].all() {
-		if n.when <= now && q.held(n.key) {
+		if n.when <= now && q.blocked(n.key) {
 			count++
 		}
 	}

@@ -12,14 +12,14 @@ import (
 // Call runs fn on the loop thread and waits for it. On that thread it runs fn
 // inline, whatever the options and barriers. It is safe from any goroutine.
 //
-// Barriers hold fn unless it is [Async], so a series of Calls that each
-// invalidate a view makes one Call a frame. To report progress, use [Latest].
+// Barriers block fn unless it is [Async], so a series of Calls that each invalidate a
+// view runs at one Call a frame. To report progress, use [Latest].
 //
-// Call returns nil only if fn ran to its end. After any other result fn is not
-// running and never will; so once fn has started, Call outlasts its context.
-// The errors are the context's, those of [Looper.Post], [ErrQuit] if a quit
-// dropped fn, [ErrDeadlock] if loopers would wait for each other in a circle,
-// and a [*PanicError] if fn panicked, which the loop survives.
+// Call returns nil only if fn ran to its end. After any other result fn is not running
+// and never will be, so once fn has started, Call waits for it even if ctx ends. The
+// errors are the context's, those of [Looper.Post], [ErrQuit] if a quit dropped fn,
+// [ErrDeadlock] if loopers would wait for each other in a circle, and a [*PanicError] if
+// fn panicked, which the loop survives.
 func (l *Looper) Call(ctx context.Context, fn func(), opts ...Option) error {
 	if ctx == nil || fn == nil {
 		return invalid("Call with a nil context or function")

@@ -14,7 +14,7 @@ type candidate struct {
 }
 
 // ordinary returns the earliest message, due or not, that is neither urgent
-// nor held by a barrier.
+// nor blocked by a barrier.
 func (q *queue) ordinary() candidate {
 	c := candidate{key: key{when: never}}
 	if s := q.lane.first(); s != nil {
@@ -23,7 +23,7 @@ func (q *queue) ordinary() candidate {
 	if n := q.tracks[classSync].first(); n != nil && n.before(c.key) {
 		c = candidate{key: n.key, node: n}
 	}
-	if q.held(c.key) {
+	if q.blocked(c.key) {
 		c = candidate{key: key{when: never}}
 	}
 	if n := q.tracks[classAsync].first(); n != nil && n.before(c.key) {

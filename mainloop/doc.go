@@ -11,10 +11,10 @@
 // # Order
 //
 // Messages run by due time, first in, first out on a tie, and never early.
-// Each [Option] is an exception or a time:
+// Options and barriers change that:
 //
 //   - [After], [At] and [Every] set the due time.
-//   - A sync barrier holds back the messages behind it, but not [Async] ones.
+//   - A sync barrier blocks the messages behind it, but not [Async] ones.
 //   - [Urgent] messages are async and overtake a backlog, though they cannot
 //     starve it. Input and frames travel this way.
 //   - [Front] goes ahead of everything.

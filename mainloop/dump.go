@@ -45,7 +45,7 @@ func (l *Looper) dumpQueue(b *bytes.Buffer) {
 	if q.sleep != atOnce {
 		state = "asleep"
 	}
-	total, held, messages := q.lane.live+q.nodes, q.countHeld(now), q.earliest(dumpRows)
+	total, blocked, messages := q.lane.live+q.nodes, q.countBlocked(now), q.earliest(dumpRows)
 	standing, barriers := q.barriers.standing, q.barriers.earliest(dumpRows)
 	q.unlock()
 
@@ -74,7 +74,7 @@ func (l *Looper) dumpQueue(b *bytes.Buffer) {
 		return fmt.Sprintf("standing for %v: %v", round(now.Sub(bar.when)), l.export(new(bar.describe())))
 	})
 	if standing > 0 {
-		fmt.Fprintf(b, "messages held: %d\n", held)
+		fmt.Fprintf(b, "messages held: %d\n", blocked)
 	}
 }
 

@@ -20,9 +20,9 @@ func (h Hook) Remove() bool { return h.entry != nil && h.entry.remove() }
 // AddIdleHandler has fn called on the loop thread when the loop runs out of
 // work, for as long as fn returns true.
 //
-// Idle handlers get one round, in the order added, at the first moment after
-// the start or a message when [Looper.IsIdle] holds. One added during or after
-// the round waits for another message to run. One that panics is logged and
+// Idle handlers run once each, in the order added, the first time that [Looper.IsIdle]
+// is true after the loop has started or has run a message. One that is added during or
+// after that round waits until another message has run. One that panics is logged and
 // removed.
 //
 // AddIdleHandler is safe from any goroutine. It panics if fn is nil, and
@@ -40,10 +40,10 @@ func (l *Looper) AddIdleHandler(fn func() (keep bool)) Hook {
 	return h
 }
 
-// BeforePoll has fn called on the loop thread before every poll: before each
-// sleep, and at least once a millisecond between messages. It is for sources
-// that buffer events where a file descriptor does not show them. The loop
-// sleeps only if its hooks ran after all other user code and posted nothing due.
+// BeforePoll has fn called on the loop thread before every poll: before each sleep, and
+// at least once a millisecond between messages. It is for sources that buffer events
+// where a file descriptor does not show them. The hooks are always the last user code to
+// run before a sleep, and if one posts a message that is due, the loop stays awake.
 //
 // BeforePoll is safe from any goroutine. It panics if fn is nil, and returns
 // the zero Hook after a quit.

@@ -17,7 +17,7 @@ const (
 	StuckBarrier                    // a barrier from PostSyncBarrier has stood for too long
 	LateDelivery                    // a message that could run has waited for too long
 	LongQueue                       // too many messages are pending
-	Throttled                       // barriers have held a series of messages to the frame rate, while the loop slept
+	Throttled                       // barriers have limited a series of messages to the frame rate, while the loop slept
 
 	numProblems = iota + 1
 )
@@ -29,9 +29,9 @@ func (p Problem) String() string {
 	return [...]string{"stall", "stuck barrier", "late delivery", "long queue", "throttled"}[p-1]
 }
 
-// An Incident is a watchdog's report. Each comes twice: when a threshold is
-// passed, and with Ended set when the problem is over. But [Throttled] is a
-// fault of a line of code, and comes once for each.
+// An Incident is a watchdog's report. A problem is reported twice: when it passes its
+// threshold, and with Ended set when it is over. The exception is Throttled, which is
+// reported once for each line of code that causes it.
 type Incident struct {
 	Problem  Problem
 	Ended    bool
@@ -41,14 +41,14 @@ type Incident struct {
 	// the first waiting one.
 	Culprit Dispatch
 
-	// Pending is how many messages the barrier holds, or for other problems
+	// Pending is how many messages the barrier blocks, or for other problems
 	// how many are queued, when the threshold was passed.
 	Pending int
 
-	// Stack is the loop thread's, taken during a Stall. At is its innermost
-	// line of the program's own or, failing that, of a library other than this
-	// one and the standard one. For Throttled, At is the line that posts the
-	// message or, for an Every, the one where its function begins.
+	// Stack is the loop thread's stack, taken during a Stall. At is the innermost line in it
+	// that belongs to the program or, if there is none, to a library other than this one and
+	// the standard one. For Throttled, At is the line that posts the message or, for an
+	// Every, the line where its function begins.
 	Stack, At string
 
 	// Cure says what to change, for Throttled.

@@ -48,7 +48,7 @@ type inbox struct {
 	tail    cursor // the next slot to fill
 	unseen  int    // slots filled since the queue last looked
 	credit  int    // at 0, posts take the slow path, which checks the limits
-	wake    bool   // the loop is asleep, and no barrier would hold a post
+	wake    bool   // the loop is asleep, and no barrier would block a post
 	spare   *chunk
 	spareN  int
 	started *chunk // the first chunk, until the queue has seen it

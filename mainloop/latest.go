@@ -6,16 +6,18 @@ import (
 	"github.com/uiloop/uiloop/internal/engine"
 )
 
-// Latest returns a function that any goroutine may call at any rate, to report
-// progress or a state. fn runs, as a message of h, with the newest value; those
-// that a newer one overtakes are left out. Latest is safe from any goroutine.
+// Latest returns a function, set, that any goroutine may call at any rate to report
+// progress or a state. fn then runs on the loop thread, as a message of h, with the
+// newest value. A value that is replaced before fn can run is skipped. Latest is safe
+// from any goroutine.
 //
-// set never waits for the loop, fails or allocates. It keeps one message pending
-// at most, which does not count against MaxPending. The last value arrives, and
-// does so before the done of any [Go] or [Background] on h whose work set it.
-// Barriers hold the message, so a fn that invalidates a view runs twice a frame
-// at most. That is so even if h is async: one value then passes a frame's
-// barrier, and the next waits for the frame, as does a done that must follow it.
+// set never waits for the loop, fails or allocates. At most one message is pending, and
+// it does not count against MaxPending. The last value is always delivered. If the work
+// of a [Go] or [Background] on h set it, it is delivered before that job's done runs.
+//
+// Barriers block the message, so a fn that invalidates a view runs twice a frame at
+// most. If h is async, one value may pass a frame's barrier, and the next waits for
+// the frame. So does a done that has to follow that value.
 //
 // [Handler.RemoveAll] with nil drops a pending value. Once h is closed or its
 // looper has quit, set does nothing. Latest panics if h or fn is nil.

@@ -17,7 +17,7 @@ type Config struct {
 	// Name appears in logs, errors, dumps and traces.
 	Name string
 
-	// Logger gets the looper's reports. If nil, slog.Default does.
+	// Logger gets the looper's reports. Nil means slog.Default.
 	Logger *slog.Logger
 
 	// MaxPending limits the queue; 0 means 1<<22. Past it a post fails with
@@ -34,9 +34,9 @@ type Config struct {
 	LogDispatch bool
 }
 
-// A Looper runs messages on one goroutine, which is locked to its thread: the
-// loop thread. Make one with [Prepare], [PrepareMain] or [Start]. One that is
-// made in a testing/synctest bubble keeps the bubble's time, and is for use in it.
+// A Looper runs messages on one goroutine, which is locked to its thread: the loop
+// thread. Make one with [Prepare], [PrepareMain] or [Start]. A looper that is made in a
+// testing/synctest bubble uses the bubble's clock, and must be used only in that bubble.
 type Looper struct {
 	// Fixed before the looper is shared.
 	name    string
@@ -86,15 +86,15 @@ var (
 	mainLooper atomic.Pointer[Looper]
 )
 
-// Prepare makes a looper for the calling goroutine, and locks that to its
-// thread until the looper is closed. A goroutine that has a looper gets
-// [ErrAlreadyPrepared]. Follow it with [Looper.Run], or with [Looper.RunOnce]
-// and [Looper.Close].
+// Prepare makes a looper for the calling goroutine, and locks the goroutine to its
+// thread until the looper is closed. It fails with [ErrAlreadyPrepared] if the goroutine
+// has a looper. Follow it with [Looper.Run], or with [Looper.RunOnce] and
+// [Looper.Close].
 func Prepare(c Config) (*Looper, error) { return prepare(c, false) }
 
-// PrepareMain is Prepare for the process's main looper, which [Main] returns
-// and which cannot be quit: only its owner ends it, through the context given
-// to Run. While one lives, another is [ErrAlreadyPrepared].
+// PrepareMain is Prepare for the process's main looper, which [Main] returns. That
+// looper cannot be quit: only its owner ends it, through the context given to Run. It
+// fails with [ErrAlreadyPrepared] while another main looper is open.
 func PrepareMain(c Config) (*Looper, error) { return prepare(c, true) }
 
 func prepare(c Config, main bool) (*Looper, error) {
@@ -198,8 +198,8 @@ func Current() *Looper {
 // Main returns the main looper, or nil. It is safe from any goroutine.
 func Main() *Looper { return mainLooper.Load() }
 
-// IsCurrent reports whether the caller is the looper's goroutine. That stays
-// so after the looper has ended, for clean-up. It is safe from any goroutine.
+// IsCurrent reports whether the caller is the looper's goroutine. It keeps working after
+// the looper has ended, so clean-up code can use it. It is safe from any goroutine.
 func (l *Looper) IsCurrent() bool { return l.owner.IsCaller() }
 
 // Now reads the looper's clock, which is virtual under package looptest. On
@@ -208,7 +208,7 @@ func (l *Looper) IsCurrent() bool { return l.owner.IsCaller() }
 func (l *Looper) Now() time.Time { return l.clock.Present() }
 
 // Done returns a channel that is closed when the looper has ended and released
-// all that it held. It is safe from any goroutine.
+// its resources. It is safe from any goroutine.
 func (l *Looper) Done() <-chan struct{} { return l.done }
 
 func (l *Looper) log() *slog.Logger {

@@ -92,9 +92,9 @@ func (l *Looper) export(a *activity) Dispatch {
 // An Observer is told of every dispatch, on the loop thread. Either function
 // may be nil. End comes even if the dispatch panics.
 //
-// Dispatches follow each other, except that frame callbacks nest in a message.
-// Barriers overlap them all: Begin and End come at the first chance after one
-// is posted and removed, with the true times.
+// Dispatches do not overlap, except that frame callbacks nest inside a message. A
+// barrier can span any number of them. Its Begin and End are called at the loop's first
+// chance after it is posted and removed, and carry the times when that happened.
 type Observer struct {
 	Begin, End func(Dispatch)
 }

@@ -32,17 +32,17 @@ const (
 // After delays a post by d. A negative d counts as zero.
 func After(d time.Duration) Option { return Option{kind: optAfter, d: d} }
 
-// At makes a post due at t. A time in the past is kept, so the post goes ahead
-// of those due after it (plain posts made within 2 µs may share one due time).
-// Take times from [Looper.Now], and the code will work on a virtual clock too.
+// At makes a post due at t. A time in the past is not rounded up to now, so the post
+// goes ahead of those that fell due after it. Take times from [Looper.Now], and the code
+// will work on a virtual clock too.
 //
 // The looper's clock may stand still while the machine is suspended, and the post
 // is then late by that long. For a time of day, post in short steps and look at the date.
 func At(t time.Time) Option { return Option{kind: optAt, t: t} }
 
-// Every repeats a post on a fixed grid until it is cancelled. The first run
-// comes after one period, or when After or At says. After a stall the post
-// runs once, then rejoins the grid.
+// Every repeats a post once each period, with no drift, until it is cancelled. The first
+// run comes after one period, or when After or At says. After a stall the post runs
+// once, skips the other runs that it has missed, and keeps to its old schedule.
 func Every(period time.Duration) Option { return Option{kind: optEvery, d: period} }
 
 // Front puts a post ahead of everything: barriers, urgent messages and earlier
@@ -72,7 +72,7 @@ type request struct {
 	period  time.Duration
 	exempt  bool // from MaxPending
 	lasting bool // see node
-	paced   bool // barriers hold it even if its handler is async
+	paced   bool // barriers block it even if its handler is async
 }
 
 // apply checks opts and records them in r.

@@ -158,7 +158,7 @@ func (t Task) unpark(r *request) {
 	defer t.q.unlock()
 	if t.node.id == t.id {
 		// A job's result must not overtake a value that its work gave to Latest.
-		r.paced = r.handler != nil && r.handler.paced.seq != 0 && t.q.held(r.handler.paced)
+		r.paced = r.handler != nil && r.handler.paced.seq != 0 && t.q.blocked(r.handler.paced)
 		t.q.tracks[classParked].remove(t.node)
 		t.q.place(t.node, r)
 	}
@@ -220,7 +220,7 @@ func (q *queue) place(n *node, r *request) {
 		n.key = q.stamp()
 		t.link(t.tail, n, nil)
 	}
-	if n.class != classSync || !q.held(n.key) {
+	if n.class != classSync || !q.blocked(n.key) {
 		q.rouse(n.when)
 	}
 }

@@ -9,7 +9,7 @@ import "fmt"
 func (l *Looper) Quit() error { return l.quit(false) }
 
 // QuitSafely is like Quit, but the messages that are due still run, except for
-// those that a barrier holds.
+// those that a barrier blocks.
 func (l *Looper) QuitSafely() error { return l.quit(true) }
 
 func (l *Looper) quit(safely bool) error {
@@ -21,7 +21,7 @@ func (l *Looper) quit(safely bool) error {
 }
 
 // Close quits the looper, waits for a Run or RunOnce in progress to end, and
-// releases all that it holds. Closing again does nothing. Inside a dispatch it
+// releases its resources. Closing again does nothing. Inside a dispatch it
 // cannot wait, and the release follows when the dispatch returns. If waiting
 // would never end, it returns [ErrDeadlock] after quitting.
 //

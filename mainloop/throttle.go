@@ -7,16 +7,15 @@ import (
 	"github.com/uiloop/uiloop/mainloop/internal/goid"
 )
 
-// A barrier that holds an ordinary post costs it a frame, once. But work whose
-// next message waits for its last is held in every frame, and so gets one step a
-// frame while the loop sleeps. To tell the two apart, the loop follows a message
-// that was held to its successor: the same goroutine's next Call, the next run of
-// an Every, or what the message posts. A round is a frame as the loop can see it:
-// a sleep under a new barrier.
+// An ordinary post that a barrier blocks waits one frame, once. But work whose next
+// message depends on its last is blocked in every frame, so it makes one step a frame
+// while the loop sleeps. To tell the two apart, the loop follows a blocked message to
+// its successor: the same goroutine's next Call, the next run of an Every, or whatever
+// the message posts. It counts frames as rounds. A round is a sleep under a new barrier.
 
 const (
 	minRounds  = 8                      // a shorter streak shows no rate
-	maxAbsence = 4                      // rounds in which a streak's culprit is not held
+	maxAbsence = 4                      // rounds in which a streak's culprit is not blocked
 	maxPause   = 100 * time.Millisecond // with no barrier, in a streak
 	maxStreaks = 1024
 )
@@ -45,15 +44,15 @@ type link struct {
 	message uint64
 }
 
-// A streak is a line of messages that has been held round after round.
+// A streak is a line of messages that has been blocked round after round.
 type streak struct {
 	culprit code    // the function to blame: a step may post others beside the next
 	origin  *origin // where the next message was posted, if known
 
-	since, last           instant // the first barrier, and the latest held run
+	since, last           instant // the first barrier, and the latest blocked run
 	firstRound, lastRound int
 	culpritRound          int
-	held                  int           // rounds
+	blocked               int           // rounds
 	stood                 time.Duration // their barriers, in all
 }
 
@@ -77,7 +76,7 @@ func (t *throttles) concerns(a *activity) bool { return a.due < t.woke || len(t.
 // watchdogs of one that is throttled.
 func (l *Looper) follow(m *message, a *activity) {
 	t := &l.throttles
-	held := a.class == classSync && a.due < t.woke
+	blocked := a.class == classSync && a.due < t.woke
 	at, cure := link{message: a.id}, cureChain
 	c, isCall := m.msg.Obj.(*call)
 	if isCall {
@@ -89,14 +88,14 @@ func (l *Looper) follow(m *message, a *activity) {
 	}
 	s, known := t.streaks[at]
 	delete(t.streaks, at)
-	if !held && a.start.Sub(t.woke) > maxPause {
+	if !blocked && a.start.Sub(t.woke) > maxPause {
 		clear(t.streaks)
 		return
 	}
-	if !held && !known {
+	if !blocked && !known {
 		return
 	}
-	if held && t.extend(&s, a) && s.throttled(m.period) {
+	if blocked && t.extend(&s, a) && s.throttled(m.period) {
 		culprit := *a
 		if isCall {
 			culprit.origin = &c.from
@@ -114,18 +113,18 @@ func (l *Looper) follow(m *message, a *activity) {
 	}
 }
 
-// extend adds a held run to s, or begins s again with it. It reports whether
+// extend adds a blocked run to s, or begins s again with it. It reports whether
 // the run is the culprit's.
 func (t *throttles) extend(s *streak, a *activity) bool {
 	stood := t.woke.Sub(t.began)
 	if s.lastRound != t.round {
-		s.held, s.stood, s.last, s.lastRound = s.held+1, s.stood+stood, a.start, t.round
+		s.blocked, s.stood, s.last, s.lastRound = s.blocked+1, s.stood+stood, a.start, t.round
 		// The slack is for a machine that is busy with other things.
-		missed, free := s.rounds()-s.held, s.last.Sub(s.since)-s.stood
-		if s.held == 1 || missed > 1+s.held/20 || free > 2*s.stood+maxPause {
+		missed, free := s.rounds()-s.blocked, s.last.Sub(s.since)-s.stood
+		if s.blocked == 1 || missed > 1+s.blocked/20 || free > 2*s.stood+maxPause {
 			*s = streak{
 				culprit: a.code, since: t.began, last: a.start,
-				firstRound: t.round, lastRound: t.round, held: 1, stood: stood,
+				firstRound: t.round, lastRound: t.round, blocked: 1, stood: stood,
 			}
 		}
 	}
@@ -141,7 +140,7 @@ func (s *streak) rounds() int { return s.lastRound - s.firstRound + 1 }
 // that is as long as a round, to within the jitter, only runs late.
 func (s *streak) throttled(period time.Duration) bool {
 	round := s.last.Sub(s.since) / time.Duration(s.rounds())
-	return s.held >= minRounds && period < round-round/50
+	return s.blocked >= minRounds && period < round-round/50
 }
 
 func (t *throttles) keep(next link, s streak) {
@@ -165,7 +164,7 @@ func (l *Looper) notePost(id uint64) {
 		return
 	}
 	s := t.legacy
-	if s.held >= minRounds-1 && len(t.streaks) < maxStreaks {
+	if s.blocked >= minRounds-1 && len(t.streaks) < maxStreaks {
 		s.origin = new(l.queue.newOrigin())
 	}
 	t.keep(link{message: id}, s)

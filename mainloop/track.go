@@ -58,7 +58,7 @@ type node struct {
 // A track holds the nodes of one class in order. Those posted as due now
 // arrive in order, so a list takes them in constant time; timed ones go in a
 // heap. Each class has its own track so that no search passes over messages
-// that a barrier holds.
+// that a barrier blocks.
 type track struct {
 	head, tail *node
 	heap       []timer

@@ -63,7 +63,7 @@ func (v *virtual) wait(until instant) error {
 		v.fdTime, v.fdRounds = now, 0
 	}
 	var timeout time.Duration
-	if v.awaiting && until != atOnce && (until == never || !l.queue.frameHolds()) {
+	if v.awaiting && until != atOnce && (until == never || !l.queue.frameBlocks()) {
 		timeout = awaitPoll
 	} else if until == never && v.nap == nil { // only another goroutine or a descriptor can end this
 		timeout = -1

@@ -16,7 +16,7 @@ type WatchdogConfig struct {
 	Barrier  time.Duration // how long a sync barrier may stand; 1 s
 	Late     time.Duration // how long a message that could run may wait; 1 s
 	Pending  int           // how many messages may be queued; 100,000
-	Throttle time.Duration // how long barriers may hold work to the frame rate; 1 s
+	Throttle time.Duration // how long barriers may limit work to the frame rate; 1 s
 
 	// OnIncident gets the reports, one at a time, on the watchdog's own
 	// goroutine. If it is nil, they go to the looper's Logger.
@@ -26,10 +26,10 @@ type WatchdogConfig struct {
 // Watch starts a watchdog, which runs until the Hook is removed or the looper
 // ends. A looper may have several. Watch is safe from any goroutine.
 //
-// A watchdog looks a few times per threshold while the loop is busy. While the
-// loop sleeps, so does the watchdog, unless a barrier passes its threshold.
-// Time for which the whole process was stopped does not count. On a clock from
-// looptest.New it has no goroutine, and looks whenever the clock moves.
+// While the loop is busy, the watchdog checks it a few times per threshold. While the
+// loop sleeps, the watchdog sleeps too, and wakes only if a barrier passes its
+// threshold. Time for which the whole process was stopped does not count. On a clock
+// from looptest.New it has no goroutine, and checks whenever the clock moves.
 func (l *Looper) Watch(c WatchdogConfig) (Hook, error) {
 	c.Stall = cmp.Or(c.Stall, 500*time.Millisecond)
 	c.Barrier = cmp.Or(c.Barrier, time.Second)
@@ -114,7 +114,7 @@ func (w *watchdog) runInBubble() {
 	}
 }
 
-// throttled notes that culprit has been held to the frame rate for d.
+// throttled notes that culprit has been limited to the frame rate for d.
 func (w *watchdog) throttled(culprit *activity, d time.Duration, cure string) {
 	if w.config.Throttle < 0 || d < w.config.Throttle {
 		return
@@ -284,7 +284,7 @@ func (q *queue) evidence(p Problem, now instant) (culprit activity, pending int)
 	case Stall:
 		return cmp.Or(q.nested, q.running), q.pending()
 	case StuckBarrier:
-		return q.barriers.suspect().describe(), q.countHeld(now)
+		return q.barriers.suspect().describe(), q.countBlocked(now)
 	case LateDelivery:
 		return q.describeCandidate(q.longestWaiting()), q.pending()
 	default:

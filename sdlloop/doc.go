@@ -7,5 +7,5 @@
 // view/sdlview puts views over the scene.
 //
 // Stop calling sdl.PollEvent, sdl.WaitEvent and sdl.PumpEvents.
-// docs/embedding.md has what takes the place of SDL's other calls.
+// docs/embedding.md lists the replacements for SDL's other calls.
 package sdlloop

@@ -14,12 +14,13 @@ import (
 
 // Config describes a [Loop]. Only Draw must be set. Its functions run on the loop's thread.
 type Config struct {
-	// OnEvent gets each of SDL's events, as a copy that it may keep. A frame follows.
+	// OnEvent gets each of SDL's events, as a copy that it may keep. Each event also asks for a frame.
 	OnEvent func(sdl.Event)
-	// Draw draws a frame and presents it. With more, it asks for the next.
+	// Draw draws a frame and presents it. It returns true to ask for another frame.
 	Draw func(choreographer.Frame) (more bool)
-	// OnCloseRequest is asked when the user wants the window closed, or SDL the
-	// program to quit. Nil allows it. OnEvent hears only of a request that is allowed.
+	// OnCloseRequest is called when the user wants to close the window, or when SDL sends a
+	// quit event. It can veto that by returning false; nil allows it. OnEvent gets the event
+	// only if the request is allowed.
 	OnCloseRequest func() (allow bool)
 
 	Looper mainloop.Config
@@ -27,7 +28,8 @@ type Config struct {
 	Watchdog mainloop.WatchdogConfig
 }
 
-// A Loop runs one of the program's windows, and hands it the events of all of them.
+// A Loop draws the frames of one of the program's windows, and delivers the events of
+// all of them.
 //
 // Exit, Redraw, Looper and Choreographer are safe from any goroutine. The other
 // methods are for the one that called [New], which is the loop's thread.
@@ -80,7 +82,8 @@ func (l *Loop) Looper() *mainloop.Looper { return l.core().Runner().Looper() }
 // Choreographer returns the source of the window's frames, and of fixed steps.
 func (l *Loop) Choreographer() *choreographer.Choreographer { return l.core().Window().Frames() }
 
-// KeyDown reports whether a key is held, by the events that OnEvent has been
-// given. It takes the place of sdl.GetKeyboardState, which may be some events
-// ahead, and knows nothing of what views have taken. None is held once the focus has gone.
+// KeyDown reports whether a key is held, going by the events that OnEvent has been
+// given. Use it in place of sdl.GetKeyboardState, which can be several events ahead, and
+// includes keys that views have consumed. After the window loses the focus, no key is
+// held.
 func (l *Loop) KeyDown(key sdl.Scancode) bool { return l.core().KeyDown(key) }

@@ -24,17 +24,18 @@ type Config struct {
 	// SDL. The event is a copy, the caller's to keep.
 	OnEvent func(e sdl.Event, at time.Time)
 
-	// OnInput gets the events that package input has a type for, each after
-	// OnEvent has had the original. Positions are in the window's coordinates.
-	// Keys mean what the layout means, and a shortcut types nothing.
-	// Text and compositions come whole, a touch does not come again as a mouse,
-	// and the keys that SDL lets go when the focus leaves come as cancels.
+	// OnInput gets the events that package input has a type for, each after OnEvent has had
+	// the original. Positions are in the window's coordinates. Key codes follow the keyboard
+	// layout, and a shortcut produces no text. Text and compositions that SDL splits up
+	// arrive in one piece, and a touch is not repeated as a mouse event. When the focus
+	// leaves, keys that are still held are reported as cancelled, not as released.
 	OnInput func(windowID uint32, e input.Event)
 
-	// OnDisconnect is called once if the display is gone. No event follows, and
-	// the source is closed. On X11 the program's next SDL call, a deferred sdl.Quit
-	// too, may then end the process with Xlib's message, as may one in which the
-	// server dies. With nil it is as in plain SDL: Xlib exits, and Wayland sends a quit event.
+	// OnDisconnect is called once if the connection to the display is lost. The source is
+	// closed by then, and no event follows. On X11, Xlib may end the process in the
+	// program's next SDL call, a deferred sdl.Quit included, or in the call during which the
+	// server died. If OnDisconnect is nil, the program behaves as with plain SDL: Xlib
+	// exits, and Wayland sends a quit event.
 	OnDisconnect func(error)
 
 	// Controllers looks once a second for game controllers that have been
@@ -50,8 +51,8 @@ type Source struct {
 	events  *sdlevents.Source
 }
 
-// Attach starts feeding l with SDL's events. One Source serves all windows: w
-// only leads it to the display, and may be destroyed while the others live on.
+// Attach starts feeding l with SDL's events. One Source serves all windows: w is only
+// used to find the display, and may be destroyed afterwards.
 //
 // It is for l's thread, which must be the one that initialised SDL.
 func Attach(l *mainloop.Looper, w *sdl.Window, c Config) (*Source, error) {

@@ -102,7 +102,7 @@ func (s *Source) take() {
 	clear(s.taken)
 }
 
-// annotate tells each event of a batch what is beside it.
+// annotate sets the flags of each delivery that depend on its neighbours in the batch.
 func annotate(batch []*delivery) {
 	for i := 1; i < len(batch); i++ {
 		// What follows another key is an input method's, and may come while Ctrl is held.
@@ -136,30 +136,30 @@ func (s *Source) post() error {
 
 // share returns how many events may be in the looper's queue at once: as many
 // as take about shareTime to handle. A frame that falls due waits behind them,
-// and ordinary work behind that frame's barrier, so a whole flood would hold up
+// and ordinary work behind that frame's barrier, so a whole flood would delay
 // both. A fixed few would let slow frames throttle a fast mouse instead.
 func (s *Source) share() int {
 	return min(max(int(shareTime/max(s.cost, 1)), minShare), maxShare)
 }
 
-// backOff leaves SDL alone until the looper has room. Room made by a dispatch
-// is found by the next pump. A cancel on another goroutine makes room and wakes
-// nobody, and a full looper takes no timer, hence one of Go's.
+// backOff stops reading from SDL until the looper has room. If a dispatch makes room,
+// the next pump finds it. But a cancel on another goroutine makes room without waking
+// the loop, and a full looper refuses timers, so a Go timer retries.
 func (s *Source) backOff() {
 	_ = s.watch(0) // removing cannot fail
 	if s.retry == nil {
-		s.retry = time.AfterFunc(retryEvery, s.knock)
+		s.retry = time.AfterFunc(retryEvery, s.wakeWhenRoom)
 	}
 }
 
-// knock runs off the loop's thread, and wakes it once it has room.
-func (s *Source) knock() {
+// wakeWhenRoom runs off the loop's thread, and wakes it once it has room.
+func (s *Source) wakeWhenRoom() {
 	_, err := s.handler.Post(func() {
 		s.retry = nil
-		_ = s.post() // the hook pumps: inside a message, a modal loop would hold up the looper
+		_ = s.post() // the hook pumps: inside a message, a modal loop would stall the looper
 	}, mainloop.Urgent())
 	if errors.Is(err, mainloop.ErrFull) {
-		time.AfterFunc(retryEvery, s.knock)
+		time.AfterFunc(retryEvery, s.wakeWhenRoom)
 	}
 }
 

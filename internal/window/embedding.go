@@ -22,15 +22,16 @@ type Embedding struct {
 
 // A Scene is the program's side of an [Embedding].
 type Scene struct {
-	OnEvent        func(sdl.Event) // gets what the cover does not take
+	OnEvent        func(sdl.Event) // gets what the cover does not consume
 	Redraw         func()
 	OnCloseRequest func() (allow bool)
 }
 
-// A Cover lies over a scene, and has the first go at its input.
+// A Cover lies over a scene, and is offered its input first.
 type Cover interface {
-	// Route calls pass with the event, now or later, unless it takes it. The
-	// inputs are what it comes to in this window, and are valid only during the call.
+	// Route calls pass with the event, now or later, unless the cover consumes it. The
+	// inputs are the event's translation for this window, and are valid only during the
+	// call.
 	Route(e sdl.Event, inputs []input.Event, pass func(sdl.Event))
 	Resized()
 	Close()

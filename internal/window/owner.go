@@ -36,7 +36,7 @@ func (w *Window) blocker() *Window {
 }
 
 // reblock tells the windows that a modal one has just come over, or left, that
-// they have lost or regained the focus. The loss cancels what they hold.
+// they have lost or regained the focus. The loss cancels the keys and buttons that are held.
 func (d *Display) reblock() {
 	for _, w := range slices.Clone(d.windows) {
 		if blocked := w.blocker() != nil; blocked != w.blocked && w.usable() {

@@ -93,17 +93,17 @@ func newLoop(t T, c mainloop.Config, driver func(engine.Looper) engine.Driver) *
 	return l
 }
 
-// RunUntilIdle runs all that is due, and the idle round. It takes no time of
-// its own. If the loop never comes to rest, it fails the test.
+// RunUntilIdle runs every message that is due, and then the idle handlers. It does not
+// move the clock. It fails the test if the loop never runs out of work.
 func (l *Loop) RunUntilIdle() {
 	l.t.Helper()
 	l.check(l.driver.Settle())
 }
 
-// Advance lives through d: it runs each message at its time, up to and
-// including the last instant. It stops early, and so does the clock, if the
-// looper ends. If Busy carries the clock past the end, no further message
-// starts. A negative d counts as zero.
+// Advance moves the clock forward by d, and runs each message at its due time, up to and
+// including the last instant. It stops early, and so does the clock, if the looper ends.
+// If Busy moves the clock past the end, no further message starts. A negative d counts
+// as zero.
 func (l *Loop) Advance(d time.Duration) {
 	l.t.Helper()
 	l.check(l.driver.Advance(d))
@@ -113,9 +113,9 @@ func (l *Loop) Advance(d time.Duration) {
 // fails the test after timeout of real time. It is for real I/O, which a bubble
 // cannot wait for, and fails the test inside one.
 //
-// Await leaves the virtual clock alone, so no timer falls due, except that it
-// lets a frame go by if that holds a post back. It calls done on the caller's
-// goroutine, outside any dispatch.
+// Await does not move the virtual clock, so no timer falls due. The exception is a post
+// that a frame's barrier blocks: the clock then moves on to that frame. Await calls done
+// on the caller's goroutine, outside any dispatch.
 func (l *Loop) Await(timeout time.Duration, done func() bool) {
 	l.t.Helper()
 	if done == nil {

@@ -18,7 +18,7 @@ var (
 // An Outcome says why PollOnce returned.
 type Outcome int
 
-// When several hold, PollOnce reports the last in this list.
+// When several apply, PollOnce reports the last in this list.
 const (
 	TimedOut Outcome = iota // the timeout passed
 	Woken                   // Wake was called, or the poller woke for a reason of its own
@@ -79,7 +79,7 @@ type wakeup struct {
 	ready        []readiness // valid until the next wait
 }
 
-// New returns a poller, which holds three file descriptors (on Windows, two
+// New returns a poller, which uses three file descriptors (on Windows, two
 // handles) until it is closed.
 func New() (*Poller, error) {
 	sys, err := newSystem()

@@ -9,12 +9,13 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// sleep waits for events, with no timeout and no processor, so it must not grow its stack.
+// sleep waits for events, with no timeout and without its scheduler slot (Go's P),
+// so it must not grow its stack.
 //
-// A goroutine keeps its processor for the first milliseconds of an ordinary
-// system call. In Go 1.26 a stop-the-world can fail to take that processor, and
+// A goroutine keeps its slot for the first milliseconds of an ordinary
+// system call. In Go 1.26 a stop-the-world can fail to take that slot, and
 // the whole process then stands still until the call returns, or for a minute.
-// So it is given back first. A wait in Go's netpoller would be as safe, but takes
+// So the slot is released first. A wait in Go's netpoller would be as safe, but takes
 // half as long again to wake: another thread has to pass the news to a locked one.
 //
 //go:nosplit

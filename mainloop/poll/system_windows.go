@@ -64,7 +64,7 @@ func newSystem() (*system, error) {
 // wait naps before it sleeps for good. In Go 1.26 a stop-the-world that begins
 // just as a goroutine enters a system call waits for the call to return. That
 // is likely only just after the loop has handed a result to another goroutine.
-// Linux's poller avoids it by giving its processor back, which SyscallN cannot do.
+// Linux's poller avoids it by releasing its scheduler slot (Go's P), which SyscallN cannot do.
 func (s *system) wait(block bool) (wakeup, error) {
 	var timeout uint32
 	if block {
