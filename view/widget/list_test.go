@@ -2,8 +2,11 @@ package widget_test
 
 import (
 	"runtime"
+	"runtime/debug"
+	"runtime/pprof"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 	"time"
 
@@ -209,42 +212,60 @@ func TestPrefetchKeepsToItsDeadline(t *testing.T) {
 	assert.Zero(t, late)
 }
 
-// The runtime counts the whole process's allocations. The fling is the same each time,
-// so a frame's own would show in every try, and another goroutine's do not.
+// This looks in the allocation profile, whose stacks tell a frame's own allocations from those
+// of other goroutines, and from the caches that Go builds at random for type assertions.
 func TestFlingFrameWithNoNewRowAllocatesNothing(t *testing.T) {
-	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
-	least := flingAllocations(t)
-	require.Greater(t, len(least), 10)
-	for try := 0; try < 4 && slices.Max(least) > 0; try++ {
-		again := flingAllocations(t)
-		require.Len(t, again, len(least))
-		for i, n := range again {
-			least[i] = min(least[i], n)
+	quiet := flingFrames(t, nil)
+	require.Greater(t, len(quiet), 10)
+
+	defer debug.SetGCPercent(debug.SetGCPercent(-1)) // a collection would empty the pools
+	require.Equal(t, quiet, flingFrames(t, quiet), "the fling is the same each time")
+	runtime.GC() // which brings the profile up to date
+	var profile strings.Builder
+	require.NoError(t, pprof.Lookup("allocs").WriteTo(&profile, 1))
+	require.True(t, strings.Contains(profile.String(), ".flingFrames+"), "the other frames' allocations are in the profile")
+	for record := range strings.SplitSeq(profile.String(), "\n\n") {
+		if strings.Contains(record, ".watchedFrame+") {
+			assert.True(t, buildsTypeCache(record), record)
 		}
 	}
-	assert.Zero(t, slices.Max(least), least)
 }
 
-// flingAllocations returns a count for each frame of a fling that shows no new row.
-func flingAllocations(t *testing.T) (counts []uint64) {
+// buildsTypeCache reads a profile record's addresses, since its names leave out the runtime's.
+func buildsTypeCache(record string) bool {
+	return slices.ContainsFunc(strings.Fields(record), func(word string) bool {
+		pc, _ := strconv.ParseUint(word, 0, 64) // 0 for any other word
+		name := runtime.FuncForPC(uintptr(pc)).Name()
+		return name == "runtime.typeAssert" || name == "runtime.interfaceSwitch"
+	})
+}
+
+func watchedFrame(h *viewtest.Host) { h.Frame() }
+
+// flingFrames flings a list, and returns the numbers of the frames that show no new row.
+// It runs the frames that are listed in watched through watchedFrame.
+func flingFrames(t *testing.T, watched []int) (quiet []int) {
 	l := newNumberList(1_000_000)
 	h := viewtest.New(t, l, viewtest.Config{})
 	defer h.Close()
 	fling(h) // the first grows the buffers
 	h.Settle()
 	fling(h)
-	var before, after runtime.MemStats
-	for range 80 {
+	defer func(rate int) { runtime.MemProfileRate = rate }(runtime.MemProfileRate)
+	runtime.MemProfileRate = 1
+	for i := range 80 {
 		bound, presents := l.bound, h.Presents()
 		_, end := l.Visible()
-		runtime.ReadMemStats(&before)
-		h.Frame()
-		runtime.ReadMemStats(&after)
+		if slices.Contains(watched, i) {
+			watchedFrame(h)
+		} else {
+			h.Frame()
+		}
 		if _, now := l.Visible(); now == end && l.bound == bound && h.Presents() > presents {
-			counts = append(counts, after.Mallocs-before.Mallocs)
+			quiet = append(quiet, i)
 		}
 	}
-	return counts
+	return quiet
 }
 
 func TestBindMayGrowTheList(t *testing.T) {
