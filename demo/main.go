@@ -27,6 +27,7 @@ Keys (on a Mac, Command in place of Ctrl):
   Ctrl+T                  switch between the light and the dark theme
   Ctrl+O                  show frame times and damage
   Ctrl+F                  filter the log
+  Ctrl+G                  with -verbose, collect garbage and print the memory in use
   Ctrl+Q                  quit
 
 Flags:
@@ -127,6 +128,9 @@ func run(o options, file string) (err error) {
 			return err
 		}
 		content.SetShortcut('q', input.ModShortcut, func() { app.Exit(nil) })
+		if o.verbose {
+			content.SetShortcut('g', input.ModShortcut, func() { go logMemory(o.shell.Log) })
+		}
 		window, err := app.NewWindow(uiloop.WindowConfig{
 			Title: "uiloop demo", Width: o.width, Height: o.height, MinWidth: 380, MinHeight: 340,
 		}, content)

@@ -14,13 +14,13 @@ func main() {
 	t := &tour{out: os.Stdout}
 	flag.StringVar(&t.folder, "out", "out", "the `folder` for screenshots")
 	flag.IntVar(&t.scale, "scale", 1, "`pixels` to a logical unit")
-	length := flag.Duration("soak", 0, "give random input and floods for this long, in place of the tour")
+	length := flag.Duration("soak", 0, "give random input and floods for at least this long, in place of the tour")
 	seed := flag.Uint64("seed", uint64(time.Now().Unix()), "of the soak's random input")
 	flag.Parse()
 
 	var err error
 	if *length > 0 {
-		err = runSoak(t, *length, *seed)
+		err = runSoak(t, *length, minSamples, *seed)
 	} else {
 		err = t.run(nil, t.visit)
 	}

@@ -2,8 +2,8 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"image"
 	"image/color"
@@ -13,8 +13,11 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
+	"sync/atomic"
 	"time"
 
+	"github.com/uiloop/uiloop/demo/internal/logview"
 	"github.com/uiloop/uiloop/internal/test/headless"
 )
 
@@ -22,14 +25,17 @@ import (
 // flood whose every part must be accounted for. All the while a log is piped in.
 type soak struct {
 	*tour
-	random *rand.Rand
-	usage  []headless.Usage // after each round
+	random  *rand.Rand
+	lines   atomic.Int64 // piped in so far
+	rounds  int
+	samples []sample // one for each round that ended with the log viewer full
 }
 
 // What a round has of random actions, and of keys and clicks that are counted.
 const roundActions, roundKeys, roundClicks = 150, 40, 20
 
-func runSoak(t *tour, length time.Duration, seed uint64) error {
+// runSoak runs rounds until length has passed and it has at least this many samples.
+func runSoak(t *tour, length time.Duration, samples int, seed uint64) error {
 	r, w, err := os.Pipe()
 	if err != nil {
 		return err
@@ -37,40 +43,46 @@ func runSoak(t *tour, length time.Duration, seed uint64) error {
 	defer func() { _ = r.Close() }()
 	ctx, stop := context.WithCancel(context.Background())
 	defer stop()
-	lines := make(chan int, 1)
-	go func() { lines <- writeLog(ctx, w) }()
-
 	s := &soak{tour: t, random: rand.New(rand.NewPCG(seed, 0))}
+	var writer sync.WaitGroup
+	writer.Go(func() { s.writeLog(ctx, w) })
+
 	return t.run(r, func() {
 		s.say("Soaking the demo for %v, with seed %d.", length, seed)
 		for start := time.Now(); s.err == nil && time.Since(start) < length; {
 			s.round()
 		}
+		if len(s.samples) < samples {
+			s.say("Going on, since a verdict on memory needs %d rounds with the log viewer full.", samples)
+		}
+		for s.err == nil && len(s.samples) < samples {
+			s.round()
+		}
 		stop()
 		if s.err == nil {
-			s.finish(<-lines)
+			writer.Wait()
+			s.finish()
 		}
 	})
 }
 
-// writeLog writes some 50,000 lines a second until ctx ends, and returns how many.
-func writeLog(ctx context.Context, pipe io.WriteCloser) (lines int) {
+// writeLog writes some 50,000 lines a second until ctx ends.
+func (s *soak) writeLog(ctx context.Context, pipe io.WriteCloser) {
 	defer func() { _ = pipe.Close() }()
 	w := bufio.NewWriter(pipe)
 	for ; ctx.Err() == nil; time.Sleep(20 * time.Millisecond) {
 		for range 1000 {
-			lines++
-			_, _ = fmt.Fprintf(w, "%09d %s request served\n", lines, [...]string{"INFO", "WARN", "ERROR"}[lines%3]) // Flush has the error
+			n := s.lines.Add(1)
+			_, _ = fmt.Fprintf(w, "%09d %s request served\n", n, [...]string{"INFO", "WARN", "ERROR"}[n%3]) // Flush has the error
 		}
 		if w.Flush() != nil {
 			break
 		}
 	}
-	return lines
 }
 
 func (s *soak) round() {
-	s.Key("ctrl+" + strconv.Itoa(1+len(s.usage)%3))
+	s.Key("ctrl+" + strconv.Itoa(1+s.rounds%3))
 	for range roundActions {
 		s.play()
 	}
@@ -78,10 +90,14 @@ func (s *soak) round() {
 	s.countInput()
 	s.popups()
 	s.flood()
-	u := s.demo.Usage()
-	s.usage = append(s.usage, u)
-	if n := len(s.usage); n%10 == 0 {
-		s.say("  round %d: %d MB resident, %d threads, %d fds", n, u.Resident>>20, u.Threads, u.Fds)
+	full := s.lines.Load() > logview.MaxLines // until then the demo is meant to grow
+	m := s.measure()
+	if full {
+		s.samples = append(s.samples, m)
+	}
+	if s.rounds++; s.rounds%10 == 0 {
+		s.say("  round %d: %.1f MB of live heap, %.1f MB outside Go, %d threads, %d fds",
+			s.rounds, float64(m.live)/megabyte, float64(m.outside)/megabyte, m.threads, m.fds)
 	}
 }
 
@@ -211,47 +227,32 @@ func (s *soak) popups() {
 // flood queues the lab's flood, which ends only when every task has run.
 func (s *soak) flood() {
 	s.open("ctrl+3", floodButton)
+	from, start := len(s.demo.Output()), s.demo.Usage().CPU
 	s.Click(s.at(floodButton))
 	s.want("flood: queued")
 	for range 2000 {
 		s.Move(s.at(floodButton.Add(image.Pt(s.random.IntN(500), -s.random.IntN(300)))))
 	}
+	// It needs seconds of processor time, so on a busy machine wait for as long as it is getting some.
+	done := func() bool { return strings.Contains(s.demo.Output()[from:], "flood: done") }
+	for cpu := start; s.err == nil && !done() && cpu-start < headless.Patience; cpu = s.demo.Usage().CPU {
+		s.until("the flood to go on", func() bool { return done() || s.demo.Usage().CPU > cpu+time.Second })
+	}
 	s.want("flood: done")
 }
 
-func (s *soak) finish(lines int) {
+func (s *soak) finish() {
+	lines := s.lines.Load()
 	if got := s.want("input:"); s.err == nil && got != fmt.Sprintf("%d lines, then EOF", lines) {
 		s.err = fmt.Errorf("%d lines were piped in, and the demo read %s", lines, got)
 	}
-	n := len(s.usage)
+	n := s.rounds
 	s.say("\n%d rounds with %d random actions. Nothing was lost of %d keys, %d clicks, %d floods and %d log lines.",
 		n, n*roundActions, n*roundKeys, n*roundClicks, n, lines)
-	if s.err == nil {
-		var report string
-		report, s.err = flat(s.usage)
+	if s.err == nil && len(s.samples) >= minSamples {
+		report, err := judge(s.samples)
 		s.say("%s", report)
+		s.err = cmp.Or(err, s.err)
 	}
 	s.quit()
-}
-
-// flat compares the peaks of the second quarter of the rounds and of the last.
-// The first quarter is for the log and the caches to fill.
-func flat(usage []headless.Usage) (report string, err error) {
-	quarter := len(usage) / 4
-	if quarter < 5 {
-		return "That is too few rounds to judge memory by.", nil
-	}
-	peak := func(part []headless.Usage) (p headless.Usage) {
-		for _, u := range part {
-			p.Resident, p.Threads, p.Fds = max(p.Resident, u.Resident), max(p.Threads, u.Threads), max(p.Fds, u.Fds)
-		}
-		return p
-	}
-	early, late := peak(usage[quarter:2*quarter]), peak(usage[len(usage)-quarter:])
-	report = fmt.Sprintf("Peaks in the second quarter and the last: %d and %d MB resident, %d and %d threads, %d and %d fds.",
-		early.Resident>>20, late.Resident>>20, early.Threads, late.Threads, early.Fds, late.Fds)
-	if late.Resident > early.Resident*11/10 || late.Threads > early.Threads+2 || late.Fds > early.Fds {
-		return report, errors.New("the demo keeps growing. " + report)
-	}
-	return report, nil
 }
