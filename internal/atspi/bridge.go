@@ -92,7 +92,7 @@ func (b *bridge) publish() {
 			all = append(all, w.latest)
 		}
 	}
-	b.link.publish(all)
+	b.link.worlds.publish(all)
 }
 
 const (

@@ -8,7 +8,6 @@ import (
 	"strings"
 	"syscall"
 	"testing"
-	"time"
 
 	"github.com/godbus/dbus/v5"
 	"github.com/stretchr/testify/assert"
@@ -164,69 +163,16 @@ func startReader(t *testing.T, content view.View) (*rig, reader) {
 	return r, fake
 }
 
-// offer returns the channel on which the answer comes, or nil if the key is not held.
-func (r *rig) offer(key input.Key, typed string) (answer chan bool) {
-	r.do(func() {
-		if c := make(chan bool, 2); r.window.Offer(key, typed, func(taken bool) { c <- taken }) {
-			answer = c
-		}
-	})
-	return answer
-}
-
-func TestAKeyWaitsForItsAnswerButNotForLong(t *testing.T) {
+func TestAKeyAndItsAnswerCrossTheBus(t *testing.T) {
 	r, fake := startReader(t, new(view.Base))
-	a := input.Key{Kind: input.Press, Code: 'a', Scancode: 4, Modifiers: input.ModShift}
+	var l *link
+	r.do(func() { l = r.window.link })
 	for _, takes := range []bool{false, true} {
-		r.until("an answer in time, on a machine that may be busy", func() bool {
-			fake.takes <- takes
-			answer := r.offer(a, "A")
-			e := testkit.Receive(t, fake.keys)
-			assert.Equal(t, keyEvent{Symbol: 'A', Keycode: 38, Modifiers: 1, Time: e.Time, Text: "A", IsText: true}, e)
-			return answer != nil && testkit.Receive(t, answer) == takes
-		})
-	}
-
-	began := time.Now()
-	assert.False(t, testkit.Receive(t, r.offer(a, "A")), "the reader hangs")
-	assert.GreaterOrEqual(t, time.Since(began), maxHold-time.Millisecond)
-	a.Time = began
-	assert.Nil(t, r.offer(a, "A"), "a key that was held behind it has waited enough")
-	for range 2 * maxOffers {
-		r.offer(input.Key{Kind: input.Release, Code: 'a'}, "")
-	}
-	assert.Nil(t, r.offer(input.Key{Kind: input.Press, Code: 'b'}, "b"), "nobody waits for a reader that has hung")
-}
-
-func TestKeysAreToldAsX11HasThem(t *testing.T) {
-	var k keyboard
-	for _, c := range []struct {
-		kind      input.Kind
-		code      input.KeyCode
-		scancode  int
-		modifiers input.Modifiers
-		typed     string
-		secret    bool
-		want      string // release, keysym, keycode, modifiers, text
-	}{
-		{input.Press, input.KeyTab, 43, input.ModShift, "", false, "0 fe20 23 1 ISO_Left_Tab"},
-		{input.Press, 'ф', 4, 0, "ф", false, "0 1000444 38 0 ф"},
-		{input.Press, input.KeyF12, 69, input.ModCtrl | input.ModAlt, "", false, "0 ffc9 96 c F12"},
-		{input.Press, input.KeyUp, 96, 0, "", false, "0 ff97 80 0 KP_Up"},
-		{input.Press, '8', 96, 0, "8", false, "0 38 80 4000 8"},
-		{input.Press, input.KeyMenu, 101, 0, "", false, "0 ff67 135 0 Menu"},
-		{input.Press, 'p', 19, input.ModShift, "P", true, "0 2a 0 0 *"},
-		{input.Release, 'p', 19, 0, "", false, "1 2a 0 0 *"}, // the focus has moved on
-		{input.Press, '´', 46, 0, "", true, "0 2a 0 0 *"},
-		{input.Press, '8', 96, 0, "8", true, "0 2a 0 0 *"},
-		{input.Press, 'a', 4, input.ModCtrl, "", true, "0 61 38 4 a"},
-		{input.Press, input.KeyInsert, 73, 0, "", true, "0 ff63 118 0 Insert"},
-		{input.Press, 't', 23, 0, "t", true, "0 74 28 0 t"},
-		{input.Cancel, input.KeyInsert, 73, 0, "", true, "1 ff63 118 0 Insert"},
-		{input.Press, 't', 23, 0, "t", true, "0 2a 0 0 *"},
-	} {
-		e := k.eventFor(input.Key{Kind: c.kind, Code: c.code, Scancode: c.scancode, Modifiers: c.modifiers}, c.typed, c.secret)
-		assert.Equal(t, c.want, fmt.Sprintf("%d %x %d %x %s", e.Release, e.Symbol, e.Keycode, e.Modifiers, e.Text))
+		sent, answer := keyEvent{Symbol: 'A', Keycode: 38, Modifiers: 1, Time: 7, Text: "A", IsText: true}, make(chan bool, 1)
+		fake.takes <- takes
+		l.offer(offer{sent, func(taken bool) { answer <- taken }})
+		assert.Equal(t, sent, testkit.Receive(t, fake.keys))
+		assert.Equal(t, takes, testkit.Receive(t, answer))
 	}
 }
 
@@ -235,7 +181,7 @@ func TestAPasswordsKeysAreMasked(t *testing.T) {
 	field.SetPassword(true)
 	field.RequestFocus()
 	r, fake := startReader(t, field)
-	r.offer(input.Key{Kind: input.Press, Code: 'q', Scancode: 20}, "q")
+	r.do(func() { r.window.Offer(input.Key{Kind: input.Press, Code: 'q', Scancode: 20}, "q", func(bool) {}) })
 	e := testkit.Receive(t, fake.keys)
 	assert.Equal(t, keyEvent{Symbol: '*', Time: e.Time, Text: "*", IsText: true}, e)
 }

@@ -13,19 +13,23 @@ import (
 	"github.com/uiloop/uiloop/view"
 )
 
-// maxHold is the longest that input waits for the screen reader.
-const maxHold = 100 * time.Millisecond
+const (
+	// maxWait is the longest that input waits for the screen reader's answer to a key.
+	maxWait = 100 * time.Millisecond
+	// maxPin is the longest that a key's effects are hidden from a screen reader that has
+	// not answered it. It is as long as the registry waits.
+	maxPin = 3 * time.Second
+	// With this many keys unanswered, the screen reader counts as hung, and nothing waits for it.
+	hung = 6
+)
 
-// hung is the number of unanswered keys from which on nobody waits for the next.
-const hung = 6
-
-// keyboard is what a bridge remembers of the keys.
+// keyboard is what a bridge remembers of the keys. It is for the loop thread.
 type keyboard struct {
-	down      map[int]keyEvent // by scancode: what each press was told as, so that its release matches
-	command   bool             // Insert is down, so keys are commands of the screen reader's
-	heldSince time.Time        // when the latest run of keys, each held behind the last, began
-	freed     time.Time        // when the latest key was let go on
-	stamp     uint32
+	down        map[int]keyEvent // by scancode: the event sent for each press, so that its release matches
+	command     bool             // Insert is down, so keys are commands of the screen reader's
+	pausedSince time.Time        // when input began to wait, for this key or for those ahead of it
+	resumed     time.Time        // when the latest wait ended
+	stamp       uint32           // the time in the latest event
 }
 
 // A keyEvent is a key as the protocol has it.
@@ -49,48 +53,65 @@ type offer struct {
 func (w *Window) Listening() bool { return w.link != nil }
 
 // Offer tells the screen reader of a key and of what it types, before any view gets
-// either. If it returns true, the caller holds them and all later input back until
-// answer is called, and drops them if they were taken. That call comes once, in a later
-// message, and within maxHold of the key's coming.
-func (w *Window) Offer(key input.Key, typed string, answer func(taken bool)) (hold bool) {
+// either. If it returns true, the caller pauses input until answer is called, and drops
+// the key and its text if they were taken. That call comes once, in a later message, and
+// within maxWait of the key's arrival.
+func (w *Window) Offer(key input.Key, typed string, answer func(taken bool)) (pause bool) {
 	l, looper, k := w.link, w.looper(), &w.bridge.keys
 	if l == nil {
 		return false
 	}
-	now := looper.Now()
 	if key.Time.IsZero() {
-		key.Time = now
+		key.Time = looper.Now()
 	}
 	o := offer{k.eventFor(key, typed, w.inPassword()), func(bool) {}}
 	waiting := l.unanswered.Load()
 	if waiting >= maxOffers {
 		return false
 	}
-	// A key that came while another was held has used up some of its time.
-	if !key.Time.Before(k.freed) {
-		k.heldSince = now
-	}
-	left := maxHold - min(now.Sub(k.heldSince), now.Sub(key.Time))
-	// A release is never taken, or the key would stick.
-	if key.Kind == input.Press && waiting < hung && left > 0 {
-		answered := false
-		var timer mainloop.Task
-		finish := func(taken bool) {
-			if !answered {
-				answered, k.freed = true, looper.Now()
-				timer.Cancel()
-				answer(taken)
+	if key.Kind == input.Press && waiting < hung { // a release is never taken, or the key would stick
+		deliver, unpin := k.await(looper, key, answer), l.worlds.pin()
+		limit := time.AfterFunc(maxPin, unpin)
+		pause, o.answer = deliver != nil, func(taken bool) {
+			limit.Stop()
+			if unpin(); deliver != nil {
+				deliver(taken)
 			}
-		}
-		var err error
-		if timer, err = looper.Post(func() { finish(false) }, mainloop.After(left), mainloop.Urgent()); err == nil {
-			// If this post is refused, the timer stands in.
-			hold, o.answer = true, func(taken bool) { _, _ = looper.Post(func() { finish(taken) }, mainloop.Urgent()) }
 		}
 	}
 	l.unanswered.Add(1)
 	l.offers <- o // it has room for all that are unanswered
-	return hold
+	return pause
+}
+
+// await has answer called once on the loop: with the value passed to deliver, or with false when
+// the key's time is up. deliver is for any goroutine. It is nil if the key cannot wait at all.
+func (k *keyboard) await(looper *mainloop.Looper, key input.Key, answer func(taken bool)) (deliver func(taken bool)) {
+	// A key that was queued behind another has used up some of its time.
+	now := looper.Now()
+	if !key.Time.Before(k.resumed) {
+		k.pausedSince = now
+	}
+	left := maxWait - min(now.Sub(k.pausedSince), now.Sub(key.Time))
+	if left <= 0 {
+		return nil
+	}
+	answered := false
+	var timer mainloop.Task
+	finish := func(taken bool) {
+		if !answered {
+			answered, k.resumed = true, looper.Now()
+			timer.Cancel()
+			answer(taken)
+		}
+	}
+	timer, err := looper.Post(func() { finish(false) }, mainloop.After(left), mainloop.Urgent())
+	if err != nil {
+		return nil
+	}
+	return func(taken bool) {
+		_, _ = looper.Post(func() { finish(taken) }, mainloop.Urgent()) // if it is refused, the timer ends the wait
+	}
 }
 
 // inPassword reports whether a key may end up in a password: in w, or in a layer under it.

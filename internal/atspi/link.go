@@ -25,10 +25,9 @@ type link struct {
 	name  string // the connection's own, on the bus
 	ready chan struct{}
 
-	world      atomic.Pointer[world]
+	worlds     timeline
 	desktop    atomic.Pointer[reference] // the application's parent
 	id         atomic.Int32              // the registry's number for the application
-	changes    signals                   // raised when world has changed
 	registries signals                   // raised when the registry has come or gone
 	flushes    chan chan struct{}        // each is closed once all events so far have been sent
 	offers     chan offer
@@ -43,10 +42,9 @@ const maxVisitors, maxOffers = 64, 256
 
 func newLink(ctx context.Context, address string) (_ *link, err error) {
 	l := &link{
-		ready: make(chan struct{}), changes: newSignals(), registries: newSignals(),
+		ready: make(chan struct{}), worlds: timeline{changes: newSignals()}, registries: newSignals(),
 		flushes: make(chan chan struct{}), offers: make(chan offer, maxOffers), visitors: make(chan struct{}, maxVisitors),
 	}
-	l.world.Store(new(world))
 	l.desktop.Store(&nothing)
 	defer close(l.ready)
 	if l.Conn, err = bus.Dial(ctx, address, dbus.WithHandler(l), dbus.WithSignalHandler(l.registries)); err != nil {
@@ -56,12 +54,6 @@ func newLink(ctx context.Context, address string) (_ *link, err error) {
 	return l, nil
 }
 
-// publish never waits. Worlds that come faster than the bus takes their events are merged.
-func (l *link) publish(w world) {
-	l.world.Store(&w)
-	l.changes.raise()
-}
-
 // run sends events and keys, in the order in which they happened, until the link ends.
 func (l *link) run() {
 	if l.WatchOwner(registry) != nil {
@@ -69,13 +61,13 @@ func (l *link) run() {
 	}
 	var told world
 	tell := func() {
-		now := *l.world.Load()
+		now := l.worlds.current()
 		announcer{l}.worldChanged(told, now)
 		told = now
 	}
 	for owner := l.embed(""); ; {
 		select {
-		case <-l.changes:
+		case <-l.worlds.changes:
 			tell()
 		case sent := <-l.flushes:
 			tell()
@@ -93,6 +85,7 @@ func (l *link) run() {
 
 // flush waits until the events of the latest world have been sent, or ctx ends.
 func (l *link) flush(ctx context.Context) {
+	l.worlds.unpinAll() // the caller may be a screen reader that has yet to answer a key
 	sent := make(chan struct{})
 	select {
 	case l.flushes <- sent:
@@ -104,8 +97,8 @@ func (l *link) flush(ctx context.Context) {
 	}
 }
 
-// embed has the registry list the application, unless it is the one that has done so
-// before. It returns the registry's name on the bus.
+// embed asks the registry to list the application, and returns the registry's name on the bus.
+// It does not ask again while that name is still before.
 func (l *link) embed(before string) (owner string) {
 	if before != "" {
 		if l.BusObject().Call("org.freedesktop.DBus.GetNameOwner", 0, registry).Store(&owner) != nil || owner == before {

@@ -68,7 +68,7 @@ func (w world) application() *access.Node {
 // LookupObject implements [dbus.Handler].
 func (l *link) LookupObject(path dbus.ObjectPath) (dbus.ServerObject, bool) {
 	<-l.ready
-	w := *l.world.Load()
+	w := l.worlds.current()
 	if path == rootPath || path == cachePath {
 		return object{w.application(), l, w, nil}, true
 	}
