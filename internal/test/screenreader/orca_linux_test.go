@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+	"syscall"
 	"testing"
 	"time"
 
@@ -18,31 +19,19 @@ import (
 
 var withOrca = flag.Bool("orca", false, "run the tests that need Orca, of which a user can run only one at a time")
 
-// An orca is Orca, and how far its speech has been read.
+// An orca is a running Orca, and how far its speech has been read.
 type orca struct {
 	desktop
 	process *headless.Process
 	log     string
 	heard   int
-	err     error // the first wait that failed; after it the others do nothing
 }
 
-// tour runs a script on a desktop of its own. Orca passes over what has changed again by
-// the time that it looks, which on a starved machine can be anything; so a script
-// gets three tries, and has to get through one of them whole.
-func tour(t *testing.T, kind headless.Kind, script func(*testing.T, desktop) *orca) {
+func newOrcaDesktop(t *testing.T, kind headless.Kind) desktop {
 	if !*withOrca {
 		t.Skip("needs -orca")
 	}
-	var err error
-	for try := 1; try <= 3; try++ {
-		t.Run(fmt.Sprint("try ", try), func(t *testing.T) { err = script(t, newDesktop(t, kind)).err })
-		if err == nil {
-			return
-		}
-		t.Log(err)
-	}
-	t.Fail()
+	return newDesktop(t, kind)
 }
 
 func (d desktop) startOrca() *orca {
@@ -71,10 +60,13 @@ func (o *orca) read() string {
 }
 
 func (o *orca) await(what string, cond func() bool) {
+	o.t.Helper()
 	patience := 2 * headless.Patience // Orca is slow to start, and logs much
-	for start := time.Now(); o.err == nil && !cond(); time.Sleep(50 * time.Millisecond) {
+	for start := time.Now(); !cond(); time.Sleep(20 * time.Millisecond) {
 		if o.process.Ended() || time.Since(start) > patience {
-			o.err = fmt.Errorf("gave up waiting for %s. Orca printed:\n%s\nand said:\n%s", what, o.process.Output(), o.speech())
+			log := o.read()
+			o.t.Fatalf("gave up waiting for %s. Orca printed:\n%s\nIt said:\n%s\nIts log ends:\n%s",
+				what, strings.ReplaceAll(o.process.Output(), "idle\n", ""), o.speech(), log[max(0, len(log)-20_000):])
 		}
 	}
 }
@@ -89,14 +81,18 @@ func (o *orca) speech() string {
 	return strings.Join(said, " | ")
 }
 
-// says presses keys, and waits until Orca has said each phrase, in order.
-func (o *orca) says(keys string, phrases ...string) {
-	if o.err != nil {
-		return
+// says presses a key, if one is given, and waits until Orca has said each phrase, in order.
+//
+// It then waits until Orca is idle, as a listener would. Orca reads an event in the light of
+// the latest key and the present state, so the next key would change the meaning of any
+// event that was still in its queue.
+func (o *orca) says(key string, phrases ...string) {
+	o.t.Helper()
+	if key != "" {
+		o.Key(key)
 	}
-	o.Key(strings.Fields(keys)...)
 	for _, phrase := range phrases {
-		o.await(fmt.Sprintf("%q after the keys %q", phrase, keys), func() bool {
+		o.await(fmt.Sprintf("%q after the key %q", phrase, key), func() bool {
 			i := strings.Index(o.speech()[o.heard:], phrase)
 			if i >= 0 {
 				o.heard += i + len(phrase)
@@ -104,23 +100,29 @@ func (o *orca) says(keys string, phrases ...string) {
 			return i >= 0
 		})
 	}
+	o.process.Signal(syscall.SIGUSR1) // see testdata/orca-customizations.py
+	o.expect(o.process, "idle")
+	o.heard = len(o.speech())
 }
 
-func TestOrcaReadsTheGallery(t *testing.T) { tour(t, headless.Openbox, readGallery) }
-
-func readGallery(t *testing.T, d desktop) *orca {
-	o := d.startOrca()
+// The tours use only those of Orca's commands whose keys do nothing in the program,
+// since on a busy machine Orca's answer can come too late to stop a key.
+func TestOrcaReadsTheGallery(t *testing.T) {
+	o := newOrcaDesktop(t, headless.Openbox).startOrca()
 	o.start(demo) // Orca has switched accessibility on
 	o.says("", "uiloop demo frame")
-	o.says("tab", "tab") // if it is slow over its first key, it moves to the focus without a word
+	o.says("tab", "Widgets page tab", "1 of 3")
 	o.says("tab", "Log viewer page tab", "2 of 3")
-	o.says("tab tab", "Overlay check box not checked")
-	o.says("tab tab tab", "Click me push button")
+	o.says("tab", "Loop lab page tab")
+	o.says("tab", "Overlay check box not checked")
+	o.says("tab", "Dark theme check box")
+	o.says("tab", "scroll pane")
+	o.says("tab", "Click me push button")
 
 	o.says("tab", "Your name entry")
 	o.says("shift+a", "A")
 	o.says("d", "d")
-	o.says("kp_up", "Ad") // one of Orca's own commands, to review the line
+	o.says("kp_begin", "Ad") // Orca's command to review the current word
 	o.says("left", "d")
 	o.says("backspace", "backspace", "A")
 	o.says("ctrl+a", "entire document selected")
@@ -131,10 +133,13 @@ func readGallery(t *testing.T, d desktop) *orca {
 	o.says("tab", "Arrow pad canvas", "The dot follows the arrow keys")
 	o.says("tab", "Send notifications check box checked")
 	o.says("space", "not checked")
-	o.says("tab tab tab", "Rows", "10000000 rows")
+	o.says("tab", "Start with the desktop check box")
+	o.says("tab", "Check for updates check box")
+	o.says("tab", "Rows", "10000000 rows")
 	o.says("down", "Row 1 0x000001", "1 of 10000000")
 	o.says("end", "Row 10000000 0x989680", "10000000 of 10000000")
-	o.says("kp_up", "Row 10000000")
+	o.says("kp_begin", "Row")
+	o.says("kp_right", "10000000") // the next word
 
 	o.says("tab", "Account read only entry ada-1815")
 	o.says("tab", "Email entry", "invalid entry")
@@ -162,16 +167,14 @@ func readGallery(t *testing.T, d desktop) *orca {
 	o.says("tab", "Rename push button")
 	o.says("space", "Rename… push button")
 	assert.NotRegexp(t, `analytical|event_string=\(q\)`, o.read(), "the password")
-	return o
 }
 
-func TestOrcaReadsAProgramThatWasRunningOnWayland(t *testing.T) { tour(t, headless.Weston, readFlight) }
-
-func readFlight(_ *testing.T, d desktop) *orca {
+func TestOrcaReadsAProgramThatWasRunningOnWayland(t *testing.T) {
+	d := newOrcaDesktop(t, headless.Weston)
 	d.start(tasks, "flight")
 	o := d.startOrca()
 	o.says("", "Flight Booker frame")
-	o.says("tab", "tab")
+	o.says("tab", "Flight combo box")
 	o.says("tab", "Start date entry")
 	o.says("home", "2")
 	o.says("shift+tab", "Flight combo box", "one-way flight", "1 of 2")
@@ -180,17 +183,25 @@ func readFlight(_ *testing.T, d desktop) *orca {
 	o.says("tab", "Return date entry")
 	o.says("tab", "Book push button")
 	o.says("space", "Booked dialog", "You have booked a return flight on 27.03.2027", "OK push button")
-	return o
 }
 
 func TestOrcaReadsLayersOverAScene(t *testing.T) {
-	tour(t, headless.Openbox, func(_ *testing.T, d desktop) *orca {
-		o := d.startOrca()
-		d.startSubject("layers")
-		o.says("", "Login frame")
-		o.says("a", "a")
-		o.says("tab", "Password password text")
-		o.says("tab", "Log in push button")
-		return o
-	})
+	o := newOrcaDesktop(t, headless.Openbox).startOrca()
+	o.startSubject("layers")
+	o.says("", "Login frame", "User entry")
+	o.says("a", "a")
+	o.says("tab", "Password password text")
+	o.says("tab", "Log in push button")
+}
+
+// The program waits only 100 ms for a screen reader to answer a key.
+func TestOrcaSpeaksAMoveOfTheFocusWhenItIsSlowOverTheKey(t *testing.T) {
+	o := newOrcaDesktop(t, headless.Openbox).startOrca()
+	p := o.startSubject("unfocused")
+	o.says("", "Login frame")
+	o.process.Signal(syscall.SIGSTOP)
+	o.Key("tab")
+	o.expect(p, "drawn with the focus")
+	o.process.Signal(syscall.SIGCONT)
+	o.says("", "Log in push button")
 }

@@ -77,19 +77,18 @@ func keysGoToTheScreenReaderFirst(t *testing.T, d desktop, p *headless.Process) 
 	_, err := fmt.Sscan(d.expect(client, "button"), &button.X, &button.Y)
 	require.NoError(t, err)
 
-	// On a busy machine the answer can be late, and then the x is typed.
-	require.NoError(t, headless.Until("the client to take a key", func() bool {
-		d.Key("ctrl+a")
-		d.Type("Axb")
-		d.expect(client, "key A 38")
-		d.expect(client, "key x 53")
-		d.expect(client, "key b 56")
-		for {
-			if typed := d.expect(p, "user"); strings.HasSuffix(typed, "b") {
-				return typed == "Ab"
-			}
-		}
-	}))
+	d.Type("A")
+	d.expect(client, "key A 38")
+	d.expect(p, "user A")
+	pressed := time.Now()
+	d.Type("xb")
+	d.expect(client, "key x 53")
+	if typed := d.expect(p, "user"); typed != "Ab" {
+		// The program waits 100 ms for an answer, which a busy machine can make late.
+		assert.Equal(t, "Ax", typed)
+		assert.Greater(t, time.Since(pressed), 95*time.Millisecond, "the key that the client took was typed")
+	}
+	d.expect(client, "key b 56")
 
 	d.Key("tab", "q", "z")
 	d.expect(p, "password qz")

@@ -18,7 +18,7 @@ import (
 )
 
 // subjects are the programs that this one turns into.
-var subjects = map[string]func() error{"window": windowSubject, "layers": layersSubject, "quiet": quietSubject}
+var subjects = map[string]func() error{"window": windowSubject, "layers": layersSubject, "quiet": quietSubject, "unfocused": unfocusedSubject}
 
 // login is a form that prints what is done with it.
 func login(submitted func()) view.View {
@@ -86,5 +86,23 @@ func quietSubject() error {
 		_, err := app.NewWindow(uiloop.WindowConfig{}, user)
 		fmt.Println("ready\nthread", syscall.Gettid())
 		return err
+	})
+}
+
+// unfocusedSubject starts with the focus on no view, and says when a frame has shown it on its button.
+func unfocusedSubject() error {
+	return uiloop.Run(context.Background(), uiloop.Config{}, func(app *uiloop.App) error {
+		button := widget.NewButton("Log in", nil)
+		w, err := app.NewWindow(uiloop.WindowConfig{Title: "Login"}, widget.NewColumn(button))
+		if err != nil {
+			return err
+		}
+		w.Choreographer().OnFrame(func(choreographer.Report) {
+			if button.Focused() {
+				fmt.Println("drawn with the focus")
+			}
+		})
+		fmt.Println("ready")
+		return nil
 	})
 }
