@@ -8,7 +8,6 @@ import (
 	"image/color"
 	"os"
 	"path/filepath"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -24,14 +23,7 @@ func subject(t *testing.T) (*program, headless.Window) {
 	t.Helper()
 	p := run(t, "subject")
 	p.find(corner)
-	w := p.window("subject")
-	p.until("a key to arrive", func() bool {
-		display.Key("f2")
-		return strings.Contains(p.Output(), "F2")
-	})
-	display.Key("f3")
-	p.expect("key Release F3")
-	return p, w
+	return p, p.window("subject")
 }
 
 func TestLeftAloneItSleepsAndInputWakesIt(t *testing.T) {

@@ -16,6 +16,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"testing"
 	"time"
 
@@ -34,6 +35,9 @@ var (
 
 	// One display serves every test: wine's own processes keep to the first they saw.
 	display *headless.Display
+
+	// keeper runs through all the tests, and tells what wine knows of the other programs.
+	keeper program
 )
 
 func TestMain(m *testing.M) {
@@ -83,6 +87,7 @@ func keepWine() (stop func() error, err error) {
 	if err != nil {
 		return nil, err
 	}
+	keeper = program{Process: p, stdin: stdin}
 	_, err = p.Expect("started")
 	return func() error {
 		defer p.Kill()
@@ -200,6 +205,9 @@ func (p *program) window(title string) headless.Window {
 	w, err := display.Window(title)
 	require.NoError(p.t, err)
 	w.Focus()
+	// Wine drops the keys that come before it has given its own focus to the window.
+	observer := &program{keeper.Process, p.t, keeper.stdin}
+	p.until("wine to focus "+title, func() bool { return strings.TrimSpace(observer.ask("focus", "focus")) == title })
 	return w
 }
 

@@ -3,7 +3,6 @@
 package wine
 
 import (
-	"bytes"
 	"debug/pe"
 	"fmt"
 	"image"
@@ -33,10 +32,9 @@ func TestHelloNeedsNoConsoleAndNoDLL(t *testing.T) {
 	label := image.Rectangle{w.At(0, 0), w.At(150, 38)}
 	before, err := display.WaitStill(label, 100*time.Millisecond)
 	require.NoError(t, err)
-	p.until("the label to change", func() bool { // keys are lost until wine has seen the focus come
-		display.Type("world")
-		return !bytes.Equal(before.Pix, display.Screenshot(label).Pix)
-	})
+	display.Type("world")
+	_, err = display.WaitChange(before)
+	require.NoError(t, err)
 	screenshot(t, "hello")
 	display.Key("tab", "space")
 	require.NoError(t, p.Wait())
@@ -50,12 +48,10 @@ func TestTheDemoReadsAPipeAndShowsEveryPage(t *testing.T) {
 	}
 	require.NoError(t, p.stdin.Close())
 	require.Equal(t, "1000 lines, then EOF", p.expect("input:"))
-	press := func(keys, want string) { // again and again, until wine has seen the focus come
+	press := func(keys, want string) {
 		t.Helper()
-		p.until(want, func() bool {
-			display.Key(keys)
-			return strings.Contains(p.Output(), want)
-		})
+		display.Key(keys)
+		p.expect(want)
 	}
 	shoot := func(page string) {
 		_, err := display.WaitStill(w.Bounds(), 300*time.Millisecond)
@@ -88,12 +84,10 @@ func pausedGame(t *testing.T) *program {
 	t.Helper()
 	p := run(t, "classic")
 	at := p.find(bat)
-	p.until("the bat to move", func() bool { // keys are lost until the window has the focus
-		display.KeyDown("right")
-		defer display.KeyUp("right")
-		time.Sleep(30 * time.Millisecond) // a press of some length
-		return display.Pixel(at.Min) != bat
-	})
+	p.window("Classic")
+	display.KeyDown("right")
+	p.until("the bat to move", func() bool { return display.Pixel(at.Min) != bat })
+	display.KeyUp("right")
 	display.Key("escape")
 	p.find(card)
 	p.assertAsleep()

@@ -94,6 +94,8 @@ func (s *subject) obey(name, arg string) {
 	case "state":
 		width, height := s.window.Size()
 		fmt.Println("state", width, height, s.window.Scale(), modalLoop())
+	case "focus":
+		fmt.Println("focus", focusedTitle())
 	case "grid":
 		s.window.Choreographer().Post(choreographer.Animation, func(f choreographer.Frame) {
 			blank := lastVblank(l.Now)

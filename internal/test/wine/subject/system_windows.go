@@ -21,6 +21,18 @@ func call(name string, args ...uintptr) uintptr {
 
 func ownWindow() uintptr { return call("GetActiveWindow") }
 
+// focusedTitle returns the title of the window, in any program, that has the keyboard.
+func focusedTitle() string {
+	var info windows.GUIThreadInfo
+	info.Size = uint32(unsafe.Sizeof(info))
+	if windows.GetGUIThreadInfo(0, &info) != nil { // 0 is the foreground thread, and there may be none
+		return ""
+	}
+	title := new([256]uint16)
+	call("GetWindowTextW", uintptr(info.Focus), uintptr(unsafe.Pointer(title)), uintptr(len(title)))
+	return windows.UTF16ToString(title[:])
+}
+
 // modalLoop says whether the caller runs in a callback from inside SDL's pump.
 func modalLoop() string {
 	stack := make([]byte, 1<<16)
