@@ -91,6 +91,8 @@ type Choreographer struct {
 	current func(Frame)
 	frame   Frame
 	invoke  func()
+
+	lastEnd instant // when the latest frame ended; for the loop thread only
 }
 
 // between is the phase when no frame is running. It follows all others, as

@@ -25,9 +25,9 @@ type Report struct {
 	// of its traversal. It is zero if it answers none; see NoteInput.
 	Latency time.Duration
 
-	// Missed counts the whole intervals between when the frame was due and its
-	// end. If there are any, the frame is late, and Blame names the message,
-	// callback or phase that took the time.
+	// Missed counts the whole intervals between when the frame was due, or when the
+	// frame before it ended if that was later, and its end. If there are any, the frame
+	// is late, and Blame names the message, callback, view or phase that took the time.
 	Missed int
 	Blame  string
 }
@@ -152,6 +152,8 @@ func (c *Choreographer) OnFrame(fn func(Report)) Callback {
 // report counts a frame that has ended and tells the watchers.
 func (c *Choreographer) report(t *timing) {
 	r := Report{Frame: t.frame, Start: c.clock.Time(t.start), Duration: t.end.Sub(t.start), Phases: t.phases}
+	// A frame that waited for a slow one does not report the same delay again.
+	t.due, c.lastEnd = max(t.due, c.lastEnd), t.end
 	if r.Missed = int((t.end.Sub(t.due) - 1) / t.frame.Interval); r.Missed > 0 {
 		r.Blame = c.blame(t)
 	}
