@@ -73,10 +73,16 @@ func (l *Looper) dispatch(a *activity, fn func()) instant {
 		fn()
 	}
 	end := max(l.clock.Now(), a.start)
-	if end.Sub(a.start) >= slowDispatch {
-		l.slow.add(*a, end)
-	}
+	l.finish(a, end)
 	return end
+}
+
+// finish remembers a dispatch that has ended, if it was slow.
+func (l *Looper) finish(a *activity, end instant) {
+	if took := end.Sub(a.start); took >= slowDispatch {
+		l.slow.add(*a, end, l.scopes.slowest(took))
+	}
+	l.scopes.reset()
 }
 
 // protect hands fn's panic to OnPanic, if there is one.
@@ -97,21 +103,27 @@ const slowDispatch = time.Millisecond
 // A slowLog remembers the last few slow dispatches.
 type slowLog struct {
 	mu     sync.Mutex
-	recent [16]activity
+	recent [16]slowActivity
 	next   int
 }
 
-func (s *slowLog) add(a activity, end instant) {
+// A slowActivity is an activity, and the scope in it that took the time.
+type slowActivity struct {
+	activity
+	scope scope // zero if there is none
+}
+
+func (s *slowLog) add(a activity, end instant, blamed scope) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	a.end = end
-	s.recent[s.next] = a
+	s.recent[s.next] = slowActivity{a, blamed}
 	s.next = (s.next + 1) % len(s.recent)
 }
 
 // longest returns the dispatch that took most of the time between from and to,
 // and how much it took. A frame callback goes before the message it is part of.
-func (s *slowLog) longest(from, to instant) (worst activity, took time.Duration) {
+func (s *slowLog) longest(from, to instant) (worst slowActivity, took time.Duration) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	for i := range s.recent { // oldest first, and a part ends before its whole
@@ -140,7 +152,8 @@ func (s *slowLog) duration(start instant) (d time.Duration, ok bool) {
 func (l *Looper) blame(from, to instant) string {
 	total := to.Sub(from)
 	if a, took := l.slow.longest(from, to); took > 0 && took >= total/4 {
-		d := l.export(&a)
+		d := l.export(&a.activity)
+		d.Blame = describeScope(a.scope)
 		return fmt.Sprintf("%v took %v", d, round(d.Duration))
 	}
 	var b strings.Builder

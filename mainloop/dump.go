@@ -60,6 +60,9 @@ func (l *Looper) dumpQueue(b *bytes.Buffer) {
 			fmt.Fprintf(b, "running for %v: %v\n", round(now.Sub(a.start)), l.export(a))
 		}
 	}
+	if inside := describeScope(l.scopes.innermost()); inside != "" {
+		fmt.Fprintf(b, "now in: %s\n", inside)
+	}
 	dumpList(b, "pending messages", total, messages, func(a activity) string {
 		when := "due in " + round(a.due.Sub(now)).String()
 		if a.class == classParked {

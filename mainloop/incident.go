@@ -1,10 +1,12 @@
 package mainloop
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"log/slog"
 	"strconv"
+	"strings"
 	"time"
 )
 
@@ -51,7 +53,7 @@ type Incident struct {
 	// Every, the line where its function begins.
 	Stack, At string
 
-	// Cure says what to change, for Throttled.
+	// Cure says what to change, for Stall and Throttled.
 	Cure string
 }
 
@@ -70,7 +72,30 @@ func (i Incident) String() string {
 	return fmt.Sprintf("%v for %v, with %d messages pending: %v", i.Problem, round(i.Duration), i.Pending, i.Culprit)
 }
 
+const stallCure = "move work that waits to mainloop.Go, and work that computes to mainloop.Background"
+
+// plainHandler is the handler that package slog starts with. It prints a message as it
+// is, for a person to read, but escapes the line breaks in an attribute.
+var plainHandler = slog.Default().Handler()
+
+// readableStall returns a stall's report as a few lines.
+func readableStall(i Incident) string {
+	const frames = 6
+	var b strings.Builder
+	fmt.Fprintf(&b, "mainloop: stall for %v, with %d messages pending\n\tin:    %v\n\tat:    %s\n\tcure:  %s", round(i.Duration), i.Pending, i.Culprit, i.At, i.Cure)
+	label := "stack:"
+	for _, f := range innerFrames(i.Stack, frames) {
+		fmt.Fprintf(&b, "\n\t%-6s %s", label, f)
+		label = ""
+	}
+	return b.String()
+}
+
 func (l *Looper) logIncident(i Incident) {
+	if i.Problem == Stall && !i.Ended && cmp.Or(l.logger, slog.Default()).Handler() == plainHandler {
+		l.log().Warn(readableStall(i))
+		return
+	}
 	level, msg := slog.LevelWarn, "mainloop: "+i.Problem.String()
 	if i.Ended {
 		level, msg = slog.LevelInfo, msg+" ended"
@@ -80,10 +105,11 @@ func (l *Looper) logIncident(i Incident) {
 		slog.String("culprit", i.Culprit.String()),
 		slog.Int("pending", i.Pending),
 	}
-	if i.Stack != "" && !i.Ended {
-		attrs = append(attrs, slog.String("at", i.At), slog.String("stack", i.Stack))
-	}
-	if i.Cure != "" {
+	switch {
+	case i.Ended:
+	case i.Stack != "":
+		attrs = append(attrs, slog.String("cure", i.Cure), slog.String("at", i.At), slog.String("stack", i.Stack))
+	case i.Cure != "":
 		attrs = append(attrs, slog.String("at", i.At), slog.String("cure", i.Cure))
 	}
 	l.log().LogAttrs(context.Background(), level, msg, attrs...)

@@ -59,8 +59,10 @@ type Looper struct {
 	observers hookList[Observer]
 	watchdogs hookList[*watchdog]
 	origins   hookList[struct{}]
+	recorders hookList[*Recorder]
 	jobs      counter // those at work
 	slow      slowLog
+	scopes    scopeStack
 	waiting   *wait // guarded by waitsMu: what the loop thread is blocked in
 
 	mu      sync.Mutex

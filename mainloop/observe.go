@@ -40,6 +40,11 @@ type Dispatch struct {
 	Source string // the file and line where it begins, if known
 	Detail string // a frame callback's phase (or "slack" or "step"), a send's What, a descriptor
 
+	// Blame names the code inside a slow dispatch that took the time, where a view has run
+	// it: a callback and the widget that called it, or a view's type and method. It is
+	// empty at the Begin, and if no one piece of such code took a large part of the time.
+	Blame string
+
 	Due, Start time.Time
 	Duration   time.Duration // zero until the end
 
@@ -48,11 +53,18 @@ type Dispatch struct {
 	Posted time.Time
 
 	elsewhere bool // it was posted by another goroutine
+	plumbing  bool // the function that runs is this module's
 }
 
 // String returns the dispatch's kind, name and places on one line.
 func (d Dispatch) String() string {
 	s := d.Kind.String()
+	if d.Blame != "" && d.plumbing { // our own part would tell the reader nothing
+		if d.Kind == KindFrame {
+			s += " [" + d.Detail + "]"
+		}
+		return s + ": " + d.Blame
+	}
 	if d.Detail != "" {
 		s += " [" + d.Detail + "]"
 	}
@@ -65,6 +77,9 @@ func (d Dispatch) String() string {
 	if d.Origin != "" {
 		s += ", posted by " + d.Origin
 	}
+	if d.Blame != "" {
+		s += ": " + d.Blame
+	}
 	return s
 }
 
@@ -72,7 +87,7 @@ func (l *Looper) export(a *activity) Dispatch {
 	sym := symbols.get(a.code, symbolOf)
 	d := Dispatch{
 		Kind: a.kind, ID: a.id, Urgent: a.class == classUrgent,
-		Name: sym.name, Source: sym.source, Detail: a.phase,
+		Name: sym.name, Source: sym.source, Detail: a.phase, plumbing: !sym.program,
 		Due: l.clock.Time(a.due), Start: l.clock.Time(a.start),
 	}
 	if a.end > a.start && a.end != never {
@@ -123,6 +138,9 @@ func (l *Looper) runObserved(a *activity, fn func()) {
 	l.notify(d, false)
 	defer func() {
 		d.Duration = l.clock.Now().Sub(a.start)
+		if d.Blame = describeScope(l.scopes.slowest(d.Duration)); d.Blame != "" && l.tracing {
+			trace.Log(context.Background(), "blame", d.Blame)
+		}
 		l.notify(d, true)
 	}()
 	fn()
@@ -131,6 +149,8 @@ func (l *Looper) runObserved(a *activity, fn func()) {
 // title is a short name for a timeline.
 func (d Dispatch) title() string {
 	switch {
+	case d.Blame != "":
+		return d.Blame
 	case d.Name == "":
 		return d.Kind.String()
 	case d.Detail == "":

@@ -114,6 +114,7 @@ func (l *Looper) release() error {
 	l.observers.clear()
 	l.watchdogs.clear()
 	l.origins.clear()
+	l.recorders.clear()
 	mainLooper.CompareAndSwap(l, nil)
 	l.mu.Lock()
 	defer l.mu.Unlock()

@@ -13,10 +13,10 @@ const defaultRecorderLimit = 100_000
 // A Recorder keeps a looper's latest dispatches, to be looked at on a
 // timeline. Its methods are safe from any goroutine.
 type Recorder struct {
-	name              string
-	epoch             time.Time
-	limit             int
-	observer, origins Hook
+	name                      string
+	epoch                     time.Time
+	limit                     int
+	observer, origins, direct Hook
 
 	mu       sync.Mutex
 	ring     []Dispatch
@@ -33,6 +33,7 @@ func (l *Looper) Record(limit int) *Recorder {
 	r := &Recorder{name: l.name, epoch: l.Now(), limit: limit, standing: make(map[uint64]Dispatch)}
 	r.origins = l.RecordOrigins()
 	r.observer = l.Observe(Observer{Begin: r.begin, End: r.end})
+	r.direct = addHook(l, &l.recorders, r, nil)
 	return r
 }
 
@@ -40,6 +41,7 @@ func (l *Looper) Record(limit int) *Recorder {
 func (r *Recorder) Stop() {
 	r.observer.Remove()
 	r.origins.Remove()
+	r.direct.Remove()
 }
 
 func (r *Recorder) begin(d Dispatch) {

@@ -256,6 +256,7 @@ func (w *watchdog) changes() (reports []Incident) {
 		if s.present {
 			s.incident.Culprit = l.export(&culprits[p])
 			if p == Stall {
+				s.incident.Culprit.Blame, s.incident.Cure = describeScope(l.scopes.innermost()), stallCure
 				s.incident.Stack = string(l.owner.ID.Stack())
 				s.incident.At = ownLine(s.incident.Stack)
 			}

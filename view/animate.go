@@ -112,8 +112,10 @@ func (m *animator) tick(f choreographer.Frame) {
 		}
 	}()
 	for _, current = range m.list {
-		if current.shown() && !current.step(f) {
-			m.end(current)
+		if more := true; current.shown() {
+			if RunCallback(current.owner, current.step, func() { more = current.step(f) }); !more {
+				m.end(current)
+			}
 		}
 	}
 	current = nil

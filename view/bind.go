@@ -23,7 +23,7 @@ func Bind(row View, bind func()) {
 		return
 	}
 	b.unbind(b)
-	r.whileBinding(b, bind)
+	r.whileBinding(b, func() { RunCallback(row, bind, bind) })
 	r.flush()
 }
 

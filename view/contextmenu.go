@@ -12,7 +12,7 @@ func (b *Base) OnContextMenu(fn func(at Point)) {
 func (r *Root) contextMenu(b *Base, p Point) func() {
 	for ; b != nil; b = b.parent {
 		if fn := b.onContextMenu; fn != nil && r.usable(b) {
-			return func() { fn(r.toLocal(b, p)) }
+			return func() { RunCallback(b, fn, func() { fn(r.toLocal(b, p)) }) }
 		}
 	}
 	return nil

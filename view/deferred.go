@@ -60,9 +60,9 @@ func (q *deferredQueue) deliver() {
 		case item.call != nil:
 			item.call()
 		case item.intercept:
-			item.view.self.(Interceptor).Intercept(item.event.(input.Pointer))
+			q.root.intercept(item.view, item.event.(input.Pointer))
 		default:
-			item.view.self.HandleEvent(item.event)
+			q.root.send(item.view, item.event)
 		}
 	}
 }

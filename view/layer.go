@@ -133,8 +133,8 @@ func (l *Layer) Close() {
 	r.layers.remove(l)
 	r.top.disown(&l.sheet.Base)
 	l.sheet.disown(l.content.base())
-	if l.config.OnClose != nil {
-		r.deferred.call(l.anchor.base(), l.config.OnClose)
+	if fn := l.config.OnClose; fn != nil {
+		r.deferred.call(l.anchor.base(), func() { RunCallback(l.content, fn, fn) })
 	}
 }
 

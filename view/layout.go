@@ -225,11 +225,16 @@ func (b *Base) absorbed(m measurement, size Size) bool {
 	return ok && p.ChildResized(b.self, m.constraints, m.size, size)
 }
 
-func (b *Base) runMeasure(c Constraints) Size {
+func (b *Base) runMeasure(c Constraints) (size Size) {
+	r := b.root.Load()
+	if r == nil {
+		return Size{} // it was removed by an earlier Measure
+	}
 	defer b.setBusy(b.setBusy(true))
 	b.requestArrange()
 	b.ran = c
-	return c.Constrain(b.self.Measure(c))
+	r.runMethod(b, methodMeasure, func() { size = b.self.Measure(c) })
+	return c.Constrain(size)
 }
 
 func (b *Base) runLayout() {
@@ -239,12 +244,13 @@ func (b *Base) runLayout() {
 	} else if b.ran != b.asked || len(b.cache) == 0 {
 		b.runMeasure(b.asked)
 	}
-	if b.root.Load() == nil {
+	r := b.root.Load()
+	if r == nil {
 		return
 	}
 	defer b.setBusy(b.setBusy(true))
 	b.needsLayout = false
-	b.self.Layout(b.rect.Size())
+	r.runMethod(b, methodLayout, func() { b.self.Layout(b.rect.Size()) })
 	// A leaf may look different at the same size, as text does that wraps elsewhere.
 	if !b.laidOut || b.first == nil {
 		b.laidOut = true

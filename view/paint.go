@@ -141,7 +141,7 @@ func (p *painter) paintView(b *Base, s CanvasState) {
 	}
 	r, c := p.root, &p.canvas
 	c.state = s
-	b.self.Draw(c)
+	r.runMethod(b, methodDraw, func() { b.self.Draw(c) })
 
 	if b.first != nil && (c.probe == nil || c.probe.scroller != b) {
 		// The list is made first because a Draw may change the tree.
@@ -156,7 +156,7 @@ func (p *painter) paintView(b *Base, s CanvasState) {
 	}
 	if v, ok := b.self.(OverDrawer); ok && b.root.Load() == r {
 		c.state = s
-		v.DrawOver(c)
+		r.runMethod(b, methodDrawOver, func() { v.DrawOver(c) })
 	}
 	if b == r.focus.view && r.focus.ringShown() {
 		c.state = s

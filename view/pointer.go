@@ -199,10 +199,7 @@ func (p *pointer) drag(g *gesture, e input.Pointer) {
 	}
 }
 
-func (p *pointer) intercept(b *Base, e input.Pointer) (take bool) {
-	p.root.asHandler(func() { take = b.self.(Interceptor).Intercept(p.local(b, e)) })
-	return take
-}
+func (p *pointer) intercept(b *Base, e input.Pointer) bool { return p.root.intercept(b, p.local(b, e)) }
 
 func (p *pointer) cancel(g *gesture) { p.end(g, p.cancelNow(g)) }
 

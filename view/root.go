@@ -9,6 +9,7 @@ import (
 
 	"github.com/uiloop/uiloop/choreographer"
 	"github.com/uiloop/uiloop/input"
+	"github.com/uiloop/uiloop/internal/engine"
 	"github.com/uiloop/uiloop/mainloop"
 	"github.com/uiloop/uiloop/view/text"
 )
@@ -32,6 +33,7 @@ type Root struct {
 
 	// These never change.
 	looper  *mainloop.Looper
+	engine  engine.Looper
 	frames  *choreographer.Choreographer
 	queue   *input.Queue
 	shaper  *text.Shaper
@@ -69,6 +71,7 @@ func NewRoot(frames *choreographer.Choreographer, content View, c RootConfig) (*
 	if !r.looper.IsCurrent() {
 		return nil, fmt.Errorf("view: NewRoot: %w", mainloop.ErrWrongThread)
 	}
+	r.engine = engine.Of(r.looper)
 	r.top.self = topView{&r.top}
 	r.top.root.Store(r)
 	if err := cmp.Or(checkSize(c.Width, c.Height, c.Scale), r.top.canAdopt(content)); err != nil {

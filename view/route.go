@@ -104,8 +104,14 @@ func (r *Root) asHandler(fn func()) {
 
 // send gives b an event now.
 func (r *Root) send(b *Base, e input.Event) (handled bool) {
-	r.asHandler(func() { handled = b.self.HandleEvent(e) })
+	r.asHandler(func() { r.runMethod(b, methodHandleEvent, func() { handled = b.self.HandleEvent(e) }) })
 	return handled
+}
+
+// intercept shows b, which is an [Interceptor], an event now.
+func (r *Root) intercept(b *Base, e input.Pointer) (take bool) {
+	r.asHandler(func() { r.runMethod(b, methodIntercept, func() { take = b.self.(Interceptor).Intercept(e) }) })
+	return take
 }
 
 // bubble offers an event to b and then its ancestors, and returns the one that handled it, or nil.

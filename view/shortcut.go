@@ -53,7 +53,7 @@ func (k *keyboard) refreshShortcuts(e input.Key) {
 func (b *Base) shortcutFor(e input.Key, exact bool) func() {
 	for _, s := range b.shortcuts {
 		if e.Matches(s.code, s.modifiers) && exact == (s.code == e.Code) {
-			return s.fn
+			return func() { RunCallback(b, s.fn, s.fn) }
 		}
 	}
 	return nil

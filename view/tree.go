@@ -140,7 +140,7 @@ func (b *Base) adopt(child View, next *Base) {
 	c.setRoot(r)
 	c.relayoutAll(r.scale)
 	b.childrenChanged()
-	c.announce()
+	c.announce(r)
 	r.flush()
 }
 
@@ -170,7 +170,7 @@ func (b *Base) disown(c *Base) {
 	if r != nil {
 		b.childrenChanged()
 		r.flush()
-		c.announce()
+		c.announce(r)
 	}
 }
 
@@ -204,17 +204,17 @@ func (b *Base) OnAttach(fn func()) {
 
 // announce brings the subtree's Attached and Detached calls up to date. They
 // may change the tree, so it walks a copy of each list of children.
-func (b *Base) announce() {
+func (b *Base) announce(r *Root) {
 	if attached := b.root.Load() != nil; attached != b.announced {
 		b.announced = attached
 		if v, ok := b.self.(Attacher); ok && attached {
-			OutsideBind(b, v.Attached) // a Bind may add a view that outlasts its item
+			OutsideBind(b, func() { r.runMethod(b, methodAttached, v.Attached) }) // a Bind may add a view that outlasts its item
 		}
 		if v, ok := b.self.(Detacher); ok && !attached {
-			v.Detached()
+			r.runMethod(b, methodDetached, v.Detached)
 		}
 		if attached && b.onAttach != nil {
-			b.onAttach()
+			RunCallback(b, b.onAttach, b.onAttach)
 		}
 		if attached && b.wantsFocus {
 			b.RequestFocus()
@@ -226,7 +226,7 @@ func (b *Base) announce() {
 	}
 	for _, c := range children {
 		if c.parent == b {
-			c.announce()
+			c.announce(r)
 		}
 	}
 }

@@ -118,7 +118,7 @@ func (v *Value) update(owner *Base, value, velocity float64) {
 	switch {
 	case !changed:
 	case v.OnChange != nil:
-		v.OnChange(value)
+		RunCallback(owner, v.OnChange, func() { v.OnChange(value) })
 	default:
 		owner.Invalidate()
 	}

@@ -32,6 +32,10 @@ type Looper interface {
 	// see it as a dispatch of its own, named after code. Once Run's context has
 	// ended it runs nothing. It is for the loop thread.
 	Nest(phase string, code Code, fn func())
+	// Enter says that a scope has begun, and Leave that the innermost one has ended. A
+	// report on the dispatch then names the scope that was slow. They are for the loop thread.
+	Enter(Scope)
+	Leave()
 	// Blame describes what kept the loop busy from one instant to another.
 	// It is for the loop thread.
 	Blame(from, to Instant) string

@@ -22,6 +22,7 @@ import (
 	"math"
 	"os"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/uiloop/uiloop/choreographer"
@@ -209,7 +210,7 @@ func (h *Host) SavePNG(path string) {
 
 // CheckRedraw lives through a frame's worth of pending changes, then has the whole
 // tree measured, laid out and drawn again, and fails the test if any pixel changes.
-// That finds a missing Invalidate or RequestLayout. Nothing should be animating.
+// That finds a missing Invalidate or RequestLayout, and names the view. Nothing should be animating.
 func (h *Host) CheckRedraw() {
 	h.t.Helper()
 	h.Frame()
@@ -219,13 +220,46 @@ func (h *Host) CheckRedraw() {
 	h.root.SetTheme(other)
 	h.root.SetTheme(theme)
 	h.Frame()
+	var first image.Point
+	var changed image.Rectangle
 	for i := range before.Pix {
 		if before.Pix[i] != h.screen.Pix[i] {
-			x, y := i%before.Stride/4, i/before.Stride
-			h.t.Fatalf("viewtest: pixel %d,%d was %v, and a full redraw makes it %v", x, y, before.RGBAAt(x, y), h.screen.RGBAAt(x, y))
-			return
+			px := image.Pt(i%before.Stride/4, i/before.Stride)
+			if changed.Empty() {
+				first = px
+			}
+			changed = changed.Union(image.Rectangle{px, px.Add(image.Pt(1, 1))})
 		}
 	}
+	if !changed.Empty() {
+		h.t.Fatalf("viewtest: pixel %d,%d was %v, and a full redraw makes it %v; is an Invalidate or a RequestLayout missing in %s?",
+			first.X, first.Y, before.RGBAAt(first.X, first.Y), h.screen.RGBAAt(first.X, first.Y), h.viewsAround(changed, first))
+	}
+}
+
+// viewsAround names the innermost view at a pixel, and its ancestors as far as the first that holds all of area.
+func (h *Host) viewsAround(area image.Rectangle, px image.Point) string {
+	var inner view.View
+	var search func(v view.View)
+	search = func(v view.View) {
+		if b := view.BaseOf(v); !b.Hidden() && px.In(view.InfoOf(v).Bounds) {
+			inner = v
+			for child := range b.Children() {
+				search(child)
+			}
+		}
+	}
+	search(h.root.Content())
+	for _, l := range h.root.Layers() {
+		search(l.Content())
+	}
+	var names []string
+	for _, v := range lineage(inner) {
+		if names = append(names, "the "+called(v)); area.In(view.InfoOf(v).Bounds) {
+			break
+		}
+	}
+	return strings.Join(names, ", or in ")
 }
 
 // Presents returns how many frames have changed the screen.

@@ -93,8 +93,10 @@ func (b *Button) HandleEvent(event input.Event) bool {
 	if e, ok := event.(input.Key); ok && e.Code == input.KeyEnter && e.Modifiers == 0 {
 		handled, clicked = true, e.Kind == input.Press && !e.Repeat
 	}
-	if clicked && b.onClick != nil {
-		b.onClick()
+	if clicked {
+		b.click()
 	}
 	return handled
 }
+
+func (b *Button) click() { call(b, b.onClick) }

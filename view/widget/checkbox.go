@@ -122,7 +122,6 @@ func (b *Checkbox) HandleEvent(e input.Event) bool {
 
 // toggle checks or unchecks the box on the user's behalf.
 func (b *Checkbox) toggle() {
-	if b.SetChecked(!b.checked); b.onChange != nil {
-		b.onChange(b.checked)
-	}
+	b.SetChecked(!b.checked)
+	callWith(b, b.onChange, b.checked)
 }

@@ -42,11 +42,7 @@ func (m *Image) Describe() view.Description {
 // Describe implements [view.Describer].
 func (b *Button) Describe() view.Description {
 	b.CheckThread()
-	return view.Description{Role: view.RoleButton, Actions: click(func() {
-		if b.onClick != nil {
-			b.onClick()
-		}
-	})}
+	return view.Description{Role: view.RoleButton, Actions: click(b.click)}
 }
 
 // Describe implements [view.Describer].
@@ -85,7 +81,7 @@ func (f *TextField) Describe() view.Description {
 		}
 	}
 	if f.onSubmit != nil {
-		d.Actions = []view.Action{{Name: "activate", Do: func() { f.onSubmit(f.Text()) }}}
+		d.Actions = []view.Action{{Name: "activate", Do: func() { callWith(f, f.onSubmit, f.Text()) }}}
 	}
 	return d
 }

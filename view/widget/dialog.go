@@ -54,7 +54,11 @@ func ShowDialog(over view.View, c DialogConfig) (*Dialog, error) {
 	}
 	d := &Dialog{answer: -1}
 	d.panel = newDialogPanel(c, func(button int) {
-		if c.OnCloseRequest == nil || c.OnCloseRequest(button) {
+		allow := true
+		if c.OnCloseRequest != nil {
+			view.RunCallback(d.panel, c.OnCloseRequest, func() { allow = c.OnCloseRequest(button) })
+		}
+		if allow {
 			d.answer = button
 			d.Close()
 		}
@@ -62,9 +66,7 @@ func ShowDialog(over view.View, c DialogConfig) (*Dialog, error) {
 	var err error
 	d.layer, err = view.OpenModal(over, d.panel, func() {
 		d.panel.freeContent()
-		if c.OnClose != nil {
-			c.OnClose(d.answer)
-		}
+		callWith(d.panel, c.OnClose, d.answer)
 	})
 	if err != nil {
 		d.panel.freeContent()
@@ -173,7 +175,7 @@ func (p *dialogPanel) HandleEvent(event input.Event) bool {
 		}
 	case e.Code == input.KeyEnter && !e.Repeat && len(p.buttons) > 0:
 		if slices.Contains(usable, p.buttons[0]) {
-			p.buttons[0].onClick()
+			p.buttons[0].click()
 		}
 	case e.Code == input.KeyLeft && at >= 0:
 		usable[max(at-1, 0)].RequestFocus()

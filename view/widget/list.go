@@ -64,7 +64,12 @@ func NewList[V view.View](c ListConfig[V]) *List {
 	}
 	checkAmount("a row height", c.RowHeight)
 	l := &List{wantHeight: c.RowHeight, rowHeight: 1, selection: selection{index: -1}}
-	l.rows.init(l, func() view.View { return c.NewRow() }, func(row view.View, i int) { c.Bind(row.(V), i) })
+	l.rows.init(l, func() (row view.View) {
+		view.RunCallback(l, c.NewRow, func() { row = c.NewRow() })
+		return row
+	}, func(row view.View, i int) {
+		view.RunCallback(l, c.Bind, func() { c.Bind(row.(V), i) })
+	})
 	l.scroller.init(&l.Base, func(by float64) {
 		l.rows.expect(by / l.rowHeight)
 		if l.selection.index >= 0 && math.Abs(by) >= l.scroller.viewport {

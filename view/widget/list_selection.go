@@ -84,8 +84,8 @@ func (l *List) highlight(index int) {
 // pick selects on the user's behalf.
 func (l *List) pick(index int) {
 	changed := index != l.selection.index
-	if l.SetSelected(index); changed && l.selection.onSelect != nil {
-		l.selection.onSelect(index)
+	if l.SetSelected(index); changed {
+		callWith(l, l.selection.onSelect, index)
 	}
 }
 

@@ -34,9 +34,7 @@ func (item MenuItem) run() {
 	if item.Checked != nil {
 		*item.Checked = !*item.Checked
 	}
-	if item.OnChoose != nil {
-		item.OnChoose()
-	}
+	call(&menuRow{item: item}, item.OnChoose) // the menu has closed, or was never open
 }
 
 // eachShortcut visits the items that have a shortcut, in submenus too. One in a
@@ -60,7 +58,11 @@ func SetContextMenu(v view.View, items func(at view.Point) []MenuItem) {
 		view.BaseOf(v).OnContextMenu(nil)
 		return
 	}
-	view.BaseOf(v).OnContextMenu(func(at view.Point) { openMenu(v, items(at), view.PopupConfig{At: &at}) })
+	view.BaseOf(v).OnContextMenu(func(at view.Point) {
+		var shown []MenuItem
+		view.RunCallback(v, items, func() { shown = items(at) })
+		openMenu(v, shown, view.PopupConfig{At: &at})
+	})
 }
 
 // A menu is the content of a popup. The item that is pointed at has the focus, and

@@ -39,7 +39,8 @@ func (b *MenuButton) fetch() []MenuItem {
 	if b.CheckThread(); b.items == nil {
 		return nil
 	}
-	items := b.items()
+	var items []MenuItem
+	view.RunCallback(b, b.items, func() { items = b.items() })
 	for _, item := range b.shortcuts {
 		b.SetShortcut(item.Key, item.Modifiers, nil)
 	}

@@ -89,9 +89,8 @@ func (s *Select) Recycled() { s.search.reset() }
 // change selects on the user's behalf.
 func (s *Select) change(index int) {
 	if index != s.Selected() {
-		if s.SetSelected(index); s.onChange != nil {
-			s.onChange(index)
-		}
+		s.SetSelected(index)
+		callWith(s, s.onChange, index)
 	}
 }
 

@@ -181,7 +181,7 @@ func (s *Slider) key(code input.KeyCode) bool {
 // change sets the value on the user's behalf.
 func (s *Slider) change(v float64) {
 	old := s.value
-	if s.SetValue(v); s.value != old && s.onChange != nil {
-		s.onChange(s.value)
+	if s.SetValue(v); s.value != old {
+		callWith(s, s.onChange, s.value)
 	}
 }

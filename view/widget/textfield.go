@@ -191,8 +191,8 @@ func (f *TextField) edited(changed bool) {
 	if f.noteInput(); f.Focused() { // a composition is committed as the focus leaves
 		f.Reveal(f.Bounds())
 	}
-	if changed && f.onChange != nil {
-		f.onChange(f.editor.Text())
+	if changed {
+		callWith(f, f.onChange, f.editor.Text())
 	}
 }
 
@@ -201,7 +201,7 @@ func (f *TextField) refuse(action string, cause error) {
 	f.refresh()
 	err := fmt.Errorf("widget: the text field cannot %s: %w", action, cause)
 	if f.onError != nil {
-		f.onError(err)
+		callWith(f, f.onError, err)
 	} else {
 		slog.Warn(err.Error())
 	}

@@ -39,7 +39,7 @@ func (f *TextField) keyAction(e input.Key) func() {
 		return func() { f.edited(!f.readOnly && f.editor.Redo()) }
 	case is(input.KeyEnter, none):
 		if f.onSubmit != nil {
-			return func() { f.onSubmit(f.editor.Text()) }
+			return func() { callWith(f, f.onSubmit, f.editor.Text()) }
 		}
 	}
 	if word := wordModifier(); e.Modifiers&^(word|shift) == 0 {

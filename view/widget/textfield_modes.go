@@ -76,8 +76,8 @@ func (f *TextField) focusChanged(focused bool) {
 		f.editor.Select(0, len(f.editor.Text()))
 	}
 	f.noteInput()
-	if !focused && f.menu == nil && f.onBlur != nil {
-		f.onBlur()
+	if !focused && f.menu == nil {
+		call(f, f.onBlur)
 	}
 }
 
