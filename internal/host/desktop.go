@@ -53,6 +53,7 @@ func (d *Desktop) usable() bool { return !d.Platform().Lost() }
 func (d *Desktop) startTyping() {
 	if !d.typing && d.usable() {
 		d.typing = true
+		d.serveInputMethods()
 		d.Platform().StartTextInput(sdl.Rect{W: 1, H: 1})
 		d.Platform().StopTextInput()
 	}

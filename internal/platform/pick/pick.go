@@ -50,8 +50,7 @@ func Start(l *mainloop.Looper) (platform.Display, error) {
 	if !platform.AtLeast(2, 0, 22) { // it decides as it starts, and only for drivers that have the choice
 		sdl.SetHint(sdl.HINT_FRAMEBUFFER_ACCELERATION, "0")
 	}
-	beforeVideo()
-	if err := sdl.InitSubSystem(sdl.INIT_VIDEO); err != nil {
+	if err := initVideo(); err != nil {
 		return nil, fmt.Errorf("%w: %w", ErrNoDisplay, err)
 	}
 	generic, driver := platform.NewGeneric(platform.Config{Looper: l, Owned: true, Input: true}), driver()

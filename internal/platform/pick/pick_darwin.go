@@ -3,9 +3,13 @@ package pick
 // extern int pthread_main_np(void);
 import "C"
 
-import "github.com/uiloop/uiloop/internal/platform"
+import (
+	"github.com/veandco/go-sdl2/sdl"
 
-func beforeVideo() {}
+	"github.com/uiloop/uiloop/internal/platform"
+)
+
+func initVideo() error { return sdl.InitSubSystem(sdl.INIT_VIDEO) }
 
 // threadAllowed reports whether the caller is on the process's first thread, to which go-sdl2 locks the main goroutine.
 func threadAllowed() bool { return C.pthread_main_np() != 0 }

@@ -3,15 +3,19 @@ package pick
 import (
 	"os"
 
+	"github.com/veandco/go-sdl2/sdl"
+
 	"github.com/uiloop/uiloop/internal/platform"
 	"github.com/uiloop/uiloop/internal/platform/wayland"
 	"github.com/uiloop/uiloop/internal/platform/x11"
 )
 
-func beforeVideo() {
-	if os.Getenv(setting) != "" {
-		x11.SurviveErrors() // before SDL starts: as it quits, it restores this handler with requests still unanswered
+func initVideo() error {
+	if os.Getenv(setting) == "" {
+		return x11.InitVideo()
 	}
+	x11.SurviveErrors() // before SDL starts: as it quits, it restores this handler with requests still unanswered
+	return sdl.InitSubSystem(sdl.INIT_VIDEO)
 }
 
 func threadAllowed() bool { return true }

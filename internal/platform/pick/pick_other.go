@@ -2,9 +2,13 @@
 
 package pick
 
-import "github.com/uiloop/uiloop/internal/platform"
+import (
+	"github.com/veandco/go-sdl2/sdl"
 
-func beforeVideo() {}
+	"github.com/uiloop/uiloop/internal/platform"
+)
+
+func initVideo() error { return sdl.InitSubSystem(sdl.INIT_VIDEO) }
 
 func threadAllowed() bool { return true }
 

@@ -1,11 +1,13 @@
 package pick
 
 import (
+	"github.com/veandco/go-sdl2/sdl"
+
 	"github.com/uiloop/uiloop/internal/platform"
 	"github.com/uiloop/uiloop/internal/platform/windows"
 )
 
-func beforeVideo() {}
+func initVideo() error { return sdl.InitSubSystem(sdl.INIT_VIDEO) }
 
 func threadAllowed() bool { return true }
 

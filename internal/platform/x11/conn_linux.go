@@ -43,6 +43,8 @@ static void set_property(conn c, xcb_window_t w, xcb_atom_t name, xcb_atom_t typ
 	CALL(xcb_change_property, c, XCB_PROP_MODE_REPLACE, w, name, type, format, n, items);
 }
 
+static void select_events(conn c, xcb_window_t w, uint32_t mask) { CALL(xcb_change_window_attributes, c, w, XCB_CW_EVENT_MASK, &mask); }
+
 static void take_selection(conn c, xcb_window_t w, xcb_atom_t s) { CALL(xcb_set_selection_owner, c, w, s, XCB_CURRENT_TIME); }
 
 static void convert(conn c, xcb_window_t w, xcb_atom_t s, xcb_atom_t target, xcb_atom_t property, xcb_timestamp_t time) {
@@ -140,6 +142,16 @@ func (c *conn) own(selection xid) {
 	C.take_selection(c.c, C.xcb_window_t(c.window), C.xcb_atom_t(selection))
 }
 
+// listen chooses the events that we get from another program's window.
+func (c *conn) listen(window xid, events uint32) {
+	C.select_events(c.c, C.xcb_window_t(window), C.uint32_t(events))
+}
+
+// The events to listen for.
+const (
+	structureEvents = C.XCB_EVENT_MASK_STRUCTURE_NOTIFY
+)
+
 // locate returns where a point of the screen is in a window.
 func (c *conn) locate(window xid, x, y int16) (float32, float32) {
 	reply := take(C.locate(c.c, C.xcb_window_t(window), C.int(x), C.int(y)))
@@ -181,6 +193,8 @@ func (c *conn) convert(selection, target, into xid, at uint32) {
 
 // The kinds of event, and their words.
 const (
+	requestFailed    = 0                       // an error: the resource that it is about
+	destroyNotify    = C.XCB_DESTROY_NOTIFY    // window, and the same again
 	propertyNotify   = C.XCB_PROPERTY_NOTIFY   // window, name, time, and 0 in the first byte for a new value
 	selectionClear   = C.XCB_SELECTION_CLEAR   // time, owner, selection
 	selectionRequest = C.XCB_SELECTION_REQUEST // time, owner, requestor, selection, target, property
@@ -188,7 +202,7 @@ const (
 	clientMessage    = C.XCB_CLIENT_MESSAGE    // window, type, and five of data
 )
 
-// An event is as the protocol has it.
+// An event is an X event, in the protocol's own layout.
 type event struct {
 	kind, format uint8
 	_            uint16

@@ -52,6 +52,10 @@ func New(g *platform.Generic) (platform.Display, error) {
 	if g.Owned {
 		C.ux_own()
 	}
+	if g.Owned && replaced {
+		later := func(fn func()) { d.Later(func() []platform.Event { fn(); return nil }) }
+		d.Keyboard.Method = &xdg.InputMethod{Looper: g.Looper, Keymap: d.Keyboard.Keymap, Later: later, Locate: d.locate}
+	}
 	return d, nil
 }
 
@@ -102,13 +106,19 @@ func (d *display) Connect(w *sdl.Window, pump func()) (fd int, err error) {
 	if d.Owned {
 		sdl.EventState(sdl.SYSWMEVENT, sdl.ENABLE) // so that a pump of the program's own loses nothing
 	}
-	return int(C.ux_fd()), d.Bus.Open(d.Looper, pump)
+	if d.Keyboard.Method == nil {
+		err = d.Bus.Open(d.Looper, pump)
+	}
+	return int(C.ux_fd()), err
 }
 
 func (d *display) Disconnect() {
 	if d.owner != nil {
 		d.owner.close()
 		d.owner = nil
+	}
+	if m := d.Keyboard.Method; m != nil {
+		m.Close()
 	}
 	d.Bus.Close()
 	C.ux_unwatch()

@@ -16,15 +16,16 @@ import (
 func (d *display) Take(events []platform.Event) []platform.Event {
 	platform.Drain(func(raw *platform.RawEvent) {
 		kind := d.keys.pending
-		d.keys.pending = 0
+		if t := raw.Type(); t != sdl.SYSWMEVENT { // which is the program's copy of the event that was noted
+			if d.keys.pending = 0; kind == input.Press && t != sdl.KEYDOWN || kind == input.Release && t != sdl.KEYUP {
+				events = d.Keyboard.AppendStroke(events, d.keys.stroke, kind)
+			}
+		}
 		if raw.Type() == xdg.NoteType {
 			if n := d.noted((*C.ux_note)(unsafe.Pointer(raw))); n != nil {
 				events = d.Keyboard.Append(events, platform.Event{Event: n})
 			}
 			return
-		}
-		if raw.Type() == sdl.SYSWMEVENT {
-			d.keys.pending = kind // the program's copy of the event that was noted
 		}
 		e := raw.Decode()
 		if w, ok := e.Event.(*sdl.WindowEvent); ok {
@@ -40,7 +41,10 @@ func (d *display) Take(events []platform.Event) []platform.Event {
 		}
 		events = d.Keyboard.Append(events, e)
 	})
-	d.keys.arrived = false
+	if kind := d.keys.pending; kind != 0 {
+		events = d.Keyboard.AppendStroke(events, d.keys.stroke, kind)
+	}
+	d.keys.pending, d.keys.arrived = 0, false
 	events = d.Collect(events)
 	for _, w := range d.windows {
 		if w.stale {
@@ -51,7 +55,7 @@ func (d *display) Take(events []platform.Event) []platform.Event {
 	return events
 }
 
-// noted acts on a note, and returns the notice that it comes to, if any.
+// noted acts on a note, and returns the notice to deliver for it, if any.
 func (d *display) noted(n *C.ux_note) *platform.Notice {
 	switch w := d.windows[C.Window(n.window)]; {
 	case n.kind <= C.UX_DRAG_DROP:
@@ -94,7 +98,7 @@ func (d *display) observe(e *sdl.WindowEvent) {
 type keys struct {
 	stroke  xdg.Stroke
 	pending input.Kind // of stroke, if SDL's event for it may come next; or 0
-	arrived bool       // the focus or the mouse has, in this Take
+	arrived bool       // the focus or the mouse has entered a window during this Take
 	stale   [32]byte   // a bit for each key that has been down since before the focus came
 }
 
@@ -116,5 +120,5 @@ func (k *keys) noted(n *C.ux_note) {
 		k.pending = input.Release
 		k.stale[code/8] &^= 1 << (code % 8)
 	}
-	k.stroke = xdg.Stroke{Keycode: xdg.Keycode(code), State: xdg.State(n.data[1]), Stale: k.stale[code/8]&(1<<(code%8)) != 0}
+	k.stroke = xdg.Stroke{Keycode: xdg.Keycode(code), State: xdg.State(n.data[1]), Time: uint32(n.data[2]), Stale: k.stale[code/8]&(1<<(code%8)) != 0}
 }

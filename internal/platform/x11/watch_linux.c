@@ -58,7 +58,7 @@ static void see(const XEvent *e) {
 	switch (e->type) {
 	case KeyPress:
 	case KeyRelease:
-		note((ux_note){.kind = e->type == KeyPress ? UX_KEY_DOWN : UX_KEY_UP, .data = {e->xkey.keycode, e->xkey.state}});
+		note((ux_note){.kind = e->type == KeyPress ? UX_KEY_DOWN : UX_KEY_UP, .data = {e->xkey.keycode, e->xkey.state, e->xkey.time}});
 		// fall through
 	case FocusOut:
 		told = -1;

@@ -22,7 +22,8 @@ typedef Bool (*ux_wire_hook)(Display *, XEvent *, xEvent *wire);
 	f(XChangeProperty) f(XCreateGC) f(XCreateImage) f(XESetWireToEvent) f(XFlush) f(XFree) f(XFreeGC) f(XGetWMNormalHints) \
 	f(XGetWindowAttributes) f(XGetWindowProperty) f(XIconifyWindow) f(XInternAtoms) f(XMapRaised) f(XMoveWindow) f(XNextRequest) \
 	f(XPutBackEvent) f(XPutImage) f(XResizeWindow) f(XSendEvent) f(XSetAfterFunction) f(XSetErrorHandler) f(XSetIOErrorHandler) \
-	f(XSetInputFocus) f(XSetWMNormalHints) f(XSync) f(XWithdrawWindow) f(XkbLookupKeySym)
+	f(XSetInputFocus) f(XSetWMNormalHints) f(XSync) f(XWithdrawWindow) f(XkbLookupKeySym) f(XConvertCase) f(XFreeStringList) \
+	f(XTranslateCoordinates) f(Xutf8TextPropertyToTextList)
 #define FIELD(name) __typeof__(name) *name;
 extern struct ux_xlib { XLIB(FIELD) } ux;
 
@@ -30,7 +31,7 @@ extern struct ux_xlib { XLIB(FIELD) } ux;
 #define ATOMS(a) \
 	a(XdndEnter) a(XdndPosition) a(XdndLeave) a(XdndDrop) a(UTF8_STRING) a(WM_STATE) a(_NET_ACTIVE_WINDOW) a(_NET_SUPPORTING_WM_CHECK) \
 	a(_NET_WM_NAME) a(_NET_WM_STATE) a(_NET_WM_STATE_FULLSCREEN) a(_NET_WM_STATE_HIDDEN) a(_NET_WM_STATE_MAXIMIZED_HORZ) \
-	a(_NET_WM_STATE_MAXIMIZED_VERT) a(_NET_WM_STATE_MODAL)
+	a(_NET_WM_STATE_MAXIMIZED_VERT) a(_NET_WM_STATE_MODAL) a(COMPOUND_TEXT)
 #define ATOM_INDEX(name) ATOM_##name,
 enum { ATOMS(ATOM_INDEX) ATOM_COUNT };
 extern Atom ux_atoms[ATOM_COUNT];
@@ -91,12 +92,14 @@ void ux_quit(void);
 void *ux_property(Window w, Atom name, unsigned long *n);
 char *ux_resources(void);
 uint32_t ux_keysym(uint32_t keycode, uint32_t state);
+XPoint ux_origin(Window w);
+char *ux_decode_compound(unsigned char *text, unsigned long n);
 
 // watch_linux.c
 
 typedef enum {
 	UX_DRAG_ENTER, UX_DRAG_POSITION, UX_DRAG_LEAVE, UX_DRAG_DROP, // data is the message's
-	UX_KEY_DOWN, UX_KEY_UP,                                       // the key code, and the state
+	UX_KEY_DOWN, UX_KEY_UP,                                       // the key code, the state, and the time
 	UX_POINTER,                                                   // the state
 	UX_KEYS_AT_FOCUS, UX_KEYS,                                    // a bit for each key that is down
 	UX_CONFIGURED,                                                // the width, the height, and the last request that was seen

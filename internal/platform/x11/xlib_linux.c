@@ -140,7 +140,32 @@ char *ux_resources(void) {
 }
 
 uint32_t ux_keysym(uint32_t keycode, uint32_t state) {
-	KeySym sym = NoSymbol;
-	ABORTABLE(ux.XkbLookupKeySym(ux_display, keycode, state, NULL, &sym)); // it fetches a changed layout, and uses it unchecked
+	KeySym sym = NoSymbol, lower;
+	unsigned used = 0;
+	ABORTABLE(ux.XkbLookupKeySym(ux_display, keycode, state, &used, &sym)); // it fetches a changed layout, and uses it unchecked
+	if (state & ~used & LockMask) { // the layout leaves Caps Lock on this key to the program
+		ux.XConvertCase(sym, &lower, &sym);
+	}
 	return sym;
+}
+
+// Returns where a window is on the screen.
+XPoint ux_origin(Window w) {
+	int x = 0, y = 0;
+	Window child;
+	GUARDED(ux.XTranslateCoordinates(ux_display, w, DefaultRootWindow(ux_display), 0, 0, &x, &y, &child));
+	return (XPoint){x, y};
+}
+
+// Returns Compound Text as UTF-8, or NULL. The caller frees it.
+char *ux_decode_compound(unsigned char *text, unsigned long n) {
+	char **list = NULL;
+	int count = 0;
+	XTextProperty property = {.value = text, .encoding = ATOM(COMPOUND_TEXT), .format = 8, .nitems = n};
+	GUARDED(ux.Xutf8TextPropertyToTextList(ux_display, &property, &list, &count));
+	char *utf8 = list && count > 0 ? strdup(list[0]) : NULL;
+	if (list) {
+		ux.XFreeStringList(list);
+	}
+	return utf8;
 }

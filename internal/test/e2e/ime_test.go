@@ -88,14 +88,21 @@ func TestLeavingAFieldEndsItsComposition(t *testing.T) {
 			return !headless.Extent(right, func(c color.RGBA) bool { return c.R < 80 && c.B < 80 }).Empty()
 		}
 		require.False(t, inked())
-		engine.tell("compose", strings.Repeat("w", 20))
+		composed := strings.Repeat("w", 20)
+		engine.tell("compose", composed)
 		p.until("the composition", inked)
 		resets := strings.Count(engine.Output(), "reset")
 		d.Key("tab")
+		p.expectText("a日本語" + composed)
 		p.until("the engine to be reset", func() bool { return strings.Count(engine.Output(), "reset") > resets })
-		p.until("the composition to go", func() bool { return !inked() })
 		d.Key("space")
 		p.expect("clicked")
+		engine.tell("commit", composed) // as an engine does that is slow to answer a reset
+		engine.expect("committed " + composed)
+		p.press("", "shift+tab", "end", "z")
+		if has(layouts) {
+			assert.Equal(t, "a日本語"+composed+"z", p.do("field"))
+		}
 		if d.Kind() != headless.Weston && has(imeOff) { // where SDL offers it every key
 			assert.NotContains(t, engine.lines("key"), "32", "the space bar went to the input method")
 		}

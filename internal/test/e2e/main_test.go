@@ -34,7 +34,7 @@ func TestMain(m *testing.M) {
 
 func runSubject(name string) (status int) {
 	defer fmt.Println("deferred")
-	err := map[string]func() error{"app": appSubject, "raw": rawSubject, "input": inputSubject, "game": gameSubject}[name]()
+	err := map[string]func() error{"app": appSubject, "raw": rawSubject, "input": inputSubject, "game": gameSubject, "typing": typingSubject}[name]()
 	if err != nil {
 		fmt.Println("failed", err)
 		return 3

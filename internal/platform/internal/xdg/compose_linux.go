@@ -46,15 +46,21 @@ import "C"
 import (
 	"cmp"
 	"os"
+	"strings"
 	"sync"
 	"unicode/utf8"
 	"unsafe"
 
 	"github.com/veandco/go-sdl2/sdl"
+
+	"github.com/uiloop/uiloop/internal/platform"
 )
 
-// sequences is the state of the user's compose table, or nil. Reading the table
-// takes some milliseconds, so that waits until a key has to be typed in SDL's place.
+// CanType reports whether libxkbcommon is there. Without it, only Latin-1 can be typed, with no dead keys.
+func CanType() bool { return Keysym(0x6c1).char() == 'а' } // Cyrillic_a
+
+// sequences returns the state of the user's compose table, or nil. Reading the table
+// takes some milliseconds, so it is not done at start-up. It is safe from any goroutine.
 var sequences = sync.OnceValue(func() unsafe.Pointer {
 	for _, name := range [...]string{cmp.Or(os.Getenv("LC_ALL"), os.Getenv("LC_CTYPE"), os.Getenv("LANG"), "C"), "en_US.UTF-8"} {
 		locale := C.CString(name)
@@ -66,19 +72,22 @@ var sequences = sync.OnceValue(func() unsafe.Pointer {
 	return nil
 })
 
-// A composer types keysyms, by way of dead keys and the compose key.
+// A composer turns keysyms into text, following dead keys and the compose key.
 type composer struct{ pending bool }
 
-// typeInto puts the text of a key in e, and reports whether it has any.
-func (c *composer) typeInto(e *sdl.TextInputEvent, sym Keysym) bool {
+// feed returns the text that a key types, which is empty within a sequence.
+func (c *composer) feed(sym Keysym) string {
 	if state := sequences(); state != nil {
-		if n := C.compose(state, C.uint32_t(sym), (*C.char)(unsafe.Pointer(&e.Text)), C.size_t(len(e.Text))); n >= 0 {
+		var text [256]byte // libxkbcommon's own limit
+		if n := C.compose(state, C.uint32_t(sym), (*C.char)(unsafe.Pointer(&text)), C.size_t(len(text))); n >= 0 {
 			c.pending = n == 0
-			return n > 0 && int(n) < len(e.Text)
+			return string(text[:min(int(n), len(text)-1)])
 		}
 	}
-	r := sym.char()
-	return r != 0 && utf8.EncodeRune(e.Text[:], r) > 0
+	if r := sym.char(); r != 0 {
+		return string(r)
+	}
+	return ""
 }
 
 // reset forgets a sequence that has been begun.
@@ -87,4 +96,18 @@ func (c *composer) reset() {
 		c.pending = false
 		C.compose_reset(sequences())
 	}
+}
+
+// textEvents returns the events that type a text. Like SDL's own, they have it in pieces of whole characters.
+func textEvents(windowID uint32, text string) (events []platform.Event) {
+	for text = strings.ToValidUTF8(text, "\uFFFD"); text != ""; {
+		e := &sdl.TextInputEvent{Type: sdl.TEXTINPUT, Timestamp: sdl.GetTicks(), WindowID: windowID} //nolint:staticcheck // an event has 32 bits
+		n := min(len(text), len(e.Text)-1)
+		for n < len(text) && !utf8.RuneStart(text[n]) {
+			n--
+		}
+		copy(e.Text[:], text[:n])
+		events, text = append(events, platform.Event{Event: e}), text[n:]
+	}
+	return events
 }

@@ -15,7 +15,7 @@ import (
 // the first to register gets SDL_USEREVENT, which programs use without asking.
 const NoteType = sdl.LASTEVENT - 1
 
-// A Desktop is the generic back end with the parts that both replace.
+// A Desktop is the generic back end, with the parts that X11 and Wayland both replace.
 type Desktop struct {
 	*platform.Generic
 	Bus      IMEBus
@@ -35,7 +35,10 @@ type Desktop struct {
 func (d *Desktop) StopTextInput() {
 	d.Generic.StopTextInput()
 	d.Stopped = true
-	if d.Keyboard.types = d.BusTakesKeys || platform.Compat(); d.Keyboard.types {
+	d.Keyboard.late.discard()
+	if m := d.Keyboard.Method; m != nil {
+		m.Stop()
+	} else if d.Keyboard.types = d.BusTakesKeys || platform.Compat(); d.Keyboard.types {
 		sdl.StopTextInput()
 	}
 }
@@ -44,6 +47,9 @@ func (d *Desktop) StopTextInput() {
 func (d *Desktop) StartTextInput(caret sdl.Rect) {
 	d.Stopped, d.Keyboard.types = false, false
 	d.Generic.StartTextInput(caret)
+	if m := d.Keyboard.Method; m != nil {
+		m.Start(caret)
+	}
 }
 
 // Later has the next Take call fn, and take the events that it returns. It is safe from any goroutine.
@@ -71,14 +77,20 @@ func (d *Desktop) Collect(events []platform.Event) []platform.Event {
 	for _, fn := range mail {
 		events = append(events, fn()...)
 	}
+	if m := d.Keyboard.Method; m != nil {
+		events = m.Advance(events)
+	}
 	return events
 }
 
 // Observe is for each window event.
 func (d *Desktop) Observe(e *sdl.WindowEvent) {
 	d.lastID = max(d.lastID, e.WindowID)
-	if e.Event == sdl.WINDOWEVENT_FOCUS_GAINED {
+	switch {
+	case e.Event == sdl.WINDOWEVENT_FOCUS_GAINED:
 		d.Bus.Refresh()
+	case e.Event == sdl.WINDOWEVENT_FOCUS_LOST && d.Editing(): // otherwise the text input is the program's own
+		d.Keyboard.late.discard()
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/uiloop/uiloop/input"
 	"github.com/uiloop/uiloop/internal/platform"
+	"github.com/uiloop/uiloop/internal/platform/ime"
 )
 
 // State is XKB's eight modifiers, with the number of the layout from bit 13 on.
@@ -27,7 +28,7 @@ const (
 	layoutMask  State = 3 << LayoutShift
 )
 
-// Modifiers leaves out locks, and the keys that choose a layer, such as AltGr.
+// Modifiers leaves out locks, and the keys that choose a level, such as AltGr.
 func (s State) Modifiers() (m input.Modifiers) {
 	for i, mask := range [...]State{ctrlMask, altMask, shiftMask, superMask} {
 		if s&mask != 0 {
@@ -46,8 +47,9 @@ type Keymap func(Keycode, State) Keysym
 // A Stroke is what the display says of a key's going down or up.
 type Stroke struct {
 	Keycode Keycode
-	State   State // just before
-	Stale   bool  // it was pressed before the window had the focus
+	State   State  // just before
+	Time    uint32 // the X server's
+	Stale   bool   // it was pressed before the window had the focus
 }
 
 // A Keyboard gives SDL's key events the meaning that the layout gives them.
@@ -55,14 +57,18 @@ type Keyboard struct {
 	Keymap Keymap
 	// Filtered says that the keys of a compose sequence come with no [Stroke].
 	Filtered bool
+	// Method, unless nil, gets every event, and makes all the text. What SDL types is then dropped.
+	Method *InputMethod
 
-	types bool      // SDL makes no text
+	types bool      // SDL's text events are off, so we type in its place
 	held  []heldKey // the keys that are down
 	state State     // at the last press
 
 	composer composer
-	sym      Keysym             // what the last event types, unless SDL does so next; or 0
-	typed    sdl.TextInputEvent // for that, with no text yet
+	sym      Keysym // what the last event types, unless SDL does so next; or 0
+	window   uint32 // which that is for
+	stroked  bool   // the last event was a press with a stroke
+	late     lateCommit
 }
 
 type heldKey struct {
@@ -73,9 +79,15 @@ type heldKey struct {
 
 // Append adds an event that comes with no [Stroke].
 func (k *Keyboard) Append(events []platform.Event, e platform.Event) []platform.Event {
+	stroked := k.stroked
+	if k.stroked = false; k.Method == nil && k.late.drops(e.Event, stroked) {
+		return events
+	}
 	switch raw := e.Event.(type) {
 	case *sdl.TextInputEvent:
-		k.sym = 0
+		if k.sym = 0; stroked && k.Method != nil {
+			return events
+		}
 	case *sdl.KeyboardEvent: // a dead key, or one that SDL or the program has made up
 		altGr := slices.ContainsFunc(k.held, func(h heldKey) bool { return h.altGr })
 		if altGr && raw.Keysym.Mod&sdl.KMOD_LALT == 0 {
@@ -96,7 +108,40 @@ func (k *Keyboard) Append(events []platform.Event, e platform.Event) []platform.
 			k.composer.reset()
 		}
 	}
-	return append(k.flush(events), e)
+	return k.emit(k.flush(events), e, Stroke{}, 0)
+}
+
+// emit adds an event, by way of the input method if there is one.
+func (k *Keyboard) emit(events []platform.Event, e platform.Event, s Stroke, kind input.Kind) []platform.Event {
+	if k.stroked = s.Keycode != 0 && kind == input.Press; k.Method == nil {
+		return append(events, e)
+	}
+	var key ime.Key
+	if s.Keycode != 0 {
+		key = ime.Key{
+			Keysym: uint32(k.Keymap(s.Keycode, s.State)), Keycode: uint32(s.Keycode), State: uint32(s.State),
+			Time: s.Time, Release: kind == input.Release,
+		}
+	}
+	return k.Method.add(events, e, key)
+}
+
+// AppendStroke adds a stroke for which SDL has made no key event, because it does not
+// know the key. Such a key may still type, as those of an on-screen keyboard do.
+func (k *Keyboard) AppendStroke(events []platform.Event, s Stroke, kind input.Kind) []platform.Event {
+	if k.Method == nil {
+		return events // SDL types it
+	}
+	return k.emit(events, platform.Event{Event: &platform.Notice{Kind: platform.Modified, Modifiers: k.modifiers(s, kind)}}, s, kind)
+}
+
+// modifiers returns those that are held after a stroke.
+func (k *Keyboard) modifiers(s Stroke, kind input.Kind) input.Modifiers {
+	own := modifierOf[k.Keymap(s.Keycode, s.State).named()]
+	if kind == input.Release {
+		return s.State.Modifiers() &^ own
+	}
+	return s.State.Modifiers() | own
 }
 
 // AppendKey adds a key event that s has caused.
@@ -116,7 +161,7 @@ func (k *Keyboard) AppendKey(events []platform.Event, e platform.Event, s Stroke
 		if !slices.ContainsFunc(k.held, func(h heldKey) bool { return h.press.Code == key.Code }) {
 			key.Modifiers &^= modifierOf[key.Code]
 		}
-		return append(events, e)
+		return k.emit(events, e, s, key.Kind)
 	}
 	key.Modifiers |= modifierOf[key.Code]
 	// SDL's flag alone would do, were it not that it may give two keys one scancode.
@@ -127,8 +172,10 @@ func (k *Keyboard) AppendKey(events []platform.Event, e platform.Event, s Stroke
 		raw.Repeat = 1
 	}
 	k.state = s.State
-	k.press(raw, *key, s)
-	return append(events, e)
+	if k.Method == nil {
+		k.press(raw, *key, s)
+	}
+	return k.emit(events, e, s, key.Kind)
 }
 
 // press has a key typed if SDL does not type it next. SDL may believe in a
@@ -139,7 +186,7 @@ func (k *Keyboard) press(raw *sdl.KeyboardEvent, key input.Key, s Stroke) {
 	case key.Modifiers&^input.ModShift != 0, key.Code >= input.KeyEnter && modifierOf[key.Code] == 0:
 		k.composer.reset()
 	case k.types || sym.char() != 0 && sdl.IsTextInputActive():
-		k.sym, k.typed = sym, sdl.TextInputEvent{Type: sdl.TEXTINPUT, Timestamp: raw.Timestamp, WindowID: raw.WindowID}
+		k.sym, k.window = sym, raw.WindowID
 	}
 }
 
@@ -171,7 +218,7 @@ func (k *Keyboard) name(key *input.Key, s Stroke) {
 		key.Code = input.KeyCode(sym.char())
 	case unshifted.named() != 0:
 		key.Code = unshifted.named()
-	case unshifted != k.Keymap(s.Keycode, bare): // in a layer
+	case unshifted != k.Keymap(s.Keycode, bare): // on another level, as with AltGr
 		key.Code = input.KeyCode(unshifted.char())
 	default:
 		key.Code = input.KeyCode(unshifted.char())
@@ -197,10 +244,8 @@ func (k *Keyboard) release(key *input.Key, i int) {
 
 func (k *Keyboard) flush(events []platform.Event) []platform.Event {
 	if sym := k.sym; sym != 0 {
-		e := k.typed
-		if k.sym = 0; k.composer.typeInto(&e, sym) {
-			events = append(events, platform.Event{Event: &e})
-		}
+		k.sym = 0
+		events = append(events, textEvents(k.window, k.composer.feed(sym))...)
 	}
 	return events
 }

@@ -34,6 +34,7 @@ def on_line(channel, condition):
         engines[-1].update_preedit_text(IBus.Text.new_from_string(text), len(text), True)
     elif verb == "commit":
         engines[-1].commit_text(IBus.Text.new_from_string(text))
+        print("committed", text[:100], flush=True)
     else:
         sys.exit()
     return True

@@ -1,0 +1,48 @@
+package xdg
+
+import (
+	"strings"
+
+	"github.com/veandco/go-sdl2/sdl"
+
+	"github.com/uiloop/uiloop/internal/platform"
+)
+
+// A lateCommit is for when SDL talks to the input method. An editor that loses the
+// focus keeps its composition as text, and the input method may then commit the same
+// text. SDL reads that only once text input is on again, which may be in another field.
+type lateCommit struct {
+	composition string // as of the last event
+	expected    string // what is yet to come of a composition that has been discarded
+}
+
+// discard says that the composition is not to be committed.
+func (l *lateCommit) discard() {
+	if l.composition != "" {
+		l.expected, l.composition = l.composition, ""
+	}
+}
+
+// drops follows the events, and reports whether e commits a discarded composition.
+// Text that directly follows a key is that key's own.
+func (l *lateCommit) drops(e sdl.Event, afterKey bool) (drop bool) {
+	switch e := e.(type) {
+	case *sdl.TextEditingEvent:
+		l.compose(e.GetText())
+	case *platform.LongEdit:
+		l.compose(e.Text)
+	case *sdl.TextInputEvent: // a long text comes in pieces
+		if l.composition = ""; !afterKey {
+			if l.expected, drop = strings.CutPrefix(l.expected, e.GetText()); !drop {
+				l.expected = ""
+			}
+		}
+	}
+	return drop
+}
+
+func (l *lateCommit) compose(text string) {
+	if l.composition = text; text != "" {
+		l.expected = ""
+	}
+}
