@@ -27,9 +27,10 @@ func Bind(row View, bind func()) {
 	r.flush()
 }
 
-// OutsideBind calls fn as if no [Bind] were running. A view's setter uses it to start
-// work that follows the view's own state, and so must outlast the item: the next Bind may
-// leave that state as it is. It is for the loop thread if v is attached.
+// OutsideBind calls fn as if no [Bind] were running, so that the work that fn starts
+// outlasts the item. A progress bar starts its animation this way: the next Bind may set
+// it to indeterminate again, which changes nothing and so would not restart the animation.
+// It is for the loop thread if v is attached.
 func OutsideBind(v View, fn func()) {
 	if r := BaseOf(v).enter(); r != nil && r.binding != nil {
 		r.whileBinding(nil, fn)

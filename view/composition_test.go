@@ -65,3 +65,24 @@ func TestACompositionIsCommittedOnceBeforeTheFocusMoves(t *testing.T) {
 		})
 	}
 }
+
+func TestAPressCommitsACompositionAndSetTextDiscardsIt(t *testing.T) {
+	loop, field, saved := looptest.New(t), widget.NewTextField(nil), ""
+	save := widget.NewButton("Save", func() { saved = field.Text() })
+	save.SetFocusable(false)
+	field.RequestFocus()
+	root, err := view.NewRoot(choreographer.New(loop.Looper, choreographer.Config{}), widget.NewColumn(field, save),
+		view.RootConfig{Width: 200, Height: 200, CommitComposition: true})
+	require.NoError(t, err)
+	loop.Advance(time.Second)
+	root.Push(input.Composition{Text: "글"})
+	for _, kind := range []input.Kind{input.Press, input.Release} {
+		root.Push(input.Pointer{Kind: kind, Button: input.ButtonPrimary, Position: save.ToWindow(pt(5, 5))})
+	}
+	assert.Equal(t, "글", saved)
+
+	root.Push(input.Composition{Text: "한"})
+	field.SetText("another record")
+	field.ClearFocus()
+	assert.Equal(t, "another record", field.Text())
+}

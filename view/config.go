@@ -40,11 +40,13 @@ type RootConfig struct {
 	// It is never given CursorDefault.
 	SetCursor func(Cursor)
 	// TextInput turns text input on, with the caret's place in pixels, or off.
-	// It is called again when the caret moves.
+	// It is called again when the caret moves. If [Root.Focus] is an [InputMethodRefuser]
+	// that refuses, as for a password, keep the input method off and send what keys type.
 	TextInput func(on bool, caret image.Rectangle)
-	// CommitComposition keeps the text that an input method is composing when the focus
-	// leaves an editor or the window. The editor gets it as an [input.Text], before it hears
-	// that it has lost the focus. Text input is then turned off, which should reset the input method.
+	// CommitComposition keeps the text that an input method is composing when a pointer is
+	// pressed, or the focus leaves the editor or the window: the editor first gets it as an
+	// [input.Text]. Text input is then turned off, which should reset the input method. If
+	// that commits the same text by itself, the root drops the duplicate.
 	CommitComposition bool
 
 	// Clipboard and SetClipboard reach the system's clipboard. Without them the

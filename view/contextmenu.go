@@ -18,9 +18,9 @@ func (r *Root) contextMenu(b *Base, p Point) func() {
 	return nil
 }
 
-// A Selector is a view that keeps the focus itself while the user selects among its
+// A SelectionRevealer is a view that keeps the focus itself while the user selects among its
 // descendants, as a list does with its rows. The Menu key then asks for a menu on the selected one.
-type Selector interface {
+type SelectionRevealer interface {
 	// RevealSelected scrolls the selected descendant into sight and returns it, or returns nil.
 	RevealSelected() View
 }
@@ -34,7 +34,7 @@ func (r *Root) contextMenuAtFocus() func() {
 	if b == r.textInput.editor {
 		return r.contextMenu(b, logicalPoint(r.textInput.caret.Max, r.scale))
 	}
-	if s, ok := b.self.(Selector); ok {
+	if s, ok := b.self.(SelectionRevealer); ok {
 		var selected View
 		r.asHandler(func() { selected = s.RevealSelected() })
 		if r.traversal.layoutNow(); !isNil(selected) && selected.base().within(b) {

@@ -8,7 +8,7 @@ import (
 
 // A Describer is a view that tells a screen reader what it is and what can be done
 // with it. Its name is what [NameOf] returns, and its place and whether it can have
-// the focus are what [InfoOf] does.
+// the focus are what [InfoOf] returns.
 //
 // Any other view is left out, and its children take its place, unless it has a name
 // or can have the focus.
@@ -134,7 +134,7 @@ type Info struct {
 	Showing   bool            // some of it is scrolled into sight
 	Usable    bool            // it can get input: it is shown, enabled, and under no modal layer
 	Focusable bool            // as given to [Base.SetFocusable]
-	TabStop   bool            // it is focusable, has a size, and is in no focus group
+	TabStop   bool            // it is focusable, is in no focus group, and has a size or has yet to be laid out
 }
 
 // InfoOf returns v's Info, which is zero while v is detached. It is for the loop thread.

@@ -10,7 +10,7 @@ import (
 type focus struct {
 	root     *Root
 	view     *Base     // may be nil
-	tabFrom  tabOrigin // while view is nil
+	tabFrom  tabOrigin // if it is set, where Tab starts in place of view
 	tabbed   bool      // see Base.Tabbed
 	active   bool      // the window has the focus
 	pointing bool      // a pointer was pressed more recently than a key
@@ -99,6 +99,7 @@ func (f *focus) set(b *Base) {
 // setByPress gives the focus to the innermost focusable view of path, if there is one.
 func (f *focus) setByPress(path []*Base) {
 	f.setPointing(true)
+	f.root.textInput.commit(f.root) // what is pressed may use the text without taking the focus
 	for _, b := range slices.Backward(path) {
 		if b.focusable {
 			f.set(b)

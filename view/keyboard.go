@@ -61,7 +61,8 @@ func (k *keyboard) route(event input.Event) (handled bool) {
 
 // types is the rule for whether the text that follows a key's Press reaches a view.
 // It does not if the key has moved the focus, or opened or closed a layer: a "/" that
-// is the shortcut for a search field must not land in that field.
+// is the shortcut for a search field must not land in that field. Text after a key
+// with no character, such as Enter, is an input method's, and so survives a move of the focus.
 func (k *keyboard) types(key *heldKey) bool {
 	return !key.muted && (!k.focusMoved || key.press.Code >= input.KeyEnter)
 }

@@ -93,6 +93,9 @@ func open(l *Layer) (*Layer, error) {
 	if err := l.sheet.canAdopt(l.content); err != nil {
 		return nil, err
 	}
+	if heir := r.heirOf(anchor); l.modal && heir != anchor {
+		l.anchor = heir.self
+	}
 	l.root, l.sheet.layer = r, l
 	AddChild(&l.sheet, l.content)
 

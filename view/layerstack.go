@@ -59,7 +59,7 @@ func (s *layerStack) closePopupsOver(b *Base) {
 func (s *layerStack) push(l *Layer) {
 	r := s.root
 	s.closePopupsOver(l.anchor.base())
-	if l.tabFrom = r.focus.origin(); !l.tabFrom.removed {
+	if l.returnTo, l.tabFrom = r.focus.view, r.focus.origin(); l.returnTo == nil && l.tabFrom.gapIn == nil {
 		l.returnTo = l.tabFrom.view
 	}
 	s.open = append(s.open, l)
@@ -94,7 +94,7 @@ func (s *layerStack) remove(l *Layer) {
 		return
 	}
 	r.focus.set(nil)
-	if r.focus.tabFrom = from; i > 0 && (from.view == nil || from.removed) {
+	if r.focus.tabFrom = from; i > 0 && (from.view == nil || from.gapIn != nil) {
 		r.focus.tabInto(s.open[i-1])
 	}
 }

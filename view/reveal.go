@@ -8,6 +8,14 @@ func (b *Base) Reveal(part Rect) {
 	}
 }
 
+// CancelReveal withdraws a request to reveal one of the view's descendants that is still
+// waiting for the layout. A container calls it when the program scrolls it, so that the later call wins.
+func (b *Base) CancelReveal() {
+	if r := b.enter(); r != nil && r.traversal.reveal.view != b && r.traversal.reveal.view.within(b) {
+		r.traversal.reveal = reveal{}
+	}
+}
+
 // A reveal is a request to scroll something into sight. The latest wins.
 type reveal struct {
 	view  *Base

@@ -41,12 +41,13 @@ type Root struct {
 	host    RootConfig
 
 	// All that follows is for the loop thread.
-	top     Base // as large as the window; its children are the content and then the layers' sheets
-	scale   float32
-	theme   Theme
-	binding *Base // the row whose Bind is running, or nil
-	handled bool  // the latest event was; for Offer
-	closed  bool
+	top      Base // as large as the window; its children are the content and then the layers' sheets
+	scale    float32
+	theme    Theme
+	binding  *Base // the row whose Bind is running, or nil
+	retiring *Base // the row that RecycleChild is giving its last events, or nil
+	handled  bool  // the latest event was; for Offer
+	closed   bool
 
 	// Each of these does one of the root's jobs, and has a file of its own.
 	deferred  deferredQueue

@@ -61,7 +61,9 @@ func (b *Base) shortcutFor(e input.Key, exact bool) func() {
 
 // shortcutFor returns the winning shortcut for e's Code, or else for its Fallback, or nil.
 func (k *keyboard) shortcutFor(e input.Key) func() {
-	k.refreshShortcuts(e)
+	if !isModifier(e) {
+		k.refreshShortcuts(e)
+	}
 	top := &k.root.top
 	for _, exact := range [...]bool{true, false} {
 		for b := k.root.focus.view; b != nil; b = b.parent {

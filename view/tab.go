@@ -13,22 +13,22 @@ func (b *Base) SetFocusGroup(group bool) {
 // first view of a layer that opened.
 func (b *Base) Tabbed() bool { return b.Focused() && b.root.Load().focus.tabbed }
 
-// A TabScroller is a container that has children for only some of its items, as a list does.
-type TabScroller interface {
-	// ScrollToTabStop is called when Tab has run out of stops among the children. It
-	// finds the next item after them that has a focusable view, or the next before
-	// them, scrolls there, and returns that item's child. If there is none it returns nil.
+// A TabStopScroller is a container that has children for only some of its items, as a list does.
+type TabStopScroller interface {
+	// ScrollToTabStop is called when Tab has passed the last stop among the children, or
+	// Shift-Tab (backward) the first. It scrolls on in that direction to the nearest item
+	// that has a tab stop, and returns that item's child. If there is none it returns nil.
 	ScrollToTabStop(backward bool) View
 }
 
-// A tabOrigin is where Tab starts while no view has the focus.
+// A tabOrigin is where Tab starts: at a view, or at the gap that a removed view has left.
 type tabOrigin struct {
-	view    *Base // nil for the top of the tree
-	removed bool  // the focus was not in view, but in one that came right after it and has been removed
+	view  *Base // for a gap, the last view before it; nil for the top of the tree
+	gapIn *Base // the removed view's parent; nil if it is no gap
 }
 
 func (f *focus) origin() tabOrigin {
-	if f.view != nil {
+	if f.tabFrom.view == nil {
 		return tabOrigin{view: f.view}
 	}
 	return f.tabFrom
@@ -37,8 +37,11 @@ func (f *focus) origin() tabOrigin {
 // noteRemoval is called just before b is unlinked, so that Tab goes on from where it was.
 func (f *focus) noteRemoval(b *Base) {
 	move := func(o *tabOrigin) {
-		if o.view.within(b) {
-			*o = tabOrigin{view: b.preceding(), removed: true}
+		if !o.view.within(b) {
+			return
+		}
+		if o.view = b.preceding(); o.gapIn == nil || o.gapIn.within(b) {
+			o.gapIn = b.parent
 		}
 	}
 	move(&f.tabFrom)
@@ -53,55 +56,65 @@ func (f *focus) tab(backward bool) {
 	r := f.root
 	r.traversal.layoutNow() // a key can come before a view's first frame, and one with no size is no stop
 	from, layer := f.origin(), r.layers.indexOf(r.keyboard.target())
+	// Scrolling runs the program's code, which may disable views or open a dialog.
+	isStop := func(b *Base) bool { return b.tabStop() && b != f.view && r.layers.indexOf(b) == layer && r.usable(b) }
 	start := cmp.Or(from.view, &r.top)
-	// The walk has to start from a view that it comes back to.
 	start = cmp.Or(start.outermost(func(b *Base) bool { return b.inert() || b.focusGroup }), start)
-	isStop := func(b *Base) bool { return b.tabStop() && b != f.view && r.layers.indexOf(b) == layer }
-	if from.removed && backward && isStop(start) {
-		f.tabTo(start)
-		return
+	next := start.step(backward)
+	if from.gapIn != nil && backward {
+		next = start
 	}
-	for list := start.parent; list != nil; list = list.parent {
-		if stop := f.scrollToStop(list, start, backward, isStop); stop != nil {
+	// Each list around the origin is searched to its end first, the innermost first.
+	list := start
+	if from.gapIn != nil && start.within(from.gapIn) {
+		list = from.gapIn
+	} else if backward || start.focusGroup || start.inert() {
+		list = start.parent
+	}
+	for ; list != nil; list = list.parent {
+		if stop := f.scrollToStop(list, next, backward, isStop); stop != nil {
 			f.tabTo(stop)
 			return
 		}
 	}
-	if start.root.Load() != r { // scrolling has recycled it
-		return
-	}
-	for b := start.step(backward); ; b = b.step(backward) {
+	// A whole round passes the top once. If next has been detached or hidden meanwhile, that bounds the walk.
+	for b, rounds := next, 0; rounds < 2 && b.root.Load() == r; b = b.step(backward) {
 		if isStop(b) {
 			f.tabTo(b)
 			return
 		}
-		if b == start {
-			return
+		if b == &r.top {
+			rounds++
 		}
 	}
 }
 
-// scrollToStop returns the next stop after start within list, if that is a [TabScroller] and has one.
-func (f *focus) scrollToStop(list, start *Base, backward bool, isStop func(*Base) bool) *Base {
-	scroller, ok := list.self.(TabScroller)
-	if !ok || !start.within(list) {
+// scrollToStop returns the first stop within list from next on, if list is a [TabStopScroller] and has one.
+func (f *focus) scrollToStop(list, next *Base, backward bool, isStop func(*Base) bool) *Base {
+	scroller, ok := list.self.(TabStopScroller)
+	if !ok || !f.root.usable(list) {
 		return nil
 	}
-	for b := start.step(backward); ; {
+	search := func(b *Base) *Base {
 		for ; b != list && b.within(list); b = b.step(backward) {
 			if isStop(b) {
 				return b
 			}
 		}
-		var child View
-		f.root.asHandler(func() { child = scroller.ScrollToTabStop(backward) })
-		if f.root.traversal.layoutNow(); isNil(child) || child.base().parent != list || !f.root.usable(list) {
-			return nil
-		}
-		if b = child.base(); backward {
-			b = b.lastDescendant()
-		}
+		return nil
 	}
+	if stop := search(next); stop != nil {
+		return stop
+	}
+	var child View
+	f.root.asHandler(func() { child = scroller.ScrollToTabStop(backward) })
+	switch f.root.traversal.layoutNow(); {
+	case isNil(child):
+		return nil
+	case backward:
+		return search(child.base().lastDescendant())
+	}
+	return search(child.base())
 }
 
 // tabInto gives the focus to the first focusable view of l, if there is one.
@@ -121,8 +134,9 @@ func (f *focus) tabTo(b *Base) {
 	b.RequestFocus()
 }
 
+// tabStop takes a view that has yet to be laid out to have a size.
 func (b *Base) tabStop() bool {
-	return b.focusable && !b.inert() && !b.frame.Empty() && b.parent.outermost(func(b *Base) bool { return b.focusGroup }) == nil
+	return b.focusable && !b.inert() && (!b.laidOut || !b.frame.Empty()) && b.parent.outermost(func(b *Base) bool { return b.focusGroup }) == nil
 }
 
 // following returns the next view in a depth-first walk that wraps round at the end

@@ -21,6 +21,15 @@ type textTarget struct {
 	direct bool            // the editor refuses an input method
 }
 
+// DiscardComposition has the input method drop what it is composing in the view, if
+// anything. An editor calls it when the program replaces its text.
+func (b *Base) DiscardComposition() {
+	if r := b.enter(); r != nil && r.textInput.editor == b && r.textInput.composing != "" {
+		r.textInput.composing, r.textInput.restart = "", true
+		r.flush()
+	}
+}
+
 // follow is given each Key, Text and Composition. It reports whether the event only repeats a commit.
 func (t *textInput) follow(event input.Event) (duplicate bool) {
 	switch e := event.(type) {
@@ -39,7 +48,8 @@ func (t *textInput) follow(event input.Event) (duplicate bool) {
 	return duplicate
 }
 
-// commit is called as the focus is about to leave its view, or the window. See [RootConfig.CommitComposition].
+// commit is called before a press, and before the focus leaves its view or the window.
+// See [RootConfig.CommitComposition].
 func (t *textInput) commit(r *Root) {
 	if t.composing != "" && r.host.CommitComposition && t.editor != nil && !t.direct {
 		r.deferred.send(t.editor, input.Text{Time: r.looper.Now(), Text: t.composing})

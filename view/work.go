@@ -55,6 +55,7 @@ func (w *work) unbind(row *Base) {
 // reaches whichever it shows by then. Take [Base.Handler] in Bind instead.
 func (b *Base) Post(fn func(), opts ...mainloop.Option) (mainloop.Task, error) {
 	r := b.root.Load()
+	b = r.heirOf(b)
 	w := b.getWork(r)
 	if w == nil {
 		return mainloop.Task{}, ErrDetached
@@ -76,6 +77,7 @@ func (b *Base) Handler() *mainloop.Handler {
 	if r == nil {
 		return nil
 	}
+	b = r.heirOf(b)
 	return b.getWork(r).handlerFor(r.boundTo(b))
 }
 

@@ -76,6 +76,7 @@ func (f *TextField) Describe() view.Description {
 	if !f.readOnly {
 		t.Replace = func(start, end int, s string) (ok bool) {
 			f.composing.Text = ""
+			f.DiscardComposition()
 			f.replace(start, end, s, textedit.Single)
 			return !f.refused
 		}

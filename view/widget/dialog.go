@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/uiloop/uiloop/input"
+	"github.com/uiloop/uiloop/mainloop"
 	"github.com/uiloop/uiloop/view"
 )
 
@@ -27,6 +28,7 @@ type DialogConfig struct {
 	Buttons []string
 	// OnCloseRequest is asked when the user presses a button, or Escape (-1). It keeps
 	// the dialog open by returning false, as while a form is invalid. Nil allows it.
+	// Before a button is asked about, the focused field has had its OnBlur.
 	OnCloseRequest func(button int) (allow bool)
 	// OnClose is called exactly once, with the index of the button. That is -1 for
 	// Escape, for [Dialog.Close], and when the view that the dialog is over is detached.
@@ -162,6 +164,28 @@ func (p *dialogPanel) Measure(c view.Constraints) view.Size {
 
 func (p *dialogPanel) FocusRing() (view.Rect, float32) { return view.Rect{}, 0 }
 
+// pressDefault presses the first button. If the program may refuse, the field that has
+// the focus loses it first, as it would to a click, so that it can store its text.
+func (p *dialogPanel) pressDefault() {
+	button, focus := p.buttons[0], p.Root().Focus()
+	if p.escape == nil || focus == nil {
+		button.click()
+		return
+	}
+	button.RequestFocus()
+	_, err := p.Post(func() { // the field's OnBlur runs when this handler has returned
+		if view.InfoOf(button).Usable {
+			button.click()
+		}
+		if root := p.Root(); root != nil && (root.Focus() == view.View(button) || root.Focus() == nil) {
+			view.BaseOf(focus).RequestFocus()
+		}
+	}, mainloop.Front())
+	if err != nil {
+		button.click()
+	}
+}
+
 func (p *dialogPanel) HandleEvent(event input.Event) bool {
 	e, ok := event.(input.Key)
 	if !ok || e.Kind != input.Press || e.Modifiers != 0 {
@@ -175,8 +199,10 @@ func (p *dialogPanel) HandleEvent(event input.Event) bool {
 		}
 	case e.Code == input.KeyEnter && !e.Repeat && len(p.buttons) > 0:
 		if slices.Contains(usable, p.buttons[0]) {
-			p.buttons[0].click()
+			p.pressDefault()
 		}
+	case (e.Code == input.KeyLeft || e.Code == input.KeyRight) && p.Root().Focus() == nil && len(usable) > 0:
+		usable[0].RequestFocus() // the button that had the focus has been disabled
 	case e.Code == input.KeyLeft && at >= 0:
 		usable[max(at-1, 0)].RequestFocus()
 	case e.Code == input.KeyRight && at >= 0:

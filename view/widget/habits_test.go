@@ -154,3 +154,18 @@ func TestClosingFromAHandlerBlursTheFieldFirst(t *testing.T) {
 	h.Key(input.KeyEnter)
 	assert.Equal(t, []string{"blur", "closed"}, did)
 }
+
+func TestEnterStoresTheFieldBeforeADialogIsAsked(t *testing.T) {
+	page, field, stored := widget.NewColumn(), withName("Name", widget.NewTextField(nil)), ""
+	field.OnBlur(func() { stored = field.Text() })
+	h := viewtest.New(t, page, viewtest.Config{})
+	_, err := widget.ShowDialog(page, widget.DialogConfig{
+		Content: field, Buttons: []string{"OK"},
+		OnCloseRequest: func(int) bool { return stored == "Ada" },
+	})
+	require.NoError(t, err)
+	h.Type("A\n")
+	assert.Equal(t, "Name", focused(h), "a refusal gives the focus back")
+	h.Type("da\n")
+	assert.Empty(t, h.Root().Layers())
+}

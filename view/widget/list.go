@@ -142,6 +142,7 @@ func (l *List) Refresh() {
 func (l *List) ScrollTo(index int) {
 	l.CheckThread()
 	l.selection.reveal = false // the later call wins
+	l.CancelReveal()
 	l.scroller.jumpTo(float64(index) * l.rowHeight)
 }
 

@@ -13,6 +13,8 @@ type itemRow struct {
 	item *Item
 }
 
+func (r *itemRow) store() { r.item.Name = r.Text() }
+
 // A list of fields. An edit is stored in its own item, however the row leaves the screen.
 func ExampleNewList_editable() {
 	items := []*Item{{"milk"}, {"bread"}}
@@ -20,13 +22,15 @@ func ExampleNewList_editable() {
 		Count: len(items),
 		NewRow: func() *itemRow {
 			row := &itemRow{TextField: widget.NewTextField(nil)}
-			row.OnBlur(func() { row.item.Name = row.Text() })
+			row.OnBlur(row.store)
 			return row
 		},
 		Bind: func(row *itemRow, i int) {
-			if row.item = items[i]; !row.Focused() {
-				row.SetText(row.item.Name)
+			if row.Focused() {
+				row.store() // after a Refresh, items[i] may be another item
 			}
+			row.item = items[i]
+			row.SetText(row.item.Name) // the same text changes nothing
 		},
 	})
 	fmt.Println(list.Count())

@@ -7,35 +7,37 @@ import "github.com/uiloop/uiloop/view"
 // tabReach is how many rows Tab looks through for one that can have the focus.
 const tabReach = 1000
 
-// ScrollToTabStop implements [view.TabScroller].
+// ScrollToTabStop implements [view.TabStopScroller].
 func (l *List) ScrollToTabStop(backward bool) view.View {
 	l.CheckThread()
+	// Looking costs a Bind for each row, which a list of plain rows is spared.
+	if !anyIn(l, func(i view.Info) bool { return i.Focusable }) {
+		return nil
+	}
 	index, step := l.rows.end(), 1
 	if backward {
 		index, step = l.rows.first-1, -1
 	}
+	isStop := func(i view.Info) bool { return i.TabStop && i.Usable }
 	for n := 0; n < tabReach && l.rows.has(index); n, index = n+1, index+step {
-		if l.rows.try(index, hasFocusable) {
+		if l.rows.try(index, func(row view.View) bool { return isStop(view.InfoOf(row)) || anyIn(row, isStop) }) {
 			return l.showRow(index)
 		}
 	}
 	return nil
 }
 
-// hasFocusable reports whether v or a descendant can have the focus.
-func hasFocusable(v view.View) bool {
-	if info := view.InfoOf(v); !info.Usable || info.Focusable {
-		return info.Usable
-	}
+// anyIn reports whether one of v's descendants passes a test.
+func anyIn(v view.View, test func(view.Info) bool) bool {
 	for child := range view.BaseOf(v).Children() {
-		if hasFocusable(child) {
+		if test(view.InfoOf(child)) || anyIn(child, test) {
 			return true
 		}
 	}
 	return false
 }
 
-// RevealSelected implements [view.Selector].
+// RevealSelected implements [view.SelectionRevealer].
 func (l *List) RevealSelected() view.View {
 	if l.Selected() < 0 || l.heightFor == (rowLook{}) {
 		return nil

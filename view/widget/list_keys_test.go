@@ -72,6 +72,9 @@ func TestTheLaterOfSetSelectedAndScrollToWins(t *testing.T) {
 	h := viewtest.New(t, l, viewtest.Config{})
 	top := func() int { h.Frame(); first, _ := l.Visible(); return first }
 	l.SetSelected(0)
+	l.SelectWithoutScrolling(900)
+	assert.Zero(t, top())
+	l.SetSelected(0)
 	l.ScrollTo(500)
 	assert.Equal(t, 500, top())
 	l.SelectWithoutScrolling(3)
@@ -102,4 +105,96 @@ func TestTheMenuKeyAsksAtTheSelectedRow(t *testing.T) {
 	}
 	assert.Equal(t, []string{"list at 150", "list at 15", "row 3", "row 700"}, asked)
 	h.CheckRedraw()
+}
+
+func TestTabEntersAListWhoseFirstStopIsOutOfSight(t *testing.T) {
+	h := checkRows(t, 20, func(i int) bool { return i >= 10 })
+	h.Type("\t\t\t")
+	assert.Equal(t, "10", focused(h))
+}
+
+func TestTabPassesAListOfPlainRowsWithoutBindingAny(t *testing.T) {
+	l := newNumberList(1000)
+	h := viewtest.New(t, widget.NewStack(l, widget.NewButton("After", nil)), viewtest.Config{})
+	bound := l.bound
+	h.Type("\t\t")
+	assert.Equal(t, "After", focused(h))
+	assert.Equal(t, bound, l.bound)
+}
+
+func TestTabDoesNotScrollThroughRowsThatAreFocusGroups(t *testing.T) {
+	l := widget.NewList(widget.ListConfig[*widget.Flex]{
+		Count: widget.MaxRows, RowHeight: 30,
+		NewRow: func() *widget.Flex {
+			row := widget.NewRow(widget.NewCheckbox("Done", nil))
+			row.SetFocusGroup(true)
+			return row
+		},
+		Bind: func(*widget.Flex, int) {},
+	})
+	h := viewtest.New(t, l, viewtest.Config{})
+	h.ClickAt(pt(10, 15))
+	h.Key(input.KeyTab)
+	first, _ := l.Visible()
+	assert.Zero(t, first)
+}
+
+func TestTabYieldsToWhatABlurDoesAsItScrolls(t *testing.T) {
+	for name, c := range map[string]struct {
+		onBlur func(page *widget.Flex, l *widget.List)
+		want   string
+	}{
+		"a dialog": {func(page *widget.Flex, _ *widget.List) {
+			_, _ = widget.ShowDialog(page, widget.DialogConfig{Buttons: []string{"OK"}})
+		}, "OK"},
+		"disabling": {func(page *widget.Flex, _ *widget.List) { page.SetEnabled(false) }, "nothing"},
+		"removal":   {func(page *widget.Flex, l *widget.List) { view.RemoveChild(page, l) }, "nothing"},
+	} {
+		for _, modifiers := range []input.Modifiers{0, input.ModShift} {
+			t.Run(name+"/"+modifiers.String(), func(t *testing.T) {
+				page := widget.NewColumn()
+				var l *widget.List
+				l = widget.NewList(widget.ListConfig[*widget.TextField]{
+					Count: 100, RowHeight: 60,
+					NewRow: func() *widget.TextField {
+						f := widget.NewTextField(nil)
+						f.OnBlur(func() { c.onBlur(page, l) })
+						return f
+					},
+					Bind: func(f *widget.TextField, i int) { f.SetEnabled(i%10 == 0) },
+				})
+				l.ScrollTo(50)
+				page.Add(l)
+				h := viewtest.New(t, page, viewtest.Config{})
+				h.ClickAt(pt(50, 40))
+				h.Key(input.KeyTab, modifiers)
+				assert.Equal(t, c.want, focused(h))
+			})
+		}
+	}
+}
+
+func TestTabGoesOnFromARemovalInOrBesideAList(t *testing.T) {
+	h := checkRows(t, 20, func(int) bool { return true })
+	page, gone := h.Root().Content().(*widget.Flex), h.Find("After")
+	page.Add(widget.NewButton("Last", nil))
+	view.BaseOf(gone).RequestFocus()
+	view.RemoveChild(page, gone)
+	h.Key(input.KeyTab)
+	assert.Equal(t, "Last", focused(h))
+
+	view.BaseOf(h.Find("3")).RequestFocus()
+	h.Find("List").(*widget.List).SetCount(3)
+	h.Key(input.KeyTab)
+	assert.Equal(t, "Last", focused(h))
+}
+
+func TestScrollingWinsOverAnEarlierRequestForTheFocus(t *testing.T) {
+	first := widget.NewButton("First", nil)
+	s := widget.NewScroll(widget.NewColumn(first, newBlock(10, 2000)))
+	h := viewtest.New(t, s, viewtest.Config{})
+	first.RequestFocus()
+	s.ScrollTo(800)
+	h.Frame()
+	assert.EqualValues(t, 800, s.Offset())
 }

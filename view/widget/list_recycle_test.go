@@ -1,6 +1,7 @@
 package widget_test
 
 import (
+	"context"
 	"slices"
 	"strconv"
 	"testing"
@@ -304,4 +305,38 @@ func TestAListOfFieldsEndsWithTheModelsText(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestWhatARowsLastCallbackStartsOutlastsTheRow(t *testing.T) {
+	l, posted := newEntryList(100, 30), false
+	var ctx context.Context
+	l.onBlur = func(row *entryRow) {
+		ctx = row.Handler().Context()
+		_, _ = row.Post(func() { posted = true })
+		_, _ = widget.ShowDialog(row, widget.DialogConfig{Title: "Invalid"})
+	}
+	h := viewtest.New(t, l, viewtest.Config{})
+	h.ClickAt(pt(9, 9))
+	l.ScrollTo(50)
+	h.Settle()
+	assert.NoError(t, ctx.Err())
+	assert.True(t, posted)
+	assert.Len(t, h.Root().Layers(), 1)
+}
+
+func TestABlurMayAddItemsOrPanicWhileItsItemIsRemoved(t *testing.T) {
+	l := newEntryList(3, 30)
+	l.entries[0].stored = "old"
+	h := viewtest.New(t, l, viewtest.Config{})
+	l.onBlur = func(*entryRow) { l.resize(1) }
+	h.ClickAt(pt(9, 70))
+	l.resize(0)
+	h.Frame()
+	assert.Same(t, l.entries[0], h.Root().ViewAt(pt(9, 9)).(*entryRow).entry)
+
+	l.onBlur = func(*entryRow) { panic("in OnBlur") }
+	h.ClickAt(pt(9, 9))
+	assert.Panics(t, func() { l.resize(0) })
+	h.CheckRedraw()
+	assert.Empty(t, placements(l))
 }

@@ -69,6 +69,7 @@ func (l *List) SelectWithoutScrolling(index int) {
 	if index < -1 || index >= l.Count() {
 		panic(fmt.Sprintf("widget: cannot select row %d of %d", index, l.count))
 	}
+	l.selection.reveal = false
 	l.highlight(index)
 }
 

@@ -20,7 +20,8 @@ type MenuButton struct {
 }
 
 // NewMenuButton returns a MenuButton that shows text. It calls items whenever it needs
-// them: when it is attached, when it opens, and when a key may be a shortcut.
+// them: when it is attached, when it opens, and for each key that no view handles, which
+// may be a shortcut. So items should be quick.
 func NewMenuButton(text string, items func() []MenuItem) *MenuButton {
 	b := &MenuButton{items: items}
 	b.text, b.onClick = text, b.open

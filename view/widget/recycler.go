@@ -18,55 +18,56 @@ type recycler struct {
 	bind     func(row view.View, index int)
 	prefetch func(deadline time.Time) bool // r.fetchAhead, bound once
 
-	held  []heldRow // the list's children, in order
-	first int       // the index of held[0]
+	live  []liveRow // the list's children, in order
+	first int       // the index of live[0]
 	spare []view.View
 
 	ahead int           // how many rows past those in sight are worth binding; negative: above them
 	cost  time.Duration // a running average of binding one
 }
 
-type heldRow struct {
+type liveRow struct {
 	view  view.View
 	stale bool // it has to be bound again
+	gone  bool // its item has been removed
 }
 
 func (r *recycler) init(l *List, newRow func() view.View, bind func(view.View, int)) {
 	r.list, r.newRow, r.bind, r.prefetch = l, newRow, bind, r.fetchAhead
 }
 
-// end returns the index after the last row held.
-func (r *recycler) end() int { return r.first + len(r.held) }
+// end returns the index after the last live row.
+func (r *recycler) end() int { return r.first + len(r.live) }
 
 // outdate notes that the items may have changed.
 func (r *recycler) outdate() {
-	for i := range r.held {
-		r.held[i].stale = true
+	for i := range r.live {
+		r.live[i].stale = true
 	}
 }
 
-// rebind binds a row to the index at which it is held, which ends the work that its last Bind started.
+// rebind binds a row to the index that it has now, which ends the work that its last Bind started.
 func (r *recycler) rebind(row view.View) {
 	view.Bind(row, func() {
-		if i := slices.IndexFunc(r.held, func(h heldRow) bool { return h.view == row }); i >= 0 && r.has(r.first+i) {
-			r.held[i].stale = false
+		if i := slices.IndexFunc(r.live, func(h liveRow) bool { return h.view == row }); i >= 0 && r.has(r.first+i) {
+			r.live[i].stale = false
 			r.bind(row, r.first+i)
 		}
 	})
 }
 
-// at returns the row that is held for index, or nil.
+// at returns the row that is live for index, or nil.
 func (r *recycler) at(index int) view.View {
 	if index < r.first || index >= r.end() {
 		return nil
 	}
-	return r.held[index-r.first].view
+	return r.live[index-r.first].view
 }
 
 // cancelInput cancels any click that has begun on a row.
 func (r *recycler) cancelInput() {
-	for i := 0; i < len(r.held); i++ {
-		view.CancelInput(r.held[i].view)
+	for i := 0; i < len(r.live); i++ {
+		view.CancelInput(r.live[i].view)
 	}
 }
 
@@ -74,7 +75,7 @@ func (r *recycler) cancelInput() {
 // likely do so again. A jump past all that was in sight predicts nothing.
 func (r *recycler) expect(rows float64) {
 	r.ahead = 0
-	if math.Abs(rows) < float64(len(r.held)) {
+	if math.Abs(rows) < float64(len(r.live)) {
 		r.ahead = int(math.Copysign(math.Ceil(math.Abs(rows))+1, rows))
 	}
 }
@@ -84,21 +85,21 @@ func (r *recycler) wanted(first, end int) (int, int) {
 	return max(0, first+min(0, r.ahead)), end + min(max(0, r.ahead), r.list.count-end)
 }
 
-// show holds, binds and places the rows in sight.
+// show attaches, binds and places the rows in sight.
 func (r *recycler) show() {
 	for r.releaseOne(r.worthKeeping()) {
 	}
 	first, end := r.list.Visible()
-	if len(r.held) == 0 {
+	if len(r.live) == 0 {
 		r.first = first
 	}
 	for r.first > first && r.extend(false) {
 	}
 	for r.end() < end && r.extend(true) {
 	}
-	for i := 0; i < len(r.held); i++ {
-		if r.held[i].stale {
-			r.rebind(r.held[i].view)
+	for i := 0; i < len(r.live); i++ {
+		if r.live[i].stale {
+			r.rebind(r.live[i].view)
 		}
 		r.place(r.first + i)
 	}
@@ -107,7 +108,7 @@ func (r *recycler) show() {
 	}
 }
 
-// worthKeeping returns the range of the rows in sight and ahead, or an empty one if those held do not adjoin it.
+// worthKeeping returns the range of the rows in sight and ahead, or an empty one if the live ones do not adjoin it.
 func (r *recycler) worthKeeping() (lo, hi int) {
 	first, end := r.list.Visible()
 	if r.first > end || r.end() < first {
@@ -137,27 +138,31 @@ func (r *recycler) one(index int) view.View {
 
 func (r *recycler) has(index int) bool { return index >= 0 && index < r.list.count }
 
-// releaseRemoved releases the rows whose items have been removed.
+// releaseRemoved releases the rows whose items have been removed. It marks them first,
+// since the callbacks of one may add items again.
 func (r *recycler) releaseRemoved() {
-	for r.releaseOne(0, r.list.count) {
+	for i := max(0, r.list.count-r.first); i < len(r.live); i++ {
+		r.live[i].gone = true
+	}
+	for r.releaseOne(0, MaxRows) {
 	}
 }
 
-// releaseOne releases one row outside a range, and reports whether there was one.
+// releaseOne releases one row that is gone or outside a range, and reports whether there was one.
 func (r *recycler) releaseOne(lo, hi int) bool {
 	i := 0
 	switch {
-	case len(r.held) == 0:
+	case len(r.live) == 0:
 		return false
-	case r.end() > hi:
-		i = len(r.held) - 1
+	case r.end() > hi || r.live[len(r.live)-1].gone:
+		i = len(r.live) - 1
 	case r.first < lo:
 		r.first++
 	default:
 		return false
 	}
-	row := r.held[i].view
-	r.held = slices.Delete(r.held, i, i+1)
+	row := r.live[i].view
+	r.live = slices.Delete(r.live, i, i+1)
 	r.putSpare(row)
 	return true
 }
@@ -173,11 +178,11 @@ func (r *recycler) takeSpare() view.View {
 }
 
 func (r *recycler) putSpare(row view.View) {
+	defer func() { r.spare = append(r.spare, row) }() // even if a callback panics
 	view.RecycleChild(r.list, row)
-	r.spare = append(r.spare, row)
 }
 
-// extend adds a row below or above those held, if there is an item for it.
+// extend adds a row below or above the live ones, if there is an item for it.
 func (r *recycler) extend(below bool) bool {
 	index := r.first - 1
 	if below {
@@ -187,11 +192,11 @@ func (r *recycler) extend(below bool) bool {
 		return false
 	}
 	row := r.takeSpare()
-	at, next := len(r.held), r.at(index+1)
+	at, next := len(r.live), r.at(index+1)
 	if !below {
 		at = 0
 	}
-	r.held = slices.Insert(r.held, at, heldRow{view: row, stale: true})
+	r.live = slices.Insert(r.live, at, liveRow{view: row, stale: true})
 	r.first = min(r.first, index)
 	view.InsertChild(r.list, row, next) // first, so that Bind can post work through the row
 	r.rebind(row)
@@ -207,10 +212,10 @@ func (r *recycler) try(index int, test func(row view.View) bool) bool {
 	return test(row)
 }
 
-// gap reports whether a row ahead is not yet held, and on which side.
+// gap reports whether a row ahead is not yet live, and on which side.
 func (r *recycler) gap() (below, ok bool) {
 	first, end := r.list.Visible()
-	if len(r.held) == 0 || r.first > first || r.end() < end {
+	if len(r.live) == 0 || r.first > first || r.end() < end {
 		return false, false // a layout is due, which will ask again
 	}
 	lo, hi := r.wanted(first, end)

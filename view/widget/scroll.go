@@ -78,6 +78,7 @@ func (s *Scroll) scrollTo(sc *scroller, offset float32) {
 		panic("widget: a scroll offset must be a number")
 	}
 	checkMade(s.content != nil, "Scroll")
+	s.CancelReveal()
 	sc.beyond = 0
 	if sc.jumpTo(float64(offset)); float64(offset) > sc.end() {
 		sc.beyond = float64(offset)

@@ -82,6 +82,7 @@ func (f *TextField) SetText(s string) {
 	f.composing = input.Composition{}
 	f.endDrag()
 	f.refresh()
+	f.DiscardComposition()
 }
 
 // Recycled implements [view.Recyclable]: it forgets the selection and what could be undone.
