@@ -31,6 +31,7 @@ func (s *soak) measure() (m sample) {
 		all, s.err = anonymousMemory(s.demo.Pid())
 	}
 	u := s.demo.Usage()
+	// This is a little low, since inGo includes pages that Go has yet to touch.
 	m.outside, m.threads, m.fds = all-inGo, u.Threads, u.Fds
 	return m
 }

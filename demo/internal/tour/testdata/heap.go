@@ -1,6 +1,9 @@
 package main
 
-import "time"
+import (
+	"bytes"
+	"time"
+)
 
 var leaked [][]byte
 
@@ -8,7 +11,7 @@ var leaked [][]byte
 func init() {
 	go func() {
 		for range time.Tick(100 * time.Millisecond) {
-			leaked = append(leaked, make([]byte, 10_000))
+			leaked = append(leaked, bytes.Repeat([]byte{1}, 10_000))
 		}
 	}()
 }
