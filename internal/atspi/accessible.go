@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
+	"strings"
 
 	"github.com/uiloop/uiloop/internal/access"
 	"github.com/uiloop/uiloop/view"
@@ -76,12 +77,13 @@ func (o object) name() string {
 	return brief(o.Name)
 }
 
-// description leaves a field's hint to its attributes, where it counts only while the field is empty.
+// description is what a screen reader says after the name and role. A field's hint is not
+// in it: that is a placeholder, an attribute which is spoken only while the field is empty.
 func (o object) description() string {
 	if o.isField() {
-		return ""
+		return brief(problem(o.Node))
 	}
-	return brief(o.Hint)
+	return brief(strings.TrimSpace(problem(o.Node) + "\n" + o.Hint))
 }
 
 func (o object) parent() reference {
@@ -119,10 +121,22 @@ func (o object) attributes() map[string]string {
 	if o.Rows != nil {
 		attributes["setsize"] = strconv.Itoa(o.Count())
 	}
+	if o.Role == view.RoleSelect {
+		attributes["valuetext"] = o.valueText()
+	}
 	if o.isField() && o.Hint != "" {
 		attributes["placeholder-text"] = brief(o.Hint)
 	}
 	return attributes
+}
+
+// valueText returns a select's chosen option. From version 48, Orca finds no value in
+// a select that lists no children, as a long one does not, unless it has this attribute.
+func (o object) valueText() string {
+	if o.Role != view.RoleSelect || o.Selected() == nil {
+		return ""
+	}
+	return brief(o.Selected().Name)
 }
 
 type relation struct {

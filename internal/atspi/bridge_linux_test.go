@@ -183,5 +183,5 @@ func TestAPasswordsKeysAreMasked(t *testing.T) {
 	r, fake := startReader(t, field)
 	r.do(func() { r.window.Offer(input.Key{Kind: input.Press, Code: 'q', Scancode: 20}, "q", func(bool) {}) })
 	e := testkit.Receive(t, fake.keys)
-	assert.Equal(t, keyEvent{Symbol: '*', Time: e.Time, Text: "*", IsText: true}, e)
+	assert.Equal(t, keyEvent{Symbol: '*', Keycode: 255, Time: e.Time, Text: "*", IsText: true}, e)
 }

@@ -38,8 +38,9 @@ func (w world) of(s *snapshot) *snapshot {
 	return nil
 }
 
-// worldChanged tells of what is lost, then of what has changed, and of the focus last,
-// so that a screen reader that follows it finds everything in place.
+// worldChanged sends the events for what has gone, then for what has changed, and then for the
+// focus, so that a screen reader that follows the focus finds everything in place. News comes
+// last, since a move of the focus would interrupt it.
 func (a announcer) worldChanged(before, after world) {
 	for _, old := range before {
 		if now := after.of(old); now != old {
@@ -57,7 +58,8 @@ func (a announcer) worldChanged(before, after world) {
 			a.treeChanged(old, now)
 		}
 	}
-	// Layers over one scene are all active, and the closing of one leaves a screen reader in none.
+	// All the sdlview layers of a window are active at once. When one closes, a screen reader
+	// thinks that no window is, so the others are announced again.
 	uncovered := slices.ContainsFunc(before, func(s *snapshot) bool { return s.Active && after.of(s) == nil })
 	for _, now := range after {
 		if old := before.of(now); uncovered && old != nil && old.Active {
@@ -68,6 +70,9 @@ func (a announcer) worldChanged(before, after world) {
 	}
 	for _, old := range before {
 		if now := after.of(old); now != old {
+			if now != nil {
+				a.speakNews(old, now)
+			}
 			a.forget(old, now)
 		}
 	}
@@ -81,13 +86,13 @@ func focused(s *snapshot) []*access.Node {
 	return slices.Compact([]*access.Node{s.Focus, s.Current()})
 }
 
-func holds(nodes []*access.Node, n *access.Node) bool {
+func includes(nodes []*access.Node, n *access.Node) bool {
 	return slices.ContainsFunc(nodes, func(m *access.Node) bool { return m.ID == n.ID })
 }
 
 func (a announcer) focusLeft(old, now *snapshot) {
 	for _, n := range focused(old) {
-		if !holds(focused(now), n) {
+		if !includes(focused(now), n) {
 			a.state(n, stateFocused.name, false)
 		}
 	}
@@ -103,20 +108,20 @@ func (a announcer) focusCame(old, now *snapshot) {
 		a.window(now, "Activate")
 	}
 	for _, n := range focused(now) {
-		if holds(focused(old), n) {
+		if includes(focused(old), n) {
 			continue
 		}
 		if a.state(n, stateFocused.name, true); n != now.Focus {
 			a.emit(now.Focus, "Object.ActiveDescendantChanged", "", n.Index-firstChild(now.Focus), 0, a.refer(n))
 		}
-		// Told first, this would have Orca move to the view without a word.
+		// If a caret's move came before the focus, Orca would follow it to the view and say nothing.
 		if old != nil && old.Find(n.ID) != nil {
 			a.textChanged(old.Find(n.ID), n)
 		}
 	}
 }
 
-// forget has clients drop the nodes that have gone. They keep none of a row's.
+// forget tells clients to drop the nodes that have gone from their caches. They cache no rows.
 func (a announcer) forget(old, now *snapshot) {
 	for n := range old.Top.All() {
 		if (now == nil || now.Find(n.ID) == nil) && !(object{Node: n}).inRow() {
@@ -146,13 +151,18 @@ func (a announcer) nodeChanged(old, now object) {
 	if old.Name != now.Name || now.isWindow() {
 		property("name", old.name() != now.name(), now.name())
 	}
-	property("description", old.description() != now.description(), now.description())
+	if !stateFocused.of(old) || stateFocused.of(now) { // or else speakNews sends it
+		a.descriptionChanged(old, now)
+	}
 	property("role", old.role() != now.role(), now.role().number)
 	if !now.isWindow() && old.Parent.ID != now.Parent.ID {
 		property("parent", true, now.parent())
 	}
 	if now.Range != nil && old.Range != nil {
 		property("value", old.Range.Value != now.Range.Value, now.Range.Value)
+	}
+	if value := now.valueText(); value != old.valueText() {
+		a.emit(now.Node, "Object.AttributesChanged", "valuetext", 0, 0, value)
 	}
 	for _, s := range states {
 		if on := s.of(now); on != s.of(old) {
@@ -166,6 +176,12 @@ func (a announcer) nodeChanged(old, now object) {
 		a.rowsChanged(old.Node, now.Node)
 	} else {
 		a.childrenChanged(old.Node, now.Node)
+	}
+}
+
+func (a announcer) descriptionChanged(old, now object) {
+	if old.description() != now.description() {
+		a.emit(now.Node, "Object.PropertyChange", "accessible-description", 0, 0, now.description())
 	}
 }
 

@@ -1,6 +1,7 @@
 package atspi
 
 import (
+	"maps"
 	"slices"
 	"time"
 	"unicode"
@@ -25,11 +26,16 @@ const (
 
 // keyboard is what a bridge remembers of the keys. It is for the loop thread.
 type keyboard struct {
-	down        map[int]keyEvent // by scancode: the event sent for each press, so that its release matches
-	command     bool             // Insert is down, so keys are commands of the screen reader's
-	pausedSince time.Time        // when input began to wait, for this key or for those ahead of it
-	resumed     time.Time        // when the latest wait ended
-	stamp       uint32           // the time in the latest event
+	down        map[int]heldKey // by scancode
+	capsTaken   bool            // the screen reader took the latest press of Caps Lock
+	pausedSince time.Time       // when input began to wait, for this key or for those ahead of it
+	resumed     time.Time       // when the latest wait ended
+	stamp       uint32          // the time in the latest event
+}
+
+type heldKey struct {
+	code input.KeyCode
+	sent keyEvent // for its press, which its release has to match
 }
 
 // A keyEvent is a key as the protocol has it.
@@ -70,6 +76,12 @@ func (w *Window) Offer(key input.Key, typed string, answer func(taken bool)) (pa
 		return false
 	}
 	if key.Kind == input.Press && waiting < hung { // a release is never taken, or the key would stick
+		answer := func(taken bool) {
+			if key.Code == input.KeyCapsLock {
+				k.capsTaken = taken
+			}
+			answer(taken)
+		}
 		deliver, unpin := k.await(looper, key, answer), l.worlds.pin()
 		limit := time.AfterFunc(maxPin, unpin)
 		pause, o.answer = deliver != nil, func(taken bool) {
@@ -114,7 +126,7 @@ func (k *keyboard) await(looper *mainloop.Looper, key input.Key, answer func(tak
 	}
 }
 
-// inPassword reports whether a key may end up in a password: in w, or in a layer under it.
+// inPassword reports whether a key may end up in a password: in w, or in an sdlview layer under it.
 func (w *Window) inPassword() bool {
 	return slices.ContainsFunc(w.bridge.windows, func(other *Window) bool {
 		d, ok := other.root.Focus().(view.Describer)
@@ -122,25 +134,48 @@ func (w *Window) inPassword() bool {
 	})
 }
 
-func (k *keyboard) eventFor(key input.Key, typed string, secret bool) keyEvent {
-	if key.Code == input.KeyInsert {
-		k.command = key.Kind == input.Press
+// isCommand reports whether a key is pressed with the screen reader's modifier held: Insert, or in
+// Orca's laptop layout Caps Lock.
+//
+// A quick typist also presses a letter before letting go of an ordinary Caps Lock. So that
+// one counts only if the screen reader took its press, or if it has not changed the letter's case.
+func (k *keyboard) isCommand(key input.Key, typed string) bool {
+	char, _ := utf8.DecodeRuneInString(typed)
+	shifted := key.Modifiers&input.ModShift != 0
+	locked := unicode.IsUpper(char) && !shifted || unicode.IsLower(char) && shifted
+	for _, held := range k.down {
+		if held.code == input.KeyInsert || held.code == input.KeyCapsLock && (k.capsTaken || !locked) {
+			return true
+		}
 	}
-	e, wasDown := k.down[key.Scancode]
+	return false
+}
+
+// focusLost forgets the screen reader's modifier, whose release will go to another window.
+func (k *keyboard) focusLost() {
+	maps.DeleteFunc(k.down, func(_ int, held heldKey) bool { return held.code == input.KeyInsert || held.code == input.KeyCapsLock })
+}
+
+// eventFor returns the event to send for a key. If secret is set, a key that could be part of a password is masked.
+func (k *keyboard) eventFor(key input.Key, typed string, secret bool) keyEvent {
+	held, wasDown := k.down[key.Scancode]
+	e := held.sent
 	if key.Kind == input.Press || !wasDown {
 		e = describeKey(key, typed)
-		if types := key.Code <= unicode.MaxRune && key.Modifiers&^input.ModShift == 0; secret && (types || typed != "") && !k.command {
-			e = keyEvent{Symbol: '*', Text: "*", IsText: true} // with no keycode and no Shift, which would give it away
+		types := typed != "" || key.Code <= unicode.MaxRune && key.Modifiers&^input.ModShift == 0
+		if secret && types && !k.isCommand(key, typed) {
+			e = keyEvent{Symbol: '*', Keycode: noKeycode, Text: "*", IsText: true} // its place or Shift would give it away
 		}
 	}
 	if k.down == nil {
-		k.down = map[int]keyEvent{}
+		k.down = map[int]heldKey{}
 	}
-	if k.down[key.Scancode] = e; key.Kind != input.Press {
+	k.down[key.Scancode] = heldKey{key.Code, e}
+	if key.Kind != input.Press {
 		e.Release = 1
 		delete(k.down, key.Scancode)
 	}
-	// Orca takes two events with one time for the same.
+	// Orca drops an event as a duplicate if it has the same time as the last.
 	k.stamp = max(k.stamp+1, uint32(key.Time.UnixMilli()))
 	e.Time = int32(k.stamp)
 	return e

@@ -12,6 +12,7 @@ import (
 	"github.com/uiloop/uiloop/input"
 	"github.com/uiloop/uiloop/view"
 	"github.com/uiloop/uiloop/view/viewtest"
+	"github.com/uiloop/uiloop/view/widget"
 )
 
 // offline returns a window on a virtual clock, whose link has no bus: the test reads its offers.
@@ -88,17 +89,45 @@ func TestKeysAreToldAsX11HasThem(t *testing.T) {
 		{input.Press, input.KeyUp, 96, 0, "", false, "0 ff97 80 0 KP_Up"},
 		{input.Press, '8', 96, 0, "8", false, "0 38 80 4000 8"},
 		{input.Press, input.KeyMenu, 101, 0, "", false, "0 ff67 135 0 Menu"},
-		{input.Press, 'p', 19, input.ModShift, "P", true, "0 2a 0 0 *"},
-		{input.Release, 'p', 19, 0, "", false, "1 2a 0 0 *"}, // the focus has moved on
-		{input.Press, '´', 46, 0, "", true, "0 2a 0 0 *"},
-		{input.Press, '8', 96, 0, "8", true, "0 2a 0 0 *"},
+		{input.Press, 'p', 19, input.ModShift, "P", true, "0 2a 255 0 *"},
+		{input.Release, 'p', 19, 0, "", false, "1 2a 255 0 *"}, // the focus has moved on
+		{input.Press, '´', 46, 0, "", true, "0 2a 255 0 *"},
+		{input.Press, '8', 96, 0, "8", true, "0 2a 255 0 *"},
 		{input.Press, 'a', 4, input.ModCtrl, "", true, "0 61 38 4 a"},
 		{input.Press, input.KeyInsert, 73, 0, "", true, "0 ff63 118 0 Insert"},
 		{input.Press, 't', 23, 0, "t", true, "0 74 28 0 t"},
 		{input.Cancel, input.KeyInsert, 73, 0, "", true, "1 ff63 118 0 Insert"},
-		{input.Press, 't', 23, 0, "t", true, "0 2a 0 0 *"},
+		{input.Press, 't', 23, 0, "t", true, "0 2a 255 0 *"},
+		{input.Press, input.KeyCapsLock, 57, 0, "", true, "0 ffe5 66 0 Caps_Lock"},
+		{input.Press, 't', 23, 0, "t", true, "0 74 28 0 t"},
+		{input.Press, 't', 23, input.ModShift, "T", true, "0 54 28 1 T"},
+		{input.Release, input.KeyCapsLock, 57, 0, "", true, "1 ffe5 66 0 Caps_Lock"},
+		{input.Press, 't', 23, 0, "t", true, "0 2a 255 0 *"},
+		{input.Press, '¥', 137, 0, "¥", false, "0 a5 255 0 ¥"}, // a Japanese keyboard's own key
 	} {
 		e := k.eventFor(input.Key{Kind: c.kind, Code: c.code, Scancode: c.scancode, Modifiers: c.modifiers}, c.typed, c.secret)
 		assert.Equal(t, c.want, fmt.Sprintf("%d %x %d %x %s", e.Release, e.Symbol, e.Keycode, e.Modifiers, e.Text))
 	}
+}
+
+func TestCapsLockUnmasksAKeyOnlyAsTheReadersModifier(t *testing.T) {
+	field := widget.NewTextField(nil)
+	field.SetPassword(true)
+	field.RequestFocus()
+	h, w := offline(t, field)
+	press := func(key input.Key, typed string, taken bool) string {
+		w.Offer(key, typed, func(bool) {})
+		o := <-w.link.offers
+		w.link.unanswered.Add(-1)
+		o.answer(taken)
+		h.Advance(time.Second)
+		return o.event.Text
+	}
+	capsLock := input.Key{Kind: input.Press, Code: input.KeyCapsLock, Scancode: 57}
+	press(capsLock, "", false)
+	assert.Equal(t, "*", press(pressA, "A", false), "a capital, typed before Caps Lock came up")
+	press(capsLock, "", true)
+	assert.Equal(t, "A", press(pressA, "A", false), "a command")
+	w.bridge.keys.focusLost()
+	assert.Equal(t, "*", press(pressA, "a", false))
 }

@@ -68,10 +68,14 @@ var linuxKeys = [...]uint8{
 	86, 127, // the key beside the left Shift, and Menu
 }
 
-// linuxModifiers goes on from usage 224.
+// linuxModifiers is the same for the modifier keys, from usage 224.
 var linuxModifiers = [...]uint8{29, 42, 56, 125, 97, 54, 100, 126}
 
-// keycode returns X11's number for a key's place, by which a screen reader knows its commands, or 0.
+// noKeycode stands for a key whose place is secret or unknown. It cannot be 0: from version 48,
+// Orca's key grabs have that code, so they would take every such key for a command.
+const noKeycode = 255
+
+// keycode returns X11's number for a key's place, by which a screen reader knows its commands.
 func keycode(scancode int) int16 {
 	const fromLinux = 8
 	if i := scancode - 4; i >= 0 && i < len(linuxKeys) {
@@ -80,5 +84,5 @@ func keycode(scancode int) int16 {
 	if i := scancode - 224; i >= 0 && i < len(linuxModifiers) {
 		return int16(linuxModifiers[i]) + fromLinux
 	}
-	return 0
+	return noKeycode
 }

@@ -25,13 +25,14 @@ type link struct {
 	name  string // the connection's own, on the bus
 	ready chan struct{}
 
-	worlds     timeline
-	desktop    atomic.Pointer[reference] // the application's parent
-	id         atomic.Int32              // the registry's number for the application
-	registries signals                   // raised when the registry has come or gone
-	flushes    chan chan struct{}        // each is closed once all events so far have been sent
-	offers     chan offer
-	unanswered atomic.Int32 // offers, whether or not they have been sent
+	notifications notifications
+	worlds        timeline
+	desktop       atomic.Pointer[reference] // the application's parent
+	id            atomic.Int32              // the registry's number for the application
+	registries    signals                   // raised when the registry has come or gone
+	flushes       chan chan struct{}        // each is closed once all events so far have been sent
+	offers        chan offer
+	unanswered    atomic.Int32 // offers, whether or not they have been sent
 
 	visitors chan struct{} // has a token for each request that wants the loop
 	visiting sync.Mutex    // held by the one whose turn it is

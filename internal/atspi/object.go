@@ -1,6 +1,7 @@
 package atspi
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -77,7 +78,7 @@ func (l *link) LookupObject(path dbus.ObjectPath) (dbus.ServerObject, bool) {
 	id.Serial, _ = strconv.ParseUint(serial, 10, 64)
 	id.Row, _ = strconv.Atoi(row)
 	for _, s := range w {
-		if n := s.Find(id); n != nil && pathOf(id) == path {
+		if n := cmp.Or(s.Find(id), l.notifications.find(s.Top.ID, id)); n != nil && pathOf(id) == path {
 			return object{n, l, w, s}, true
 		}
 	}
@@ -125,7 +126,7 @@ func (o object) visit(fn func(*access.Node) (changed bool)) (changed bool, err e
 	return changed, err
 }
 
-// act is visit for what only a view that can get input may do.
+// act is like visit, but calls fn only if the view can get input.
 func (o object) act(fn func(*access.Node) (done bool)) (done bool, err error) {
 	return o.visit(func(n *access.Node) bool { return n.Usable && fn(n) })
 }
@@ -140,5 +141,5 @@ func clean(s string) string {
 	}, s)
 }
 
-// brief is clean for a name, which ends where any view would have cut it.
+// brief is like clean, and also cuts s to the longest text that a view can show.
 func brief(s string) string { return clean(s[:min(len(s), text.MaxLength)]) }

@@ -27,6 +27,8 @@ func (o object) role() role {
 		return role{75, "application"}
 	case o.isWindow():
 		return role{23, "frame"}
+	case o.isNotification():
+		return role{101, "notification"}
 	case isTable(o.Node):
 		return role{55, "table"}
 	case isTable(o.Parent):
@@ -48,7 +50,7 @@ func (o object) is(s view.State) bool { return o.State&s != 0 }
 
 func (o object) isField() bool { return o.Role == view.RoleField || o.Role == view.RolePassword }
 
-// inRow reports whether o is a row or in one, and so stands for nothing for long.
+// inRow reports whether o is a row or is inside one. Such a node is short-lived, since lists reuse their rows.
 func (o object) inRow() bool {
 	for n := o.Node; n != nil; n = n.Parent {
 		if n.ID.Row > 0 {
@@ -65,7 +67,7 @@ var (
 	}}
 )
 
-// states has all but those two, whose events have to come in order.
+// states lists every state but active and focused, whose events are sent in a set order.
 var states = []state{
 	{3, "busy", func(o object) bool { return o.is(view.StateBusy) }},
 	{4, "checked", func(o object) bool { return o.is(view.StateChecked) }},

@@ -63,7 +63,7 @@ func TestActionsAndValuesAreTheUsers(t *testing.T) {
 	assert.Equal(t, "true", frame.child(3).call("Selection.SelectChild", int32(1)))
 	assert.Equal(t, "false", frame.child(3).call("Selection.SelectChild", int32(2)))
 	assert.Equal(t, "b", frame.child(3).follow("Selection.GetSelectedChild", int32(0)).name())
-	assert.Equal(t, []string{"StateChanged checked 1", "PropertyChange accessible-value 0 10", "TextChanged delete 0 a", "TextChanged insert 0 b", "SelectionChanged 0"}, r.expect("SelectionChanged"))
+	assert.Equal(t, []string{"StateChanged checked 1", "PropertyChange accessible-value 0 10", "AttributesChanged valuetext 0 b", "TextChanged delete 0 a", "TextChanged insert 0 b", "SelectionChanged 0"}, r.expect("SelectionChanged"))
 
 	r.do(func() { slider.SetEnabled(false) })
 	require.NoError(t, set(1.0))

@@ -31,7 +31,7 @@ type Window struct {
 	latest  *snapshot // nil while nobody listens
 	dirty   bool      // the tree may differ from latest, and a publish is on its way
 	hidden  bool      // as the place was last known
-	delayed bool      // it is a message, since there are no frames
+	delayed bool      // that publish is a timed message, since there are no frames
 	waiting []func()  // to call after the next publish
 }
 
@@ -99,10 +99,10 @@ func (w *Window) publish() {
 	if !w.dirty {
 		return
 	}
-	defer func() { w.dirty = false }() // only now, lest a Describe that invalidates keep frames coming
+	defer func() { w.dirty = false }() // cleared last, so that a Describe that invalidates does not ask for another frame
 	wasActive := w.latest.Active
 	if w.latest = w.snap(); wasActive && !w.latest.Active {
-		w.bridge.keys.command = false // its release goes elsewhere
+		w.bridge.keys.focusLost()
 	}
 	w.bridge.publish()
 	w.stopWaiting()

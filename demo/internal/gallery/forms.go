@@ -18,8 +18,19 @@ func form(log kit.Log) view.View {
 	email := widget.NewTextField(nil)
 	email.SetText("ada.example.org")
 	email.SetSelectOnTab(true)
-	email.SetInvalid(true)
-	email.OnBlur(func() { email.SetInvalid(!strings.Contains(email.Text(), "@")) })
+	const noAt = "An address needs an @."
+	email.SetInvalidReason(noAt)
+	status := kit.Note("")
+	status.SetLive(true)
+	email.OnBlur(func() {
+		if strings.Contains(email.Text(), "@") {
+			email.SetInvalid(false)
+			status.SetText("Email accepted")
+		} else {
+			email.SetInvalidReason(noAt)
+			status.SetText("")
+		}
+	})
 
 	password := widget.NewTextField(func(string) { log("password: changed") })
 	password.SetText("analytical")
@@ -29,7 +40,7 @@ func form(log kit.Log) view.View {
 	f.Add("Account", account)
 	f.Add("Email", email)
 	f.Add("Password", password)
-	return card("Form", "Read-only, invalid, and a password.", f)
+	return kit.NewCard(kit.Column(2, kit.Ends(kit.Strong("Form"), status), kit.Note("Read-only, invalid, and a password.")), f)
 }
 
 func popups(log kit.Log) view.View {

@@ -34,11 +34,13 @@ func newOrcaDesktop(t *testing.T, kind headless.Kind) desktop {
 	return newDesktop(t, kind)
 }
 
-func (d desktop) startOrca() *orca {
+// startOrca starts it with more settings, each a line of Python.
+func (d desktop) startOrca(more ...string) *orca {
 	t, dir := d.t, d.t.TempDir()
 	o := &orca{desktop: d, log: filepath.Join(dir, "log")}
 	settings, err := os.ReadFile("testdata/orca-customizations.py")
 	require.NoError(t, err)
+	settings = append(settings, strings.Join(more, "\n")...)
 	require.NoError(t, os.WriteFile(filepath.Join(dir, "orca-customizations.py"), settings, 0o600))
 	cmd := o.command("orca", "--disable", "braille", "--user-prefs", dir, "--debug-file", o.log)
 	cmd.Env = append(cmd.Env, "HOME="+dir)
@@ -142,8 +144,14 @@ func TestOrcaReadsTheGallery(t *testing.T) {
 	o.says("kp_right", "10000000") // the next word
 
 	o.says("tab", "Account read only entry ada-1815")
-	o.says("tab", "Email entry", "invalid entry")
-	o.says("tab", "Password password text")
+	o.says("tab", "Email entry", "invalid entry", "An address needs an @")
+	o.says("shift+2", "Selection deleted")
+	o.says("tab", "Password password text", "Email accepted")
+	o.says("shift+tab", "Email entry")
+	o.says("x", "Selection deleted")
+	o.says("tab", "Password password text", "Email: An address needs an @")
+	assert.Equal(t, 1, strings.Count(o.speech(), "Email accepted"))
+	assert.Equal(t, 2, strings.Count(o.speech(), "An address needs"))
 	o.says("q", "●")
 	o.says("tab", "Ticket combo box", "Ticket 1")
 	o.says("down", "Ticket 2")
@@ -204,4 +212,16 @@ func TestOrcaSpeaksAMoveOfTheFocusWhenItIsSlowOverTheKey(t *testing.T) {
 	o.expect(p, "drawn with the focus")
 	o.process.Signal(syscall.SIGCONT)
 	o.says("", "Log in push button")
+}
+
+func TestOrcasCapsLockCommandsWorkInAPasswordField(t *testing.T) {
+	o := newOrcaDesktop(t, headless.Openbox).startOrca(
+		"orca.settings.keyboardLayout = orca.settings.GENERAL_KEYBOARD_LAYOUT_LAPTOP",
+		"orca.settings.orcaModifierKeys = orca.settings.LAPTOP_MODIFIER_KEYS")
+	p := o.startSubject("window")
+	o.says("", "Login frame", "User entry")
+	o.says("tab", "Password password text")
+	o.says("q", "●")
+	o.expect(p, "password q")
+	o.says("capslock+/", "Login") // the window's title
 }

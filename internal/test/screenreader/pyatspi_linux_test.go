@@ -93,7 +93,7 @@ func keysGoToTheScreenReaderFirst(t *testing.T, d desktop, p *headless.Process) 
 	d.Key("tab", "q", "z")
 	d.expect(p, "password qz")
 	require.NoError(t, headless.Until("two masked keys, and dots", func() bool { // keys and events come by different ways
-		return strings.Count(client.Output(), "key * 0\n") == 2 && strings.Contains(client.Output(), "insert Password ●")
+		return strings.Count(client.Output(), "key * 255\n") == 2 && strings.Contains(client.Output(), "insert Password ●")
 	}))
 	if d.Kind() == headless.Weston { // a Wayland window does not know where it is
 		d.Key("tab", "space")
