@@ -23,7 +23,7 @@ type TabStopScroller interface {
 
 // A tabOrigin is where Tab starts: at a view, or at the gap that a removed view has left.
 type tabOrigin struct {
-	view  *Base // for a gap, the last view before it; nil for the top of the tree
+	view  *Base // for a gap, the sibling before it or else gapIn; nil for the top of the tree
 	gapIn *Base // the removed view's parent; nil if it is no gap
 }
 
@@ -37,11 +37,8 @@ func (f *focus) origin() tabOrigin {
 // noteRemoval is called just before b is unlinked, so that Tab goes on from where it was.
 func (f *focus) noteRemoval(b *Base) {
 	move := func(o *tabOrigin) {
-		if !o.view.within(b) {
-			return
-		}
-		if o.view = b.preceding(); o.gapIn == nil || o.gapIn.within(b) {
-			o.gapIn = b.parent
+		if o.view.within(b) {
+			*o = tabOrigin{view: cmp.Or(b.prev, b.parent), gapIn: b.parent}
 		}
 	}
 	move(&f.tabFrom)
@@ -59,6 +56,9 @@ func (f *focus) tab(backward bool) {
 	// Scrolling runs the program's code, which may disable views or open a dialog.
 	isStop := func(b *Base) bool { return b.tabStop() && b != f.view && r.layers.indexOf(b) == layer && r.usable(b) }
 	start := cmp.Or(from.view, &r.top)
+	if from.gapIn != nil && start != from.gapIn {
+		start = start.lastDescendant()
+	}
 	start = cmp.Or(start.outermost(func(b *Base) bool { return b.inert() || b.focusGroup }), start)
 	next := start.step(backward)
 	if from.gapIn != nil && backward {

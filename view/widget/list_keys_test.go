@@ -198,3 +198,13 @@ func TestScrollingWinsOverAnEarlierRequestForTheFocus(t *testing.T) {
 	h.Frame()
 	assert.EqualValues(t, 800, s.Offset())
 }
+
+func TestTabPassesOverRowsThatFillTheRoomOfARemovedView(t *testing.T) {
+	l, gone := buttonRows(new([]int)), widget.NewButton("Gone", nil)
+	page := widget.NewColumn(l, gone, widget.NewButton("Next", nil))
+	h := viewtest.New(t, page, viewtest.Config{})
+	gone.RequestFocus()
+	view.RemoveChild(page, gone)
+	h.Key(input.KeyTab)
+	assert.Equal(t, "Next", focused(h))
+}
