@@ -83,7 +83,10 @@ var batch [64]RawEvent
 func (g *Generic) Take(events []Event) []Event {
 	first := len(events)
 	Drain(func(raw *RawEvent) { events = append(events, raw.Decode()) })
-	if input.ModShortcut == input.ModSuper {
+	if g.editing {
+		events = append(events[:first], dropLateCommits(events[first:])...)
+	}
+	if mac {
 		g.layers.Mend(events[first:], optionTypes)
 	} else {
 		g.layers.Mend(events[first:], rightAltTypes)

@@ -25,6 +25,8 @@ import (
 	"unsafe"
 
 	"github.com/veandco/go-sdl2/sdl"
+
+	"github.com/uiloop/uiloop/input"
 )
 
 // DevicePeriod is how often to pump for devices that SDL reads only then.
@@ -122,21 +124,43 @@ func (g *Generic) StartTextInput(caret sdl.Rect) {
 	if !g.editing {
 		g.editing = true
 		sdl.StartTextInput()
+		sdl.SetTextInputRect(&caret) // on Windows, SDL ignores it while the input method is off
 	}
 }
 
 // StopTextInput implements [Display].
 //
-// SDL throws typed text away while its text events are off, and decides so when
-// it reads the key, which may be before the Tab ahead of that key has been
-// handled. So they stay on.
+// It leaves SDL's text events on. SDL discards text while they are off, and it may read a
+// key before the loop has handled the Tab that moves the focus to the next field.
+//
+// On a Mac and with sdl2-compat, text comes only through the input method: Cocoa makes it in a
+// view that SDL_StopTextInput removes. So there it ends the composition, and starts SDL's text
+// input again. SDL_StopTextInput discards any commit that it has caused.
 func (g *Generic) StopTextInput() {
 	g.editing = false
-	if sdl.StopTextInput(); Compat() {
-		sdl.StartTextInput() // it has no text without the input method
+	if sdl.StopTextInput(); mac || Compat() {
+		sdl.StartTextInput()
 	} else {
 		sdl.EventState(sdl.TEXTINPUT, sdl.ENABLE)
 	}
+}
+
+// mac is true on macOS, and in tests with the build tag uiloop_mac.
+const mac = input.ModShortcut == input.ModSuper
+
+// dropLateCommits removes the text that an input method commits just after a window has lost
+// the focus, as Cocoa's may. The views' host has committed that composition itself.
+func dropLateCommits(events []Event) []Event {
+	lost := false
+	return slices.DeleteFunc(events, func(event Event) bool {
+		switch e := event.Event.(type) {
+		case *sdl.WindowEvent:
+			lost = e.Event == sdl.WINDOWEVENT_FOCUS_LOST || lost && e.Event != sdl.WINDOWEVENT_FOCUS_GAINED
+		case *sdl.TextInputEvent:
+			return lost
+		}
+		return false
+	})
 }
 
 // Editing reports whether the input method has been switched on.
