@@ -132,7 +132,7 @@ func (b *Base) Scale() float32 {
 // be changed. After [Root.SetTheme] every view is measured, laid out and drawn again.
 func (b *Base) Theme() *Theme {
 	if r := b.enter(); r != nil {
-		return &r.theme
+		return &r.style.theme
 	}
 	return lightTheme()
 }

@@ -12,8 +12,10 @@ type RootConfig struct {
 	// Width, Height and Scale are as for [Root.Resize].
 	Width, Height int
 	Scale         float32
-	// Theme is copied. Nil means [LightTheme].
+	// Theme is copied. Nil means [LightTheme], or [DarkTheme] if the Appearance is dark.
 	Theme *Theme
+	// Appearance is as for [Root.SetAppearance].
+	Appearance Appearance
 	// SystemFonts lets installed fonts supply the characters that the built-in ones lack.
 	SystemFonts bool
 	// Logger is told of fonts that cannot be read. Nil means slog.Default().

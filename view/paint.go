@@ -119,7 +119,7 @@ func (p *painter) paint(px image.Rectangle, dry *probe) {
 	case r.host.Transparent:
 		raster.Clear(p.image, clip)
 	default:
-		c.blank, c.ground = clip, c.faded(r.theme.Background)
+		c.blank, c.ground = clip, c.faded(r.style.theme.Background)
 		c.ground.A = 0xff
 	}
 	p.paintView(&r.top, c.state)
@@ -167,7 +167,7 @@ func (p *painter) paintView(b *Base, s CanvasState) {
 // paintRing draws the focus ring in two tones, so that it shows on any colour.
 func (p *painter) paintRing(b *Base) {
 	const width = 2
-	theme := &p.root.theme
+	theme := &p.root.style.theme
 	ring, radius := b.bounds(), theme.Radius
 	if v, ok := b.self.(FocusRinger); ok {
 		ring, radius = v.FocusRing()

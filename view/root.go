@@ -43,13 +43,13 @@ type Root struct {
 	// All that follows is for the loop thread.
 	top      Base // as large as the window; its children are the content and then the layers' sheets
 	scale    float32
-	theme    Theme
 	binding  *Base // the row whose Bind is running, or nil
 	retiring *Base // the row that RecycleChild is giving its last events, or nil
 	handled  bool  // the latest event was; for Offer
 	closed   bool
 
 	// Each of these does one of the root's jobs, and has a file of its own.
+	style     style
 	deferred  deferredQueue
 	pointer   pointer
 	keyboard  keyboard
@@ -68,7 +68,7 @@ func NewRoot(frames *choreographer.Choreographer, content View, c RootConfig) (*
 	if frames == nil {
 		return nil, errors.New("view: NewRoot with a nil choreographer")
 	}
-	r := &Root{looper: frames.Looper(), frames: frames, host: c, theme: *cmp.Or(c.Theme, lightTheme())}
+	r := &Root{looper: frames.Looper(), frames: frames, host: c, style: newStyle(c.Theme, c.Appearance)}
 	if !r.looper.IsCurrent() {
 		return nil, fmt.Errorf("view: NewRoot: %w", mainloop.ErrWrongThread)
 	}
@@ -201,17 +201,19 @@ func (r *Root) SetVisible(visible bool) {
 	r.frames.SetPaused(!visible)
 }
 
-// Theme returns a copy of the theme.
+// Theme returns a copy of the theme, with the sizes that the [Appearance] gives it.
+// It can be changed and given to SetTheme, which does not scale it a second time.
 func (r *Root) Theme() Theme {
 	r.checkThread()
-	return r.theme
+	return r.style.theme
 }
 
 // SetTheme has every view measured, laid out and drawn again with t.
+// From then on the [Appearance] no longer chooses the colours.
 func (r *Root) SetTheme(t Theme) {
 	r.checkThread()
-	if t != r.theme {
-		r.theme = t
+	before := r.style.theme
+	if r.style = newStyle(&t, r.style.appearance); r.style.theme != before {
 		r.redoEverything()
 	}
 }

@@ -75,7 +75,7 @@ func (l *Layer) place() {
 	frame := r.top.bounds()
 	var paper Rect
 	if l.modal {
-		size := Measure(l.content, Loose(frame.Inset(r.theme.Spacing, r.theme.Spacing).Size()))
+		size := Measure(l.content, Loose(frame.Inset(r.style.theme.Spacing, r.style.theme.Spacing).Size()))
 		paper = Rect{(frame.W - size.W) / 2, (frame.H - size.H) / 2, size.W, size.H}
 	} else {
 		paper = l.popupRect(frame.Inset(popupMargin, popupMargin))
@@ -115,7 +115,7 @@ func (l *Layer) popupRect(room Rect) Rect {
 	default:
 		top, bottom := a.Y-popupMargin, a.Y+a.H+popupMargin
 		// With next to no room on either side, it is better to cover the anchor.
-		if most := max(top-room.Y, end.Y-bottom); size.H > most && most >= 2*l.root.theme.ControlHeight {
+		if most := max(top-room.Y, end.Y-bottom); size.H > most && most >= 2*l.root.style.theme.ControlHeight {
 			size = Measure(l.content, Loose(Size{room.W, most}))
 		}
 		x, y = a.X, beside(top, bottom, size.H, room.Y, end.Y)

@@ -44,6 +44,8 @@ type Theme struct {
 
 	// Fonts are the program's own, from [text.ParseFonts]. Nil means the built-in ones.
 	Fonts *text.Fonts
+
+	textScale float32 // the Appearance.TextScale that the sizes include; 0 means 1
 }
 
 // LightTheme returns the default theme. It is safe from any goroutine.
@@ -63,7 +65,7 @@ func parseTheme(data []byte) *Theme {
 		Colors map[string]string
 		Sizes  json.RawMessage
 	}
-	t := new(Theme)
+	t := &Theme{textScale: 1}
 	must := func(err error) {
 		if err != nil {
 			panic("view: bad embedded theme: " + err.Error())

@@ -19,6 +19,7 @@ type Value struct {
 	curve           curve     // of the movement under way
 	start, last     time.Time // of the movement, and of its latest frame
 	animation       Animation
+	notifying       bool // OnChange is running
 }
 
 // Get returns the value as of the latest frame.
@@ -49,7 +50,7 @@ func (v *Value) Set(value float64) {
 
 // MoveTo moves the value to target, in place of any movement under way; a
 // [Spring] keeps that movement's velocity. If owner is detached, now or on the
-// way, the value goes straight there.
+// way, the value goes straight there. So it does under [Appearance.ReducedMotion].
 func (v *Value) MoveTo(owner View, target float64, m Motion) {
 	if m == nil {
 		panic("view: MoveTo with a nil Motion")
@@ -75,7 +76,9 @@ func (v *Value) move(owner *Base, c curve) {
 	moving := v.Moving()
 	v.animation.Stop()
 	v.curve = c
-	if r == nil || c.to == v.value && v.velocity == 0 {
+	skip := func() bool { return r.style.appearance.ReducedMotion && !c.coasting }
+	// An OnChange that starts the next movement would recurse for ever, so that one is skipped in the next frame.
+	if r == nil || c.to == v.value && v.velocity == 0 || skip() && !v.notifying {
 		v.finish(owner)
 		return
 	}
@@ -87,7 +90,7 @@ func (v *Value) move(owner *Base, c curve) {
 	v.animation = owner.Animate(func(f choreographer.Frame) bool {
 		v.last = f.Time
 		value, velocity, done := c.at(max(0, f.Time.Sub(v.start).Seconds()))
-		if done {
+		if done = done || skip(); done {
 			v.finish(owner)
 		} else {
 			v.update(owner, value, velocity)
@@ -118,6 +121,8 @@ func (v *Value) update(owner *Base, value, velocity float64) {
 	switch {
 	case !changed:
 	case v.OnChange != nil:
+		defer func(was bool) { v.notifying = was }(v.notifying)
+		v.notifying = true
 		RunCallback(owner, v.OnChange, func() { v.OnChange(value) })
 	default:
 		owner.Invalidate()

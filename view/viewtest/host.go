@@ -214,11 +214,11 @@ func (h *Host) SavePNG(path string) {
 func (h *Host) CheckRedraw() {
 	h.t.Helper()
 	h.Frame()
-	before, theme := h.Image(), h.root.Theme()
-	other := theme
-	other.Background.R++
-	h.root.SetTheme(other)
-	h.root.SetTheme(theme)
+	before, appearance := h.Image(), h.root.Appearance()
+	other := appearance
+	other.Dark = !other.Dark
+	h.root.SetAppearance(other)
+	h.root.SetAppearance(appearance)
 	h.Frame()
 	var first image.Point
 	var changed image.Rectangle

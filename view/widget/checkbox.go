@@ -62,15 +62,17 @@ func (b *Checkbox) DefaultName() string { return b.Text() }
 func (b *Checkbox) Measure(view.Constraints) view.Size {
 	t := b.Theme()
 	_, s := line(&b.Base, b.text, view.Unbounded())
-	size := view.Size{W: checkboxSide, H: max(checkboxSide, s.H) + t.Spacing}
+	size := view.Size{W: b.side(), H: max(b.side(), s.H) + t.Spacing}
 	if b.text != "" {
 		size.W += s.W + 1.75*t.Spacing // a gap, and room for the focus ring
 	}
 	return size
 }
 
+func (b *Checkbox) side() float32 { return checkboxSide * b.Appearance().TextScale }
+
 func (b *Checkbox) box() view.Rect {
-	return view.Rect{Y: (b.Bounds().H - checkboxSide) / 2, W: checkboxSide, H: checkboxSide}
+	return view.Rect{Y: (b.Bounds().H - b.side()) / 2, W: b.side(), H: b.side()}
 }
 
 // used returns the width of the box and the caption, which a column may have stretched.
@@ -85,7 +87,7 @@ func (b *Checkbox) FocusRing() (view.Rect, float32) {
 	if b.text == "" {
 		return b.box(), t.Radius * 2 / 3
 	}
-	left := checkboxSide + t.Spacing/4
+	left := b.side() + t.Spacing/4
 	return view.Rect{X: left, W: b.used() - left, H: b.Bounds().H}, t.Radius
 }
 
@@ -102,11 +104,15 @@ func (b *Checkbox) Draw(c *view.Canvas) {
 	radius := t.Radius * 2 / 3
 	c.FillRoundRect(box, radius, tint(&b.Base, fill, b.presser.pressed()))
 	if b.checked {
-		c.StrokePath(tickMark.path(&b.tick, box.Center()), 2, mark)
+		tick, scale := tickMark, b.Appearance().TextScale
+		for i, p := range tick {
+			tick[i] = view.Point{X: p.X * scale, Y: p.Y * scale}
+		}
+		c.StrokePath(tick.path(&b.tick, box.Center()), 2*scale, mark)
 	} else {
 		c.StrokeRoundRect(box, radius, 1, edge)
 	}
-	left := checkboxSide + t.Spacing
+	left := b.side() + t.Spacing
 	l, s := line(&b.Base, b.text, b.Bounds().W-left)
 	c.Text(l, view.Point{X: left, Y: (b.Bounds().H - s.H) / 2}, ink)
 }

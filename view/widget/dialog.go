@@ -147,14 +147,15 @@ func (p *dialogPanel) freeContent() {
 
 // Measure makes the panel as wide as its content and its buttons want, and wraps mere text.
 func (p *dialogPanel) Measure(c view.Constraints) view.Size {
-	width := float32(dialogWidth)
+	scale := p.Appearance().TextScale
+	width := dialogWidth * scale
 	for child := range p.Children() {
 		want := p.insets().around(view.Measure(child, unlimited())).W
 		if child == view.View(p.body) {
 			child = p.body.content
 		}
 		if _, isText := child.(*Label); isText {
-			want = min(want, messageWidth)
+			want = min(want, messageWidth*scale)
 		}
 		width = max(width, want)
 	}

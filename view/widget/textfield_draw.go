@@ -51,7 +51,7 @@ func (t *fieldText) inText(offset int) int {
 // Measure implements [view.View].
 func (f *TextField) Measure(view.Constraints) view.Size {
 	f.shown.current = false
-	return view.Size{W: fieldWidth, H: f.Theme().ControlHeight}
+	return view.Size{W: fieldWidth * f.Appearance().TextScale, H: f.Theme().ControlHeight}
 }
 
 // Layout implements [view.View].
