@@ -31,7 +31,7 @@ func pages(t *testing.T) []string {
 	all, err := filepath.Glob(root + "/docs/*.md")
 	require.NoError(t, err)
 	require.NotEmpty(t, all)
-	return append(all, root+"/README.md")
+	return append(all, root+"/README.md", root+"/CONTRIBUTING.md")
 }
 
 // squeeze drops indentation, alignment and blank lines.
