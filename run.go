@@ -19,6 +19,10 @@ var ErrNoDisplay = window.ErrNoDisplay
 type Config struct {
 	// Theme is copied, and given to every window. Nil means [view.LightTheme].
 	Theme *view.Theme
+	// FollowDesktop follows the desktop's dark mode, reduced motion and text size, as they
+	// change. A program's own Theme or SetTheme still decides the colours. Run waits
+	// 100 ms at most for the desktop's first answer; a later one comes as a change.
+	FollowDesktop bool
 	// Scale is the number of pixels to a logical unit, from 0.5 to 8.
 	// With 0 it follows the desktop: Wayland's scale, or Xft.dpi.
 	Scale float32
@@ -74,11 +78,22 @@ func Run(ctx context.Context, c Config, setup func(*App) error) error {
 	if c.Theme == nil || c.Theme.Fonts == nil {
 		go text.NewShaper(text.Config{}).Layout("a", text.Params{}) // reads the built-in font while SDL starts
 	}
+	var follow *follower
+	if c.FollowDesktop {
+		follow = newFollower()
+		defer follow.close()
+	}
 	return runner.Run(ctx, func() error {
 		display, err := runner.Open(c.Scale)
 		if err != nil {
 			return fmt.Errorf("uiloop: %w", err)
 		}
-		return setup(&App{runner: runner, display: &host.Desktop{Display: display}, config: c})
+		app := &App{runner: runner, display: &host.Desktop{Display: display}, config: c}
+		if follow != nil {
+			if err := follow.start(app.Looper(), app.display); err != nil {
+				return fmt.Errorf("uiloop: following the desktop: %w", err)
+			}
+		}
+		return setup(app)
 	})
 }

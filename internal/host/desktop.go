@@ -11,6 +11,7 @@ import (
 
 	"github.com/uiloop/uiloop/internal/window"
 	"github.com/uiloop/uiloop/mainloop"
+	"github.com/uiloop/uiloop/view"
 )
 
 // A Desktop is a display, with what the trees on it share.
@@ -21,6 +22,8 @@ type Desktop struct {
 	pointed *window.Window // the last that the mouse was in; may be nil
 	editing *Tree          // whose editor has the input method; may be nil
 	typing  bool           // text input has been set up
+
+	appearance *view.Appearance // nil unless the windows follow the desktop's
 }
 
 // Open starts SDL's video.

@@ -24,14 +24,17 @@ type Window struct {
 	image  *image.RGBA        // the root's, as last presented
 	behind bool               // the screen lacks some of image
 	whole  [1]image.Rectangle // scratch
+
+	fitWidth, fitHeight bool // as it was configured
 }
 
 // NewWindow opens a window that shows content.
 func (d *Desktop) NewWindow(c WindowConfig, content view.View) (*Window, error) {
-	w := new(Window)
+	w := &Window{fitWidth: c.FitWidth, fitHeight: c.FitHeight}
 	_, err := d.Display.NewWindow(c.Config, func(opened *window.Window) (_ window.Content, err error) {
 		w.Window = opened
-		if w.tree, err = d.NewTree(opened, content, view.RootConfig{Theme: c.Theme, Present: w.present, BGRABuffer: opened.Lend}); err != nil {
+		root := view.RootConfig{Theme: c.Theme, Appearance: d.rootAppearance(), Present: w.present, BGRABuffer: opened.Lend}
+		if w.tree, err = d.NewTree(opened, content, root); err != nil {
 			return nil, err
 		}
 		if c.FitWidth || c.FitHeight {

@@ -61,7 +61,7 @@ type Display interface {
 	// NewWindow makes a hidden window.
 	NewWindow(title string, size image.Point, fixed bool) (Window, error)
 	// Adopt follows a window that the program has made, and draws in. Only its
-	// State and Vsync are of use, and closing it leaves it to the program.
+	// State, Handle and Vsync are of use, and closing it leaves it to the program.
 	Adopt(*sdl.Window) Window
 	// Scale returns the desktop's own scale, over and above a window's pixel density.
 	Scale() float32
@@ -101,6 +101,8 @@ const MaxText = 15 << 20
 type Window interface {
 	SDL() *sdl.Window
 	State() State
+	// Handle returns the name by which the desktop's services know the window, or "".
+	Handle() string
 
 	Show()
 	Hide()

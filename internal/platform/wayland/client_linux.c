@@ -75,7 +75,16 @@ static const interface primary_manager = {
 	"zwp_primary_selection_device_manager_v1", 1,
 	3, (const message[]){{"create_source", "n", untyped}, {"get_device", "no", untyped}, {"destroy", "", untyped}},
 };
-static const interface *const extensions[] = {&primary_source, &primary_device, &primary_manager, NULL};
+static const interface exported = {
+	"zxdg_exported_v2", 1,
+	1, (const message[]){{"destroy", "", untyped}},
+	1, (const message[]){{"handle", "s", untyped}},
+};
+static const interface exporter = {
+	"zxdg_exporter_v2", 1,
+	2, (const message[]){{"destroy", "", untyped}, {"export_toplevel", "no", untyped}},
+};
+static const interface *const extensions[] = {&exported, &exporter, &primary_source, &primary_device, &primary_manager, NULL};
 
 const void *uw_interface(const char *name) {
 	for (const interface *const *i = extensions; *i; i++) {

@@ -31,6 +31,7 @@ type display struct {
 	shm     proxy
 	windows map[uint32]*window // by SDL's id; ours, or the one that we have adopted
 
+	exporter   proxy // none if the compositor lacks xdg-foreign
 	seat       seat
 	selections [2]selection // by platform.Selection
 	drag       drag
@@ -82,6 +83,7 @@ func (d *display) bindGlobals() {
 		version uint32
 	}{
 		"wl_shm": {&d.shm, 1}, "wl_seat": {&d.seat.proxy, releaseSince},
+		exporterInterface:         {&d.exporter, 1},
 		clipboardProtocol.manager: {&d.selections[platform.Clipboard].manager, actionsSince},
 		primaryProtocol.manager:   {&d.selections[platform.Primary].manager, 1},
 	}
@@ -123,6 +125,7 @@ func (d *display) Disconnect() {
 	}
 	d.seat.close()
 	d.shm.forget()
+	d.exporter.destroy(exporterDestroy)
 	sdl.FlushEvent(xdg.NoteType)
 }
 

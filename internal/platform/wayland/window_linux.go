@@ -33,6 +33,7 @@ type window struct {
 	surface proxy
 	owner   *window // may be nil
 	owned   []*window
+	export  export
 
 	frame    proxy       // the frame callback that is awaited
 	onFrame  func(event) // w.framed, bound once
@@ -159,6 +160,7 @@ func (w *window) Close() {
 
 // release lets go of what a compositor drops when the window is hidden.
 func (w *window) release() {
+	w.unexport()
 	w.frame.forget()
 	for i := range w.buffers {
 		w.buffers[i].free()

@@ -1,0 +1,43 @@
+package wayland
+
+import "github.com/veandco/go-sdl2/sdl"
+
+// The xdg-foreign protocol gives a window a name by which another program, such as the portal, can be its child.
+const (
+	exporterInterface      = "zxdg_exporter_v2"
+	exporterDestroy        = 0
+	exporterExportToplevel = 1
+	exportedDestroy        = 0
+)
+
+// An export is a window's name. The zero value is none.
+type export struct {
+	proxy
+	toplevel proxy // that it was made for
+	handle   string
+}
+
+// Handle waits for the compositor, the first time after the window is shown.
+func (w *window) Handle() string {
+	d := w.display
+	_, surface := handlesOf(w.SDL())
+	toplevel := toplevelOf(w.SDL())
+	if toplevel != w.export.toplevel { // the program has hidden the window, or SDL has made it anew
+		w.unexport()
+	}
+	// To export a surface that is no toplevel is a protocol error.
+	if !w.export.valid() && toplevel.valid() && d.exporter.valid() && d.alive() {
+		w.export.proxy = d.exporter.make(exporterExportToplevel, "zxdg_exported_v2", newID, surface.argument())
+		w.export.toplevel = toplevel
+		w.export.listen(func(e event) { w.export.handle = "wayland:" + e.args[0].string() })
+		d.roundtrip()
+	}
+	return w.export.handle
+}
+
+func (w *window) unexport() {
+	if sdl.WasInit(sdl.INIT_VIDEO) != 0 { // or the program has closed the connection
+		w.export.destroy(exportedDestroy)
+	}
+	w.export = export{}
+}

@@ -1,0 +1,7 @@
+package scene
+
+// Handle is sdlloop.Loop.Handle.
+func (l *Loop) Handle() string {
+	l.checkThread("Handle")
+	return l.window.Handle()
+}
