@@ -4,11 +4,11 @@ import (
 	"container/list"
 	"context"
 	"errors"
-	"runtime"
 	"sync"
 
 	"github.com/uiloop/uiloop/internal/engine"
 	"github.com/uiloop/uiloop/mainloop/internal/goid"
+	"github.com/uiloop/uiloop/mainloop/internal/procs"
 )
 
 var errGoexit = errors.New("mainloop: the work called runtime.Goexit")
@@ -159,7 +159,7 @@ func (p *pool) withdraw(j *job) bool {
 
 // fill starts waiting jobs while there are slots. The caller holds mu.
 func (p *pool) fill() {
-	for p.waiting.Len() > 0 && p.busy < max(runtime.GOMAXPROCS(0)-1, 1) {
+	for p.waiting.Len() > 0 && p.busy < max(procs.Base()-1, 1) {
 		j := p.waiting.Remove(p.waiting.Front()).(*job)
 		j.place = nil
 		p.busy++

@@ -20,6 +20,7 @@ const (
 	LateDelivery                    // a message that could run has waited for too long
 	LongQueue                       // too many messages are pending
 	Throttled                       // barriers have limited a series of messages to the frame rate, while the loop slept
+	Starved                         // the loop was ready to run, but waited for a processor while other goroutines computed
 
 	numProblems = iota + 1
 )
@@ -28,7 +29,7 @@ func (p Problem) String() string {
 	if p == 0 || p >= numProblems {
 		return "Problem(" + strconv.Itoa(int(p)) + ")"
 	}
-	return [...]string{"stall", "stuck barrier", "late delivery", "long queue", "throttled"}[p-1]
+	return [...]string{"stall", "stuck barrier", "late delivery", "long queue", "throttled", "starved"}[p-1]
 }
 
 // An Incident is a watchdog's report. A problem is reported twice: when it passes its
@@ -40,26 +41,33 @@ type Incident struct {
 	Duration time.Duration // how long the problem has lasted
 
 	// Culprit is the stalled dispatch, the barrier, the throttled message, or
-	// the first waiting one.
+	// the first waiting one. For Starved it is what was delayed, if that is known.
 	Culprit Dispatch
 
 	// Pending is how many messages the barrier blocks, or for other problems
 	// how many are queued, when the threshold was passed.
 	Pending int
 
+	// Waiting is how many goroutines were waiting for a processor, for Starved.
+	// It is 0 if they had finished before they could be counted.
+	Waiting int
+
 	// Stack is the loop thread's stack, taken during a Stall. At is the innermost line in it
 	// that belongs to the program or, if there is none, to a library other than this one and
 	// the standard one. For Throttled, At is the line that posts the message or, for an
-	// Every, the line where its function begins.
+	// Every, the line where its function begins. For Starved, At is where most of the
+	// waiting goroutines were started, if the program has few enough to look through.
 	Stack, At string
 
-	// Cure says what to change, for Stall and Throttled.
+	// Cure says what to change, for Stall, Throttled and Starved.
 	Cure string
 }
 
 // String returns the report on one line, without the stack.
 func (i Incident) String() string {
 	switch {
+	case i.Problem == Starved:
+		return i.starvedString()
 	case i.Ended:
 		return fmt.Sprintf("%v ended after %v: %v", i.Problem, round(i.Duration), i.Culprit)
 	case i.Problem == StuckBarrier:
@@ -104,6 +112,9 @@ func (l *Looper) logIncident(i Incident) {
 		slog.Duration("duration", round(i.Duration)),
 		slog.String("culprit", i.Culprit.String()),
 		slog.Int("pending", i.Pending),
+	}
+	if i.Problem == Starved {
+		attrs[1] = slog.Int("waiting", i.Waiting) // the crowd is to blame, and not what it delayed
 	}
 	switch {
 	case i.Ended:

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/uiloop/uiloop/mainloop/internal/goid"
+	"github.com/uiloop/uiloop/mainloop/internal/procs"
 	"github.com/uiloop/uiloop/mainloop/poll"
 )
 
@@ -58,6 +59,7 @@ type Looper struct {
 	idlers    hookList[func() bool]
 	observers hookList[Observer]
 	watchdogs hookList[*watchdog]
+	reserves  hookList[*procs.Reserve]
 	origins   hookList[struct{}]
 	recorders hookList[*Recorder]
 	jobs      counter // those at work

@@ -113,6 +113,7 @@ func (l *Looper) release() error {
 	l.idlers.clear()
 	l.observers.clear()
 	l.watchdogs.clear()
+	l.reserves.clear()
 	l.origins.clear()
 	l.recorders.clear()
 	mainLooper.CompareAndSwap(l, nil)

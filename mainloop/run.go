@@ -110,6 +110,7 @@ func (l *Looper) drive(method string, body func() error) (err error) {
 func (l *Looper) turn(limit instant) error {
 	l.tracing = trace.IsEnabled()
 	l.runHooks()
+	l.tellReserves(true)
 	if err := l.poll(min(l.plan(), limit)); err != nil {
 		return err
 	}
@@ -177,6 +178,7 @@ func (l *Looper) poll(until instant) error {
 // retire and awaken tell the watchdogs, and posters, whether the loop sleeps.
 func (l *Looper) retire() {
 	l.asleep = true
+	l.tellReserves(false)
 	for _, w := range l.watchdogs.all() {
 		w.loopSleeps()
 	}
@@ -189,10 +191,14 @@ func (l *Looper) awaken() {
 	l.asleep = false
 	l.queue.lock()
 	l.queue.markAwake()
+	due := never
 	if l.watchdogs.any() {
 		l.throttles.loopWakes(&l.queue)
+		due = l.queue.nextDue()
 	}
 	l.queue.unlock()
+	l.tellReserves(true)
+	l.timeWake(due)
 	for _, w := range l.watchdogs.all() {
 		w.loopWakes()
 	}

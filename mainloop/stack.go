@@ -52,8 +52,11 @@ func innerFrames(stack string, n int) (frames []stackFrame) {
 
 // ownLine names the innermost frame of stack that is the program's or, failing
 // that, a library's. Plumbing, cgo's stubs and the standard library are neither.
-func ownLine(stack string) (line string) {
-	for f := range framesOf(stack) {
+func ownLine(stack string) string { return firstOwn(framesOf(stack)) }
+
+// firstOwn is ownLine for frames in any order.
+func firstOwn(frames iter.Seq[stackFrame]) (line string) {
+	for f := range frames {
 		switch {
 		case isPlumbing(f.function, f.file), f.isStandard(), strings.HasPrefix(path.Base(f.file), "_cgo_"):
 		case f.isLibrary():

@@ -6,6 +6,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/uiloop/uiloop/internal/engine"
 	"github.com/uiloop/uiloop/mainloop/poll"
 )
 
@@ -17,6 +18,7 @@ type WatchdogConfig struct {
 	Late     time.Duration // how long a message that could run may wait; 1 s
 	Pending  int           // how many messages may be queued; 100,000
 	Throttle time.Duration // how long barriers may limit work to the frame rate; 1 s
+	Starved  time.Duration // how long the loop may wait for a processor; 100 ms
 
 	// OnIncident gets the reports, one at a time, on the watchdog's own
 	// goroutine. If it is nil, they go to the looper's Logger.
@@ -35,6 +37,10 @@ func (l *Looper) Watch(c WatchdogConfig) (Hook, error) {
 	c.Barrier = cmp.Or(c.Barrier, time.Second)
 	c.Late = cmp.Or(c.Late, time.Second)
 	c.Throttle = cmp.Or(c.Throttle, time.Second)
+	c.Starved = cmp.Or(c.Starved, 100*time.Millisecond)
+	if l.clock.Virtual() {
+		c.Starved = -1
+	}
 	c.Pending = cmp.Or(c.Pending, 100_000)
 	if c.OnIncident == nil {
 		c.OnIncident = l.logIncident
@@ -44,6 +50,9 @@ func (l *Looper) Watch(c WatchdogConfig) (Hook, error) {
 		if d > 0 {
 			w.tick = min(w.tick, max(d/4, time.Millisecond))
 		}
+	}
+	if w.step = w.tick; c.Starved > 0 {
+		w.step = min(w.tick, max(c.Starved/2, time.Millisecond))
 	}
 	var stop func()
 	if l.clock.Bubble() {
@@ -56,6 +65,10 @@ func (l *Looper) Watch(c WatchdogConfig) (Hook, error) {
 		poller, err := poll.New()
 		if err != nil {
 			return Hook{}, fmt.Errorf("mainloop: watchdog: %w", err)
+		}
+		if c.Starved > 0 {
+			engine.PollerOf(poller).TimeWakes()
+			engine.PollerOf(l.poller).TimeWakes()
 		}
 		w.alarm.poller = poller
 		stop = func() { _ = poller.Close() } // nothing is left to do about a failure
@@ -77,7 +90,8 @@ const minPause = 50 * time.Millisecond
 type watchdog struct {
 	l      *Looper
 	config WatchdogConfig
-	tick   time.Duration
+	tick   time.Duration // a quarter of the shortest threshold but Starved
+	step   time.Duration // between looks at a busy loop; tick at most
 
 	mu      sync.Mutex // taken before the queue's locks
 	alarm   alarm      // for the next look; it has no poller on a virtual clock
@@ -86,6 +100,8 @@ type watchdog struct {
 	free    instant // when the loop was last asleep or stalled
 	resumed instant // when the process was last stopped
 	open    [numProblems]symptom
+
+	starvation starvation
 
 	throttles []Incident      // not yet reported
 	lines     map[string]bool // that have been found throttled
@@ -104,6 +120,7 @@ func (w *watchdog) run() {
 		if _, err := w.alarm.poller.PollOnce(-1); err != nil {
 			return
 		}
+		w.checkStarvation()
 		w.look()
 	}
 }
@@ -134,11 +151,12 @@ func (w *watchdog) loopWakes() {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	now := w.now()
-	w.asleep, w.free = false, now
-	w.lookAt(min(w.alarm.at, now.Add(w.tick)))
+	w.asleep, w.free, w.starvation.seen = false, now, now
+	w.lookAt(min(w.alarm.at, now.Add(w.step)))
 }
 
 func (w *watchdog) loopSleeps() {
+	w.checkStretch()
 	w.mu.Lock()
 	now := w.now()
 	w.asleep = true
@@ -166,7 +184,7 @@ func (s *symptom) same(o *symptom) bool { return s.present == o.present && s.id 
 // was not running either, so the loop is not to blame for the gap.
 func (w *watchdog) now() instant {
 	now := w.l.clock.Now()
-	if w.alarm.at != never && now.Sub(w.alarm.at) > max(w.tick, minPause) {
+	if w.alarm.at != never && now.Sub(max(w.alarm.at, w.starvation.excused)) > max(w.tick, minPause) {
 		w.resumed = now
 	}
 	return now
@@ -185,9 +203,9 @@ func (w *watchdog) lookAt(t instant) {
 // caller holds mu and the queue's locks.
 func (w *watchdog) examine(now instant) (found [numProblems]symptom, next instant) {
 	q, c := &w.l.queue, &w.config
-	next = never
+	found[Starved], next = w.starvation.symptom(now, w.step)
 	if !w.asleep {
-		next = now.Add(w.tick)
+		next = min(next, now.Add(w.step))
 	}
 	check := func(p Problem, id uint64, since instant, limit time.Duration) {
 		s := symptom{present: true, id: id, since: since}
@@ -236,7 +254,11 @@ func (w *watchdog) changes() (reports []Incident) {
 	for p := range Problem(numProblems) {
 		if s := &found[p]; s.present && !s.same(&w.open[p]) {
 			s.incident = Incident{Problem: p, Duration: now.Sub(s.since)}
-			culprits[p], s.incident.Pending = l.queue.evidence(p, now)
+			if p == Starved {
+				s.incident.Pending = l.queue.pending()
+			} else {
+				culprits[p], s.incident.Pending = l.queue.evidence(p, now)
+			}
 		}
 	}
 	reports, w.throttles = w.throttles, nil
@@ -253,7 +275,10 @@ func (w *watchdog) changes() (reports []Incident) {
 		if old.present {
 			reports = append(reports, w.ending(old, now))
 		}
-		if s.present {
+		if s.present && p == Starved {
+			s.incident = w.starvation.found.incident(l, s.incident.Pending)
+			reports = append(reports, s.incident)
+		} else if s.present {
 			s.incident.Culprit = l.export(&culprits[p])
 			if p == Stall {
 				s.incident.Culprit.Blame, s.incident.Cure = describeScope(l.scopes.innermost()), stallCure
@@ -275,6 +300,8 @@ func (w *watchdog) ending(s *symptom, now instant) Incident {
 		if d, ok := w.l.slow.duration(s.since); ok {
 			i.Duration = d
 		}
+	} else if i.Problem == Starved {
+		i.Duration = w.starvation.ended.Sub(s.since)
 	}
 	return i
 }

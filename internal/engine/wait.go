@@ -1,5 +1,7 @@
 package engine
 
+import "time"
+
 // PollerOf returns the private abilities of a *poll.Poller.
 var PollerOf func(poller interface{ Wake() }) Poller
 
@@ -9,6 +11,11 @@ type Poller interface {
 	// Relay has wake called, on any goroutine, after each Wake and when a timed
 	// call falls due. It is for a thread that waits elsewhere. Nil ends that.
 	Relay(wake func())
+	// TimeWakes has every later sleep measure its WakeDelay, where the system allows that.
+	TimeWakes()
+	// WakeDelay returns how long other goroutines kept the last sleep from ending. It reports
+	// false if that was not measured, or has been read already. It is for the polling goroutine.
+	WakeDelay() (time.Duration, bool)
 }
 
 // Waiting changes how a looper sleeps, for window systems that have no

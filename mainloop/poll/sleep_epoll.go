@@ -3,36 +3,43 @@
 package poll
 
 import (
+	"sync/atomic"
 	"syscall"
+	"time"
 	"unsafe"
 
 	"golang.org/x/sys/unix"
+
+	"github.com/uiloop/uiloop/internal/engine"
 )
 
-// sleep waits for events, with no timeout and without its scheduler slot (Go's P),
-// so it must not grow its stack.
-//
-// A goroutine keeps its slot for the first milliseconds of an ordinary
-// system call. In Go 1.26 a stop-the-world can fail to take that slot, and
-// the whole process then stands still until the call returns, or for a minute.
-// So the slot is released first. A wait in Go's netpoller would be as safe, but takes
-// half as long again to wake: another thread has to pass the news to a locked one.
-//
-//go:nosplit
-//go:norace
-//go:nocheckptr
+// A wakeTimer measures how long other goroutines keep a sleep from ending.
+type wakeTimer struct {
+	on atomic.Bool
+
+	// For the polling goroutine only.
+	delay    time.Duration
+	measured bool
+}
+
+// sleep waits for events, with no timeout and without its scheduler slot (Go's P).
+// A wait in Go's netpoller would release the slot too, but takes half as long
+// again to wake: another thread has to pass the news to a locked one.
 func (s *system) sleep() (int, syscall.Errno) {
 	const forever = ^uintptr(0)
-	entersyscallblock()
-	n, _, errno := syscall.RawSyscall6(unix.SYS_EPOLL_PWAIT, uintptr(s.epoll), uintptr(unsafe.Pointer(&s.events)), batch, forever, 0, 0)
-	exitsyscall()
+	var delay *time.Duration
+	if s.wakes.measured = s.wakes.on.Load(); s.wakes.measured {
+		delay = &s.wakes.delay
+	}
+	n, errno := engine.Block(unix.SYS_EPOLL_PWAIT, uintptr(s.epoll), uintptr(unsafe.Pointer(&s.events)), batch, forever, delay)
 	return int(n), errno
 }
 
-// The runtime promises to keep these two, and their signatures, for linkname.
+func (x private) TimeWakes() { x.p.sys.wakes.on.Store(true) }
 
-//go:linkname entersyscallblock runtime.entersyscallblock
-func entersyscallblock()
-
-//go:linkname exitsyscall runtime.exitsyscall
-func exitsyscall()
+func (x private) WakeDelay() (time.Duration, bool) {
+	t := &x.p.sys.wakes
+	measured := t.measured
+	t.measured = false
+	return t.delay, measured
+}

@@ -32,6 +32,8 @@ type system struct {
 	// It is -1 until asked for, because nesting slows every wake-up.
 	host int
 
+	wakes wakeTimer
+
 	// For the polling goroutine only.
 	events [batch]unix.EpollEvent
 	ready  [batch]readiness

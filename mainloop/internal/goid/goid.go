@@ -72,19 +72,26 @@ func findOffset() uintptr {
 // Stack returns the goroutine's stack trace, or nil if it has ended. It stops
 // the world for a moment.
 func (id ID) Stack() []byte {
-	head := []byte("goroutine " + strconv.FormatUint(uint64(id), 10) + " ")
+	head := []byte(id.Heading())
+	for trace := range bytes.SplitSeq(Stacks(), []byte("\n\n")) {
+		if bytes.HasPrefix(trace, head) {
+			return bytes.Clone(trace)
+		}
+	}
+	return nil
+}
+
+// Heading returns how the goroutine's stack trace begins.
+func (id ID) Heading() string { return "goroutine " + strconv.FormatUint(uint64(id), 10) + " " }
+
+// Stacks returns the stack traces of all goroutines, with blank lines between
+// them. It stops the world for a moment.
+func Stacks() []byte {
 	for size := 64 << 10; ; size *= 4 {
 		buf := make([]byte, size)
-		n := runtime.Stack(buf, true)
-		if n == size && size < 64<<20 {
-			continue
+		if n := runtime.Stack(buf, true); n < size || size >= 64<<20 {
+			return buf[:n]
 		}
-		for trace := range bytes.SplitSeq(buf[:n], []byte("\n\n")) {
-			if bytes.HasPrefix(trace, head) {
-				return bytes.Clone(trace)
-			}
-		}
-		return nil
 	}
 }
 
