@@ -26,6 +26,9 @@ const (
 	floodOfKeys
 	changingTheme
 	resizing
+	typingInCrowd
+	firstKeyInCrowd
+	watchingCrowd
 )
 
 func (sc script) play(s *session) error {
@@ -38,6 +41,9 @@ func (sc script) play(s *session) error {
 		floodOfKeys:         s.floodOfKeys,
 		changingTheme:       s.changingTheme,
 		resizing:            s.resizing,
+		typingInCrowd:       s.typingInCrowd,
+		firstKeyInCrowd:     s.firstKeyInCrowd,
+		watchingCrowd:       s.watchingCrowd,
 	}[sc]()
 }
 

@@ -2,6 +2,7 @@
 
 #include <QtWidgets>
 #include <csignal>
+#include <shared_mutex>
 
 #include "scene.h"
 #include "work.h"
@@ -34,6 +35,60 @@ static void backlog() {
 				if (i == tasks) puts("done");
 			});
 		});
+	}).detach();
+	puts("ready");
+}
+
+// crowd starts threads that compute at the runner's first SIGUSR1. It measures from
+// the second to the third, as ../window/crowd.go does, and takes the same flags.
+static void crowd(QWidget& window, const QStringList& args) {
+	struct alignas(128) Count { std::atomic<int64_t> n; };
+	static std::atomic<int> frames;
+	int workers = args.value(args.indexOf("-workers") + 1).toInt();
+	bool garbage = args.contains("-garbage");
+	if (args.contains("-animate")) {
+		struct Mover : QWidget {
+			void paintEvent(QPaintEvent*) override {
+				QPainter(this).fillRect(now() / millisecond % 1000 * (width() - 24) / 1000, 0, 24, 24, Qt::blue);
+				frames++;
+			}
+		};
+		auto square = new Mover;
+		square->setFixedHeight(24);
+		window.layout()->addWidget(square);
+		auto timer = new QTimer(square);
+		timer->setTimerType(Qt::PreciseTimer);
+		QObject::connect(timer, &QTimer::timeout, [=] { square->update(); });
+		timer->start(17);
+	}
+	std::thread([=] {
+		sigset_t cue;
+		sigemptyset(&cue), sigaddset(&cue, SIGUSR1);
+		sigwaitinfo(&cue, nullptr);
+		puts("started");
+		auto counts = new Count[workers]();
+		static std::shared_mutex gate; // so that this thread starts them all before it has to share
+		gate.lock();
+		for (int i = 0; i < workers; i++) std::thread([=] {
+			gate.lock_shared();
+			std::vector<char> kept[keptBlocks];
+			for (uint64_t x = 1, n = 0;; n++) {
+				for (int j = 0; j < unitSteps; j++) x ^= x << 13, x ^= x >> 7, x ^= x << 17;
+				if (garbage) kept[n % keptBlocks] = std::vector<char>(blockSize);
+				counts[i].n.store(n + (x != 0), std::memory_order_relaxed);
+			}
+		}).detach();
+		gate.unlock();
+		auto total = [=] { return std::accumulate(counts, counts + workers, int64_t(0), [](int64_t sum, Count& c) { return sum + c.n; }); };
+		sigwaitinfo(&cue, nullptr);
+		Nanos start = now();
+		int64_t units = total(), drawn = frames;
+		puts("measuring");
+		sigwaitinfo(&cue, nullptr);
+		double took = now() - start;
+		report("work", (total() - units) * 1e9 / took);
+		report("kept", std::min(1.0, (frames - drawn) / std::floor(took / (17 * millisecond))));
+		puts("done");
 	}).detach();
 	puts("ready");
 }
@@ -122,9 +177,10 @@ int main(int argc, char** argv) {
 	app.setFont(font);
 
 	QWidget* window;
-	if (work == "hello" || work == "backlog") {
+	if (work == "hello" || work == "backlog" || work == "crowd") {
 		hello(*(window = new QWidget));
 		if (work == "backlog") backlog();
+		if (work == "crowd") crowd(*window, app.arguments());
 	} else if (work == "controls") {
 		window = new Controls;
 	} else if (work == "fling" || work == "fling4k") {
@@ -133,7 +189,7 @@ int main(int argc, char** argv) {
 		fling(*list);
 		window = list;
 	} else {
-		fail("usage: qt hello|backlog|controls|fling|fling4k");
+		fail("usage: qt hello|backlog|crowd|controls|fling|fling4k");
 	}
 	window->setWindowTitle("Hello");
 	window->move(0, 0);

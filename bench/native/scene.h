@@ -14,6 +14,8 @@ constexpr int listWidth = 1920, listHeight = 1080;
 constexpr int rowCount = 1'000'000, firstRow = rowCount / 2, rowHeight = 24, textSize = 14;
 constexpr int flingStep = 133, warmUpFrames = 10, flingFrames = 200;
 
+constexpr int unitSteps = 1000, blockSize = 512, keptBlocks = 64; // a crowd's unit of work
+
 inline std::string rowText(int index) {
 	std::string hash;
 	for (int64_t n = index * 2654435761LL; n > 0; n /= 36) hash.insert(0, 1, "0123456789abcdefghijklmnopqrstuvwxyz"[n % 36]);

@@ -2,7 +2,7 @@
 //
 // Usage:
 //
-//	window [flags] fling|fling4k|creep|controls|label|backlog|receive|frames|input|fd
+//	window [flags] fling|fling4k|creep|controls|label|backlog|receive|frames|input|fd|crowd
 package main
 
 import (
@@ -20,8 +20,11 @@ import (
 
 var (
 	strict  = flag.Bool("strict", false, "use Android's order")
-	animate = flag.Bool("animate", false, "backlog: show an animation")
+	animate = flag.Bool("animate", false, "backlog, crowd: show an animation")
 	posters = flag.Int("posters", 0, "backlog: the goroutines that post it; 0 is the loop itself")
+	workers = flag.Int("workers", 0, "crowd: the goroutines that compute")
+	garbage = flag.Bool("garbage", false, "crowd: they also allocate")
+	reserve = flag.Bool("reserve", false, "crowd: reserve a processor for the loop")
 	labels  = flag.Int("labels", 100, "label: the size of the tree")
 	fanOut  = flag.Int("fanout", 0, "label: the children of each column; 0 puts all in one")
 )
@@ -40,6 +43,7 @@ var works = map[string]func(*uiloop.App){
 	"frames":   slowFrames,
 	"input":    slowInput,
 	"fd":       readyFd,
+	"crowd":    crowd,
 }
 
 func main() {

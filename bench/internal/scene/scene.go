@@ -37,6 +37,14 @@ const (
 	TextSize  = 14
 )
 
+// A unit of a crowd's work is so many steps of a random number generator. A
+// worker that makes garbage also allocates a block, and keeps its last few.
+const (
+	UnitSteps  = 1000
+	BlockSize  = 512
+	KeptBlocks = 64
+)
+
 // RowText returns the text of a row. No two are alike.
 func RowText(index int) string {
 	return "Row " + strconv.Itoa(index) + ": the quick brown fox jumps over the lazy dog, " +
