@@ -26,9 +26,9 @@ type Description struct {
 	State State
 	// Hint is spoken after the name: a dialog's message, or a field's placeholder.
 	Hint string
-	// Problem says why a view with [StateInvalid] is invalid. It is spoken when it
+	// InvalidReason says why a view with [StateInvalid] is invalid. It is spoken when it
 	// changes, and again whenever the view gets the focus.
-	Problem string
+	InvalidReason string
 	// Actions has first what a click does.
 	Actions []Action
 	// These are nil unless the view has them.

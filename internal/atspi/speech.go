@@ -16,7 +16,7 @@ func problem(n *access.Node) string {
 	if n.State&view.StateInvalid == 0 {
 		return ""
 	}
-	return n.Problem
+	return n.InvalidReason
 }
 
 // status returns what a live node says. That is a label's text, even if it has another name.

@@ -69,7 +69,7 @@ func outlineOf(n *access.Node, focused bool) string {
 	add(n.State&view.StateExpanded != 0, "expanded")
 	add(n.State&(view.StateHasPopup|view.StateExpanded) == view.StateHasPopup, "collapsed")
 	add(n.State&view.StateInvalid != 0, "invalid")
-	add(n.Problem != "", "problem=%q", n.Problem)
+	add(n.InvalidReason != "", "reason=%q", n.InvalidReason)
 	add(n.State&view.StateLive != 0, "live")
 	add(n.State&view.StateBusy != 0, "busy")
 	add(n.Modal, "modal")

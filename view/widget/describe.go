@@ -66,7 +66,7 @@ func (p *ProgressBar) Describe() view.Description {
 // Describe implements [view.Describer].
 func (f *TextField) Describe() view.Description {
 	t := &view.Text{Content: f.Text(), Anchor: f.editor.Anchor(), Caret: f.editor.Caret(), Select: f.selectByUser, Bounds: f.boundsOf}
-	d := view.Description{Role: view.RoleField, State: when(f.invalid, view.StateInvalid), Problem: f.reason, Text: t}
+	d := view.Description{Role: view.RoleField, State: when(f.invalid, view.StateInvalid), InvalidReason: f.reason, Text: t}
 	if f.password {
 		d.Role = view.RolePassword
 	}

@@ -136,9 +136,9 @@ func TestAScreenReaderIsToldWhyAndOfAStatus(t *testing.T) {
 	status.SetLive(true)
 	field.SetInvalidReason("Must be a number")
 	h := viewtest.New(t, widget.NewColumn(field, status), viewtest.Config{})
-	assert.Equal(t, "field \"Age\" text=\"\" invalid problem=\"Must be a number\"\nlabel \"Saved\" live\n", h.Outline())
+	assert.Equal(t, "field \"Age\" text=\"\" invalid reason=\"Must be a number\"\nlabel \"Saved\" live\n", h.Outline())
 	field.SetInvalid(false)
-	assert.NotContains(t, h.Outline(), "problem")
+	assert.NotContains(t, h.Outline(), "reason")
 }
 
 func TestClosingFromAHandlerBlursTheFieldFirst(t *testing.T) {
