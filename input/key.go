@@ -43,7 +43,7 @@ func (k Key) Matches(code KeyCode, m Modifiers) bool {
 
 // KeyCode names a key under the user's layout. A key that bears a character
 // has that character, unshifted, as its code: 'a', '1', '/', 'é'. AltGr is no
-// modifier but a layer of other keys, so on a German keyboard AltGr+Q is '@'.
+// modifier: it selects another level of the layout, so on a German keyboard AltGr+Q is '@'.
 type KeyCode int32
 
 // KeyUnknown is a key that has no code, and KeySpace is the space bar.

@@ -87,9 +87,9 @@ func (g *Generic) Take(events []Event) []Event {
 		events = append(events[:first], dropLateCommits(events[first:])...)
 	}
 	if mac {
-		g.layers.Mend(events[first:], optionTypes)
+		g.levels.Mend(events[first:], optionTypes)
 	} else {
-		g.layers.Mend(events[first:], rightAltTypes)
+		g.levels.Mend(events[first:], rightAltTypes)
 	}
 	return events
 }

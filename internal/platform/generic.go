@@ -38,7 +38,7 @@ type Generic struct {
 	unseen  bool
 	cursors [sdl.NUM_SYSTEM_CURSORS]*sdl.Cursor // SDL frees them when it quits
 	theirs  *sdl.Cursor                         // the program's own: the last cursor shown that was not in cursors
-	layers  Layers
+	levels  Levels
 	editing bool // between StartTextInput and StopTextInput
 }
 

@@ -16,13 +16,13 @@ import (
 
 // typing puts right what SDL makes of keys and text.
 type typing struct {
-	layers platform.Layers
+	levels platform.Levels
 	high   rune // the first half of a character whose second is yet to come, or 0
 }
 
 // mend changes events in place, and returns those that are left.
 func (t *typing) mend(events []platform.Event) []platform.Event {
-	t.layers.Mend(events, altGrTypes)
+	t.levels.Mend(events, altGrTypes)
 	return slices.DeleteFunc(events, func(e platform.Event) bool {
 		text, ok := e.Event.(*sdl.TextInputEvent)
 		return ok && !t.join(text) || isNote(e.Event, C.UW_DEAD_KEY)

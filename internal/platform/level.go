@@ -9,16 +9,16 @@ import (
 	"github.com/uiloop/uiloop/input"
 )
 
-// Layers is for a system on which SDL takes AltGr or Option for a modifier,
-// though it selects another layer of the layout. The zero value is ready.
-type Layers struct {
-	held map[int]input.KeyCode // by scancode: what a key in a layer went down as
+// Levels is for a system on which SDL takes AltGr or Option for a modifier,
+// though it selects another level of the layout. The zero value is ready.
+type Levels struct {
+	held map[int]input.KeyCode // by scancode: what a key at another level went down as
 }
 
-// Mend rewrites the key presses for which inLayer holds, given the event that
+// Mend rewrites the key presses for which inLevel is true, given the event that
 // follows or nil. They lose Ctrl and Alt, and their code is what they type; a
 // dead key has none. Their releases get the same code.
-func (l *Layers) Mend(events []Event, inLayer func(press Event, next sdl.Event) bool) {
+func (l *Levels) Mend(events []Event, inLevel func(press Event, next sdl.Event) bool) {
 	for i := range events {
 		key := &events[i].Key
 		var next sdl.Event
@@ -28,7 +28,7 @@ func (l *Layers) Mend(events []Event, inLayer func(press Event, next sdl.Event) 
 		code, rewrite := l.held[key.Scancode]
 		switch events[i].GetType() {
 		case sdl.KEYDOWN:
-			code, rewrite = typed(next), inLayer(events[i], next)
+			code, rewrite = typed(next), inLevel(events[i], next)
 		case sdl.KEYUP:
 		default:
 			continue
