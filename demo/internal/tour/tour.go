@@ -55,6 +55,9 @@ func (t *tour) run(input io.Reader, script func()) error {
 		script()
 	}
 	if err := cmp.Or(t.err, t.Err()); err != nil {
+		if path := filepath.Join(t.folder, "failed.png"); t.folder != "" && headless.SavePNG(path, t.Screenshot(t.Bounds())) == nil {
+			err = fmt.Errorf("%w\nthe screen is in %s", err, path)
+		}
 		out := t.demo.Output()
 		return fmt.Errorf("%w\nthe demo's output ends:\n%s", err, out[max(0, len(out)-2000):])
 	}
