@@ -1,5 +1,5 @@
-// SDL gives up at once on a clipboard that is in use, as it is for a moment after
-// every copy, by whatever keeps its history. Nor can it copy while it has no window.
+// The clipboard, without SDL. SDL gives up at once if another program has it open, as a
+// clipboard history does for a moment after every copy. It also cannot copy with no window.
 #include "win.h"
 
 #include <stdlib.h>
@@ -16,17 +16,19 @@ static bool open_clipboard(HWND owner) {
 	return true;
 }
 
+bool uw_thread_owns_clipboard(void) { return GetWindowThreadProcessId(GetClipboardOwner(), NULL) == GetCurrentThreadId(); }
+
 uw_clipboard_result uw_get_clipboard(WCHAR **text, size_t *length, size_t limit) {
 	if (!open_clipboard(NULL)) {
 		return UW_BUSY;
 	}
 	uw_clipboard_result result = UW_DONE;
 	HANDLE data = GetClipboardData(CF_UNICODETEXT);
-	const WCHAR *held = data ? GlobalLock(data) : NULL;
-	if (held) {
-		*length = wcsnlen(held, GlobalSize(data) / sizeof *held);
-		if (*length <= limit && (*text = malloc((*length + 1) * sizeof *held))) {
-			wmemcpy(*text, held, *length);
+	const WCHAR *locked = data ? GlobalLock(data) : NULL;
+	if (locked) {
+		*length = wcsnlen(locked, GlobalSize(data) / sizeof *locked);
+		if (*length <= limit && (*text = malloc((*length + 1) * sizeof *locked))) {
+			wmemcpy(*text, locked, *length);
 		} else {
 			result = UW_TOO_LONG;
 		}

@@ -7,10 +7,13 @@ import "C"
 import (
 	"errors"
 	"strings"
+	"sync"
+	"time"
 	"unicode/utf16"
 	"unsafe"
 
 	"github.com/uiloop/uiloop/internal/platform"
+	"github.com/uiloop/uiloop/mainloop"
 )
 
 var clipboardErrors = map[C.uw_clipboard_result]error{
@@ -24,13 +27,91 @@ var (
 	toLF   = strings.NewReplacer("\r\n", "\n")
 )
 
+// How long to wait for the clipboard's owner, which may make its text only when it is asked.
+const (
+	textPatience  = time.Second      // the loop is stopped meanwhile
+	fetchPatience = 10 * time.Second // the loop runs on
+)
+
+var errSilent = errors.New("the program that owns the text does not answer")
+
 func (*display) Text(s platform.Selection) (string, error) {
-	if s != platform.Clipboard {
+	switch {
+	case s != platform.Clipboard:
 		return "", nil
+	case bool(C.uw_thread_owns_clipboard()): // another thread would have to wait for this one
+		return readClipboard()
 	}
+	return readWithin(textPatience)
+}
+
+func (d *display) Fetch(s platform.Selection, done func(string, error)) {
+	if s != platform.Clipboard {
+		done("", nil)
+		return
+	}
+	go func() {
+		text, err := readWithin(fetchPatience)
+		d.fetched.add(func() { done(text, err) })
+		_, _ = d.Looper.Post(func() {}, mainloop.Urgent()) // to wake the loop; one whose queue is full is awake
+	}()
+}
+
+// answers are the results of Fetch, on their way to the loop. The methods are safe from any goroutine.
+type answers struct {
+	mu     sync.Mutex
+	events []platform.Event // guarded by mu
+}
+
+func (a *answers) add(call func()) {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	a.events = append(a.events, platform.Event{Event: &platform.Notice{Kind: platform.Answered, Call: call}})
+}
+
+// take moves them to the end of events.
+func (a *answers) take(events []platform.Event) []platform.Event {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	events, a.events = append(events, a.events...), nil
+	return events
+}
+
+// reading has a token while a goroutine reads the clipboard. Windows would let a second one open
+// it too, since neither names a window, and the first to close it would close it for both.
+var reading = make(chan struct{}, 1)
+
+// readWithin reads the clipboard on another goroutine. Windows has no way to cancel a read, so
+// one that takes too long goes on unheeded until the owner answers. It is safe from any goroutine.
+func readWithin(patience time.Duration) (string, error) {
+	type result struct {
+		text string
+		err  error
+	}
+	read, timeout := make(chan result, 1), time.After(patience)
+	select {
+	case reading <- struct{}{}:
+	case <-timeout:
+		return "", errSilent
+	}
+	go func() {
+		text, err := readClipboard()
+		<-reading
+		read <- result{text, err}
+	}()
+	select {
+	case r := <-read:
+		return r.text, r.err
+	case <-timeout:
+		return "", errSilent
+	}
+}
+
+// readClipboard waits for as long as the clipboard's owner takes.
+func readClipboard() (string, error) {
 	var units *C.WCHAR
 	var n C.size_t
-	err := clipboardErrors[C.uw_get_clipboard(&units, &n, 2*platform.MaxText)] // each may be half of a CR LF
+	err := clipboardErrors[C.uw_get_clipboard(&units, &n, 2*platform.MaxText)] // twice, since CR LF shrinks to LF
 	if units == nil {
 		return "", err
 	}
@@ -41,8 +122,6 @@ func (*display) Text(s platform.Selection) (string, error) {
 	}
 	return text, nil
 }
-
-func (d *display) Fetch(s platform.Selection, done func(string, error)) { done(d.Text(s)) }
 
 func (*display) SetText(s platform.Selection, text string) error {
 	if s != platform.Clipboard {

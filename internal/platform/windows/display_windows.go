@@ -23,12 +23,13 @@ type display struct {
 	windows map[uint32]*window // ours, by SDL's id
 	polled  bool               // the looper's poller does not see messages
 	nesting engine.Nesting     // from the first turn in a modal loop until the pump returns
-	yielded bool               // the last turn that was asked for gave way to input
+	yielded bool               // the last nested turn was put off, to let input through
+	fetched answers
 	typing  typing
 	buttons uint32 // the mouse buttons that are down
 }
 
-// connected is the display whose pump may take turns, or nil.
+// connected is the display whose looper runs inside modal loops, or nil. It is for the loop thread.
 var connected *display
 
 // New returns the back end for SDL's driver "windows".
@@ -54,6 +55,7 @@ func (d *display) Connect(w *sdl.Window, pump func()) (fd int, err error) {
 func (d *display) Disconnect() {
 	if connected == d {
 		connected = nil
+		C.uw_release_ime()
 		C.uw_disconnect()
 		sdl.FlushEvent(platform.NativeEvent)
 	}
@@ -75,8 +77,8 @@ func (d *display) Period() time.Duration {
 	return 0
 }
 
-// Scale is that of the main monitor. SDL can be told to do the scaling itself,
-// and then it shows as a window's pixel density.
+// Scale returns the main monitor's scale. It is 1 if a hint has SDL do the scaling, since
+// the scale then appears as each window's pixel density.
 func (*display) Scale() float32 {
 	if platform.AtLeast(2, 24, 0) && sdl.GetHint("SDL_WINDOWS_DPI_SCALING") == "1" {
 		return 1
@@ -84,7 +86,7 @@ func (*display) Scale() float32 {
 	return float32(C.uw_system_dpi()) / baseDPI
 }
 
-// Pump does nothing in a turn that it has led to: the messages are the modal loop's.
+// Pump does nothing in a nested turn, where the system's modal loop is reading the messages.
 func (d *display) Pump() {
 	if C.uw_pumping() {
 		return
@@ -123,6 +125,7 @@ func uwTurn() {
 }
 
 func (d *display) Take(events []platform.Event) []platform.Event {
+	events = d.fetched.take(events)
 	first := len(events)
 	take := func(raw *platform.RawEvent) { events = append(events, raw.Decode()) }
 	if platform.Drain(take); len(events) == first {

@@ -2,6 +2,6 @@
 // messages, and goes on inside the system's own loops for moving, resizing and
 // menus. It works with every SDL from 2.0.12, which go-sdl2 bundles.
 //
-// What Windows calls back is written in C. A callback into Go can move the
-// goroutine's stack, under a system call of the program's that points into it.
+// Window procedures and hooks are written in C. A callback into Go can move the goroutine's
+// stack, which would break a system call of the program's that has a pointer into that stack.
 package windows

@@ -21,7 +21,7 @@ void uw_end_modal(void);
 void uw_end_modal_of(HWND window);
 
 // window_windows.c
-void uw_subclass(HWND window);
+void uw_subclass(HWND window, bool old_sdl);
 UINT uw_window_dpi(HWND window);
 UINT uw_monitor_dpi(HWND window);
 UINT uw_system_dpi(void);
@@ -35,7 +35,12 @@ typedef struct {
 } uw_vblank;
 uw_vblank uw_last_vblank(void);
 
-// clipboard_windows.c. The caller frees the text that it gets, and the text that it gives ends with a NUL.
+// ime_windows.c. For the loop's thread. The first update takes charge of the input method, until the release.
+void uw_update_ime(void);
+void uw_release_ime(void);
+
+// clipboard_windows.c. For any thread. The caller frees the text that it gets. Text that it sets must end with a NUL.
 typedef enum { UW_DONE, UW_BUSY, UW_TOO_LONG } uw_clipboard_result;
+bool uw_thread_owns_clipboard(void);
 uw_clipboard_result uw_get_clipboard(WCHAR **text, size_t *length, size_t limit);
 uw_clipboard_result uw_set_clipboard(const WCHAR *text, size_t length);

@@ -41,17 +41,55 @@ static SIZE frame_at(HWND window, UINT dpi) {
 	return (SIZE){r.right - r.left, r.bottom - r.top};
 }
 
-static WNDPROC sdl_proc; // the same for all of SDL's windows
+// These are the same for all of SDL's windows.
+static WNDPROC sdl_proc;
+static bool sdl_ignores_dpi; // as it does before 2.24
+
+// frame_error returns how much bigger a window's frame is than such an SDL assumes, which is
+// its size on the main monitor.
+static SIZE frame_error(HWND window) {
+	RECT assumed = {0}, outer, inner;
+	AdjustWindowRectEx(&assumed, GetWindowLong(window, GWL_STYLE), FALSE, 0);
+	SIZE frame = frame_at(window, uw_window_dpi(window)); // a minimised window has none to measure
+	if (!IsIconic(window) && GetWindowRect(window, &outer) && GetClientRect(window, &inner)) {
+		frame = (SIZE){outer.right - outer.left - inner.right, outer.bottom - outer.top - inner.bottom};
+	} else if (frame.cy == 0) {
+		return frame;
+	}
+	return (SIZE){frame.cx - (assumed.right - assumed.left), frame.cy - (assumed.bottom - assumed.top)};
+}
+
+// answer_limits answers WM_GETMINMAXINFO with SDL's limits, corrected for the real frame. With the
+// wrong frame, each move would change a fixed window's content, and SDL would then keep that size.
+static LRESULT answer_limits(HWND window, MINMAXINFO *limits) {
+	const MINMAXINFO defaults = *limits;
+	LRESULT result = CallWindowProc(sdl_proc, window, WM_GETMINMAXINFO, 0, (LPARAM)limits);
+	SIZE error = frame_error(window);
+	POINT *answers[] = {&limits->ptMinTrackSize, &limits->ptMaxTrackSize, &limits->ptMaxSize};
+	const POINT before[] = {defaults.ptMinTrackSize, defaults.ptMaxTrackSize, defaults.ptMaxSize};
+	for (size_t i = 0; i < ARRAYSIZE(answers); i++) {
+		if (answers[i]->x != before[i].x || answers[i]->y != before[i].y) { // SDL has set this one
+			answers[i]->x += error.cx;
+			answers[i]->y += error.cy;
+		}
+	}
+	return result;
+}
 
 static LRESULT CALLBACK on_message(HWND window, UINT message, WPARAM w, LPARAM l) {
 	UINT dpi = LOWORD(w);
 	switch (message) {
-	case WM_LBUTTONDOWN ... WM_MBUTTONDBLCLK: // SDL would take the place of the last move, and there may have been none
+	case WM_LBUTTONDOWN ... WM_MBUTTONDBLCLK: // SDL gives a click the position of the last move, and there may have been none
 		CallWindowProc(sdl_proc, window, WM_MOUSEMOVE, w, l);
 		break;
-	case WM_SYSCOMMAND: // SDL keeps Alt from the menus, and Alt+Space with it
+	case WM_SYSCOMMAND: // SDL stops Alt from opening menus, which also stops Alt+Space
 		if ((w & 0xfff0) == SC_KEYMENU && l == ' ') {
 			return DefWindowProc(window, message, w, l);
+		}
+		break;
+	case WM_GETMINMAXINFO:
+		if (sdl_ignores_dpi) {
+			return answer_limits(window, (MINMAXINFO *)l);
 		}
 		break;
 	case GET_DPI_SCALED_SIZE: { // the content keeps its logical size; the frame does not scale evenly
@@ -62,8 +100,8 @@ static LRESULT CALLBACK on_message(HWND window, UINT message, WPARAM w, LPARAM l
 		return TRUE;
 	}
 	case DPI_CHANGED: {
-		// Any other place could be mostly on the monitor that it came from. The last
-		// flag keeps SDL from holding it to limits that are in the old pixels.
+		// Use the suggested rectangle: any other could lie mostly on the old monitor. The
+		// last flag stops SDL from applying size limits that are in the old monitor's pixels.
 		const RECT *r = (const RECT *)l;
 		SetWindowLongPtr(window, GWLP_USERDATA, dpi);
 		SetWindowPos(window, NULL, r->left, r->top, r->right - r->left, r->bottom - r->top,
@@ -75,7 +113,8 @@ static LRESULT CALLBACK on_message(HWND window, UINT message, WPARAM w, LPARAM l
 	return CallWindowProc(sdl_proc, window, message, w, l);
 }
 
-void uw_subclass(HWND window) {
+void uw_subclass(HWND window, bool old_sdl) {
+	sdl_ignores_dpi = old_sdl;
 	SetWindowLongPtr(window, GWLP_USERDATA, uw_monitor_dpi(window));
 	sdl_proc = (WNDPROC)SetWindowLongPtr(window, GWLP_WNDPROC, (LONG_PTR)on_message);
 }

@@ -34,7 +34,7 @@ func (d *display) NewWindow(title string, size image.Point, fixed bool) (platfor
 	}
 	w := &window{GenericWindow: plain.(*platform.GenericWindow), display: d, handle: handle}
 	w.id, _ = w.SDL().GetID() // it fails only for a destroyed window
-	C.uw_subclass(w.handle)
+	C.uw_subclass(w.handle, C.bool(!platform.AtLeast(2, 24, 0)))
 	d.windows[w.id] = w
 	return w, nil
 }
@@ -69,7 +69,7 @@ func withDPI(s platform.State, dpi C.UINT) platform.State {
 func (w *window) Resize(size, least image.Point, center bool) {
 	w.least, w.leastDPI = least, C.uw_window_dpi(w.handle)
 	w.GenericWindow.Resize(size, least, center)
-	// An older SDL reckons with the frame that the main monitor would give it.
+	// An older SDL assumes that the frame is as thick as on the main monitor.
 	if s := w.State(); !platform.AtLeast(2, 24, 0) && !s.Filling() && w.SDL().GetFlags()&sdl.WINDOW_MINIMIZED == 0 {
 		C.uw_fit_client(w.handle, C.int(max(size.X, least.X)), C.int(max(size.Y, least.Y)))
 	}

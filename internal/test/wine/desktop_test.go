@@ -8,6 +8,7 @@ import (
 	"image/color"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -125,6 +126,20 @@ func TestAWindowKeepsItsLogicalSizeOnAnotherMonitor(t *testing.T) {
 	require.InDelta(t, 200, height, 12, "the message leaves wine's frame at its old size")
 	moveTo(96) // to fewer pixels than its least size had
 	require.Equal(t, []int{300, 200}, []int{width, height})
+}
+
+func TestAFixedWindowKeepsItsSizeWhereItsFrameIsOfAnotherThickness(t *testing.T) {
+	if dll != "" {
+		t.Skip("from 2.24 SDL works the frame out from the monitor's DPI, which wine cannot vary")
+	}
+	for _, thinner := range []string{"2", "-6"} {
+		p := run(t, "unmanaged-subject", "-hidden")
+		p.tell("fixed")
+		p.until("the focus", func() bool { return strings.HasPrefix(p.ask("focus", "focus"), "fixed") })
+		require.Equal(t, "[0 0]", p.ask("drag "+thinner, "dragged"))
+		p.tell("exit")
+		require.NoError(t, p.Wait())
+	}
 }
 
 func TestFramesKeepStepWithTheCompositor(t *testing.T) {

@@ -119,6 +119,25 @@ func (s *subject) obey(name, arg string) {
 	case "label":
 		s.label = widget.NewLabel(arg)
 		must(s.app.NewWindow(uiloop.WindowConfig{Title: "label", Width: 200, Height: 60}, s.label))
+	case "form":
+		s.openForm(arg)
+	case "ime":
+		fmt.Println("ime", inputMethodIsOn())
+	case "compose":
+		compose(arg)
+	case "commit":
+		commitComposition()
+		fmt.Println("committed")
+	case "offer":
+		offerSlowly(arg)
+		fmt.Println("offered")
+	case "clipboard":
+		text, err := s.app.Clipboard()
+		fmt.Printf("clipboard %q %v\n", text, err)
+	case "fixed":
+		s.window = must(s.app.NewWindow(uiloop.WindowConfig{Title: "fixed", Width: 200, Height: 100, Fixed: true}, new(view.Base)))
+	case "drag":
+		fmt.Println("dragged", dragWithFrame(int32(must(strconv.Atoi(arg)))))
 	case "relabel":
 		s.label.SetText(arg)
 	case "close":
@@ -130,6 +149,19 @@ func (s *subject) obey(name, arg string) {
 	default:
 		log.Fatalf("no command is named %q", name)
 	}
+}
+
+// openForm opens a window with a password field, which has the focus, and two plain fields.
+func (s *subject) openForm(title string) {
+	column := widget.NewColumn()
+	for i := range 3 {
+		f := widget.NewTextField(func(text string) { fmt.Println("typed", title, i, text) })
+		if column.Add(f); i == 0 {
+			f.SetPassword(true)
+			f.RequestFocus()
+		}
+	}
+	must(s.app.NewWindow(uiloop.WindowConfig{Title: title, Width: 200, Height: 160}, column))
 }
 
 func (s *subject) frames(n int) {
