@@ -16,6 +16,7 @@ static int load(void) { return xcb || (xcb = dlopen("libxcb.so.1", RTLD_LAZY)); 
 static conn dial(const char *name) { return CALL(xcb_connect, name, NULL); }
 static int broken(conn c) { return CALL(xcb_connection_has_error, c); }
 static int descriptor(conn c) { return CALL(xcb_get_file_descriptor, c); }
+static void flush(conn c) { CALL(xcb_flush, c); }
 static void disconnect(conn c) { CALL(xcb_disconnect, c); }
 static xcb_window_t root(conn c) { return CALL(xcb_setup_roots_iterator, CALL(xcb_get_setup, c)).data->root; }
 
@@ -45,7 +46,7 @@ static void set_property(conn c, xcb_window_t w, xcb_atom_t name, xcb_atom_t typ
 
 static void select_events(conn c, xcb_window_t w, uint32_t mask) { CALL(xcb_change_window_attributes, c, w, XCB_CW_EVENT_MASK, &mask); }
 
-static void take_selection(conn c, xcb_window_t w, xcb_atom_t s) { CALL(xcb_set_selection_owner, c, w, s, XCB_CURRENT_TIME); }
+static void take_selection(conn c, xcb_window_t w, xcb_atom_t s, xcb_timestamp_t time) { CALL(xcb_set_selection_owner, c, w, s, time); }
 
 static void convert(conn c, xcb_window_t w, xcb_atom_t s, xcb_atom_t target, xcb_atom_t property, xcb_timestamp_t time) {
 	CALL(xcb_convert_selection, c, w, s, target, property, time);
@@ -103,6 +104,8 @@ func (c *conn) interrupt() { _ = unix.Shutdown(int(C.descriptor(c.c)), unix.SHUT
 
 func (c *conn) close() { C.disconnect(c.c) }
 
+func (c *conn) flush() { C.flush(c.c) }
+
 // take copies and frees a reply, which may be nil.
 func take[T any](reply *T) (v T) {
 	if reply != nil {
@@ -138,8 +141,8 @@ func (c *conn) ownerOf(selection xid) xid {
 	return xid(take(C.owner_of(c.c, C.xcb_atom_t(selection))).owner)
 }
 
-func (c *conn) own(selection xid) {
-	C.take_selection(c.c, C.xcb_window_t(c.window), C.xcb_atom_t(selection))
+func (c *conn) own(selection xid, at uint32) {
+	C.take_selection(c.c, C.xcb_window_t(c.window), C.xcb_atom_t(selection), C.xcb_timestamp_t(at))
 }
 
 // listen chooses the events that we get from another program's window.
@@ -149,6 +152,7 @@ func (c *conn) listen(window xid, events uint32) {
 
 // The events to listen for.
 const (
+	propertyEvents  = C.XCB_EVENT_MASK_PROPERTY_CHANGE
 	structureEvents = C.XCB_EVENT_MASK_STRUCTURE_NOTIFY
 )
 
@@ -195,7 +199,7 @@ func (c *conn) convert(selection, target, into xid, at uint32) {
 const (
 	requestFailed    = 0                       // an error: the resource that it is about
 	destroyNotify    = C.XCB_DESTROY_NOTIFY    // window, and the same again
-	propertyNotify   = C.XCB_PROPERTY_NOTIFY   // window, name, time, and 0 in the first byte for a new value
+	propertyNotify   = C.XCB_PROPERTY_NOTIFY   // window, name, time, and see deleted
 	selectionClear   = C.XCB_SELECTION_CLEAR   // time, owner, selection
 	selectionRequest = C.XCB_SELECTION_REQUEST // time, owner, requestor, selection, target, property
 	selectionNotify  = C.XCB_SELECTION_NOTIFY  // time, requestor, selection, target, property
@@ -209,11 +213,14 @@ type event struct {
 	words        [7]uint32
 }
 
+// deleted reports whether a propertyNotify is for a deletion, and not for a new value.
+func (e event) deleted() bool { return *(*byte)(unsafe.Pointer(&e.words[3])) != 0 }
+
 // next waits for an event, and fails once the connection is broken.
 func (c *conn) next() (e event, ok bool) {
 	raw := (*event)(unsafe.Pointer(C.next_event(c.c)))
 	e = take(raw)
-	e.kind &= 0x7f // whoever has sent it
+	e.kind &= 0x7f // the top bit only says that a client has sent it
 	return e, raw != nil
 }
 

@@ -3,7 +3,6 @@ package x11
 import (
 	"sync"
 	"time"
-	"unsafe"
 
 	"github.com/uiloop/uiloop/internal/platform"
 	"github.com/uiloop/uiloop/internal/platform/internal/xdg"
@@ -83,7 +82,7 @@ func (f *fetcher) read(format string) (property, error) {
 	if whole.kind == f.atom("INCR") {
 		// Each removal of the property asks for the next piece, and an empty one is the last.
 		for whole.data = nil; len(whole.data) <= platform.MaxText; {
-			if _, err := f.await(func(e event) bool { return e.kind == propertyNotify && *(*byte)(unsafe.Pointer(&e.words[3])) == 0 }); err != nil {
+			if _, err := f.await(func(e event) bool { return e.kind == propertyNotify && !e.deleted() }); err != nil {
 				return property{}, err
 			}
 			piece := f.get(f.window, into, true)

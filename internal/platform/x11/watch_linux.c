@@ -6,6 +6,7 @@
 
 static uint32_t note_type; // 0 while nothing is watched
 static ux_wire_hook next_hook;
+Time ux_user_time;
 
 static void note(ux_note n) {
 	n.type = note_type;
@@ -28,7 +29,7 @@ typedef struct {
 	struct { int n; unsigned char *mask; double *values; } valuators;
 	struct { int base, latched, locked, effective; } mods;
 } device_event;
-enum { XI_BUTTON_PRESS = 4, XI_MOTION = 6 };
+enum { XI_BUTTON_PRESS = 4, XI_MOTION = 6, XI_TOUCH_BEGIN = 18 };
 
 // Returns the modifiers of a mouse event, or -1 for another sort.
 static int pointer_state(const XEvent *e) {
@@ -48,9 +49,20 @@ static int pointer_state(const XEvent *e) {
 	return -1;
 }
 
+static void note_user_time(const XEvent *e) {
+	if (e->type == KeyPress) {
+		ux_user_time = e->xkey.time;
+	} else if (e->type == ButtonPress) {
+		ux_user_time = e->xbutton.time;
+	} else if (e->type == GenericEvent && e->xcookie.data && (e->xcookie.evtype == XI_BUTTON_PRESS || e->xcookie.evtype == XI_TOUCH_BEGIN)) {
+		ux_user_time = ((const device_event *)e->xcookie.data)->time;
+	}
+}
+
 static void see(const XEvent *e) {
 	static int told = -1; // the modifiers in the last note
 	static bool focused;  // the last event gave a window the focus
+	note_user_time(e);
 	int state = pointer_state(e);
 	if (state >= 0 && state != told) {
 		note((ux_note){.kind = UX_POINTER, .data = {told = state}});
@@ -120,6 +132,7 @@ static Bool take_drags(Display *display, XEvent *e, xEvent *wire) {
 
 void ux_watch(uint32_t type) {
 	note_type = type;
+	ux_user_time = CurrentTime; // this may be another server
 	SDL_AddEventWatch(watch, NULL);
 	next_hook = ux.XESetWireToEvent(ux_display, ClientMessage, take_drags);
 }

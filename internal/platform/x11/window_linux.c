@@ -53,9 +53,11 @@ static void tell_manager(Window w, Atom what, long a, long b, long c) {
 	ux.XFlush(ux_display);
 }
 
+// By the time and the active window, a window manager judges whether the user has asked for this.
 void ux_raise(Window w) {
-	enum { FROM_THE_USER = 2 };
-	GUARDED(tell_manager(w, ATOM(_NET_ACTIVE_WINDOW), FROM_THE_USER, CurrentTime, None));
+	enum { FROM_AN_APPLICATION = 1 };
+	SDL_Window *active = SDL_GetKeyboardFocus();
+	GUARDED(tell_manager(w, ATOM(_NET_ACTIVE_WINDOW), FROM_AN_APPLICATION, ux_user_time, active ? ux_xid(active) : None));
 }
 
 void ux_maximize(Window w, bool on) {

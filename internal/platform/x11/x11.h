@@ -111,6 +111,9 @@ typedef struct {
 	uint32_t type, timestamp, kind, window, data[8], spare[2];
 } ux_note;
 
+// ux_user_time is the server's time at the last press of a key or a button, or touch; or 0.
+extern Time ux_user_time;
+
 void ux_watch(uint32_t note_type);
 void ux_unwatch(void);
 void ux_pump(bool always_watched);

@@ -2,13 +2,11 @@ package e2e
 
 import (
 	"image"
-	"slices"
 	"strings"
 	"syscall"
 	"testing"
 	"time"
 
-	"github.com/jezek/xgb"
 	"github.com/jezek/xgb/xproto"
 	"github.com/jezek/xgb/xtest"
 	"github.com/stretchr/testify/assert"
@@ -179,11 +177,7 @@ func TestCapsLockAndKeysThatSDLDoesNotKnowType(t *testing.T) {
 func tapSpareKey(t *testing.T, d *headless.Display, sym xproto.Keysym) {
 	t.Helper()
 	const spare = 248
-	vars := d.Vars()
-	name := vars[slices.IndexFunc(vars, func(v string) bool { return strings.HasPrefix(v, "DISPLAY=") })]
-	conn, err := xgb.NewConnDisplay(strings.TrimPrefix(name, "DISPLAY="))
-	require.NoError(t, err)
-	defer conn.Close()
+	conn := connect(t, d).Conn
 	require.NoError(t, xtest.Init(conn))
 	require.NoError(t, xproto.ChangeKeyboardMappingChecked(conn, 1, spare, 1, []xproto.Keysym{sym}).Check())
 	for _, kind := range []byte{xproto.KeyPress, xproto.KeyRelease} {
