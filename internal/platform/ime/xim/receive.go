@@ -49,21 +49,27 @@ func (c *conn) handle(op opcode, r reader) {
 		c.committed(flags, &r)
 	case opPreeditStart:
 		const noLimit = 1<<32 - 1
-		c.transport.Send(ids.u32(noLimit).frame(opPreeditStart + 1))
+		c.acknowledge(ids.u32(noLimit).frame(opPreeditStart + 1))
 	case opPreeditDraw:
 		c.draw(&r)
 		c.report(c.preedit.event())
 	case opPreeditCaret:
 		c.preedit.move(int(int32(r.u32())), r.u32())
 		c.report(c.preedit.event())
-		c.transport.Send(ids.u32(uint32(c.preedit.caret)).frame(opPreeditCaret + 1))
+		c.acknowledge(ids.u32(uint32(c.preedit.caret)).frame(opPreeditCaret + 1))
 	case opPreeditDone:
 		c.preedit = preedit{}
 		c.report(ime.Preedit{})
 	}
 	if flags&synchronous != 0 {
-		c.transport.Send(ids.frame(opSyncReply))
+		c.acknowledge(ids.frame(opSyncReply))
 	}
+}
+
+// acknowledge sends a reply that the server waits for.
+func (c *conn) acknowledge(message []byte) {
+	c.acknowledged.Store(true)
+	c.transport.Send(message)
 }
 
 // answer gives a message to the call that waits for it, and reports whether there is one.

@@ -13,6 +13,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"github.com/uiloop/uiloop/internal/platform/ime"
 )
@@ -64,7 +65,8 @@ type conn struct {
 	attributes map[string]uint16 // of an input context
 	window     uint32            // the one that has the focus
 
-	preedit preedit // for the receiver
+	preedit      preedit     // for the receiver
+	acknowledged atomic.Bool // the receiver has answered a message
 
 	mu        sync.Mutex
 	awaited   opcode    // guarded by mu: the reply that a call waits for, or 0
@@ -105,7 +107,8 @@ func (c *conn) open() error {
 	methodAttributes := attributeIDs(r.list())
 	size, _ := r.u16(), r.u16()
 	c.attributes = attributeIDs(r.bytes(int(size)))
-	if _, err := c.call(opNegotiateEncoding, body{}.u16(c.im).list(body{}.str("COMPOUND_TEXT")).pad().u32(0)); err != nil {
+	// Servers send Compound Text. As from Xlib, they expect the locale's encoding before it, and uim crashes without that.
+	if _, err := c.call(opNegotiateEncoding, body{}.u16(c.im).list(body{}.str("UTF-8").str("COMPOUND_TEXT")).pad().u32(0)); err != nil {
 		return err
 	}
 	style, err := c.chooseStyle(methodAttributes["queryInputStyle"])
@@ -126,7 +129,10 @@ func (c *conn) open() error {
 // locale returns the user's language and country, by which some servers choose an engine.
 func locale() string {
 	name := cmp.Or(os.Getenv("LC_ALL"), os.Getenv("LC_CTYPE"), os.Getenv("LANG"))
-	if name, _, _ = strings.Cut(name, "."); name == "" || name == "C" || name == "POSIX" || len(name) > 255 {
+	if i := strings.IndexAny(name, ".@"); i >= 0 {
+		name = name[:i]
+	}
+	if name == "" || name == "C" || name == "POSIX" || len(name) > 255 {
 		return "en_US"
 	}
 	return name
@@ -230,10 +236,21 @@ func (c *conn) Key(k ime.Key) (used bool, err error) {
 		return false, nil
 	}
 	if err == nil {
-		// Once this is answered, the server has dealt with the key. Fcitx would not answer opSync.
-		_, err = c.call(opGetICValues, c.ids().list(body{}.u16(c.attributes["filterEvents"])))
+		err = c.catchUp()
 	}
 	return true, err
+}
+
+// catchUp waits until the server has sent all that it has for us. Any request with a reply
+// does for that, except opSync, which Fcitx ignores. A server may keep a message back until
+// we have acknowledged the one before, so it asks again after an acknowledgement.
+func (c *conn) catchUp() error {
+	for {
+		_, err := c.call(opGetICValues, c.ids().list(body{}.u16(c.attributes["filterEvents"])))
+		if err != nil || !c.acknowledged.Swap(false) {
+			return err
+		}
+	}
 }
 
 func (c *conn) Blur() error {
@@ -242,6 +259,9 @@ func (c *conn) Blur() error {
 	r.u32() // the ids
 	if text := r.list(); len(text) > 0 {
 		c.report(ime.Commit(c.transport.Decode(text)))
+	}
+	if err == nil {
+		err = c.catchUp()
 	}
 	return err
 }
