@@ -39,6 +39,17 @@ func TestTextAndKeysComeThroughAnInputMethodInOrderAndOnce(t *testing.T) {
 	})
 }
 
+func TestCompoundTextIsDecodedInAnyLocale(t *testing.T) {
+	withMethods(t, func(t *testing.T, s *imeServer) {
+		s.start()
+		p := startTypist(t, s.d, append(s.env(), "LC_ALL=C")...)
+		p.d.Type("gksrmf")
+		p.expect("composing 글")
+		p.click("save")
+		p.expectState(typed{A: "한글", Saved: "한글"})
+	}, ibusXIM)
+}
+
 func TestALongCommitComesWhole(t *testing.T) {
 	withMethods(t, func(_ *testing.T, s *imeServer) {
 		s.commitWholeWords()
@@ -207,6 +218,7 @@ func TestLeavingAFieldKeepsItsCompositionExactlyOnce(t *testing.T) {
 			{"Tab", func() { p.d.Key("tab") }},
 			{"a click on another field", func() { p.click("b") }},
 			{"another window", func() {
+				p.expect("composing 글") // a server has one focus, and would take it from keys that still wait
 				other.window("form").Focus()
 				p.awaitA("한글")
 				p.d.Type("sk ")

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/godbus/dbus/v5"
+	"github.com/jezek/xgb/xproto"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
@@ -27,6 +28,7 @@ const (
 	ibus      method = "ibus"
 	xim       method = "xim"        // Fcitx as a plain XIM server, which draws the composition itself
 	ximInline method = "xim-inline" // the same, but it has the program draw the composition
+	ibusXIM   method = "ibus-xim"   // IBus's XIM server, which sends text in a legacy character set
 )
 
 // An imeServer runs a method on a display, with a session bus and settings of its own.
@@ -39,7 +41,7 @@ type imeServer struct {
 	running []*headless.Process // the one that programs talk to comes first
 }
 
-// withMethods runs a test with each of the methods, or with all if none is given. The server is not yet started.
+// withMethods runs a test with each of the methods, or with the usual four if none is given. The server is not yet started.
 func withMethods(t *testing.T, test func(*testing.T, *imeServer), methods ...method) {
 	t.Helper()
 	needs(t, layouts)
@@ -81,7 +83,7 @@ func (s *imeServer) commitWholeWords() {
 // env returns the settings that the server and its clients share.
 func (s *imeServer) env() []string {
 	name := string(s.method)
-	if s.method == xim || s.method == ximInline {
+	if strings.Contains(name, "xim") {
 		name = "other"
 	}
 	return []string{"DBUS_SESSION_BUS_ADDRESS=" + s.session.Address, "XMODIFIERS=@im=" + name, "XDG_CONFIG_HOME=" + s.config, "LC_ALL=C.UTF-8"}
@@ -96,7 +98,7 @@ func (s *imeServer) run(name string, args ...string) {
 // start starts the server, and waits until it serves.
 func (s *imeServer) start() {
 	s.t.Helper()
-	if s.method == ibus {
+	if s.method == ibus || s.method == ibusXIM {
 		s.startIBus()
 		return
 	}
@@ -127,6 +129,14 @@ func (s *imeServer) startIBus() {
 	s.await(socket, "org.freedesktop.DBus", "/org/freedesktop/DBus", "org.freedesktop.DBus.GetNameOwner", "org.freedesktop.IBus.Config")
 	s.run(ibusProgram(s.t, "ibus-engine-hangul"))
 	s.await(socket, "org.freedesktop.IBus", "/org/freedesktop/IBus", "org.freedesktop.IBus.SetGlobalEngine", "hangul")
+	if s.method == ibusXIM {
+		s.run(ibusProgram(s.t, "ibus-x11"), "--server-name=other")
+		c := connect(s.t, s.d)
+		require.NoError(s.t, headless.Until("the XIM server", func() bool {
+			reply, err := xproto.GetSelectionOwner(c.Conn, c.atom("@server=other")).Reply()
+			return err == nil && reply.Owner != 0
+		}))
+	}
 }
 
 // ibusProgram finds one of IBus's helpers, which are on no PATH.
