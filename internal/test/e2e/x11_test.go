@@ -91,12 +91,16 @@ func TestALongCopyReachesOtherProgramsWhole(t *testing.T) {
 			"xsel":  read("", "xsel", "--clipboard", "--output"),
 			"xclip": d.Clipboard(),
 			"Tk":    read("wm withdraw .; puts -nonewline [clipboard get -type UTF8_STRING]; flush stdout; exit\n", "wish"),
-			"we":    p.do("paste"),
 		} {
 			assert.True(t, got == want, "%s got %d bytes of %d", reader, len(got), len(want))
 		}
 	}
 	p.assertAsleep()
+
+	p.do("copy", unit, 40_000)
+	p.open("form")
+	d.Key("ctrl+v")
+	p.expectText("280000") // its length
 }
 
 func TestAReaderThatStopsHalfwayHoldsUpNoOther(t *testing.T) {
