@@ -4,6 +4,8 @@ import (
 	"context"
 	"fmt"
 	"log/slog"
+	"os"
+	"time"
 
 	"github.com/uiloop/uiloop/internal/host"
 	"github.com/uiloop/uiloop/internal/window"
@@ -36,6 +38,16 @@ type Config struct {
 	Watchdog   mainloop.WatchdogConfig
 	NoWatchdog bool
 
+	// ExitWait is how long Run waits, with the windows closed and the contexts ended, for the
+	// work of [mainloop.Go] and [mainloop.Background] to return. That includes work started
+	// by the last OnBlur and OnClose. Its done does not run, and a save must not stop when
+	// its context ends. Work that is still running afterwards is logged by name.
+	// 0 means a second, and a negative value no wait.
+	ExitWait time.Duration
+	// ExitSignals end the run. Nil means SIGINT and SIGTERM, and an empty slice none.
+	// A signal that is ignored when Run starts, as under nohup, stays ignored.
+	ExitSignals []os.Signal
+
 	// These are as in [mainloop.Config].
 	Logger     *slog.Logger
 	MaxPending int
@@ -48,9 +60,13 @@ type Config struct {
 //
 //   - setup's error;
 //   - the argument of [App.Exit];
-//   - nil when the last window closes, or on SIGINT or SIGTERM;
+//   - nil when the last window closes, on one of [Config.ExitSignals], or at the end of a Windows session;
 //   - [context.Cause] of ctx when that ends;
 //   - an error that wraps sdlinput.ErrDisconnected when the display is lost.
+//
+// However it ends, the focused view loses the focus, each window's OnClose is called,
+// and work that is under way gets [Config.ExitWait] to finish. At the end of a Windows
+// session, the system may end the process after that, before Run has returned.
 //
 // With no display it fails with [ErrNoDisplay], unless SDL_VIDEODRIVER asks for
 // "offscreen" or "dummy".
@@ -62,8 +78,9 @@ func Run(ctx context.Context, c Config, setup func(*App) error) error {
 		return context.Cause(ctx)
 	}
 	run := window.RunConfig{
-		Package: "uiloop",
-		Looper:  mainloop.Config{Logger: c.Logger, MaxPending: c.MaxPending, OnPanic: c.OnPanic},
+		Package:  "uiloop",
+		Looper:   mainloop.Config{Logger: c.Logger, MaxPending: c.MaxPending, OnPanic: c.OnPanic},
+		ExitWait: c.ExitWait, ExitSignals: c.ExitSignals,
 	}
 	if !c.NoWatchdog {
 		run.Watchdog = &c.Watchdog

@@ -36,7 +36,8 @@ type WindowConfig struct {
 	Modal bool
 
 	// OnCloseRequest is asked when the user wants the window closed, and can
-	// veto that by returning false. Nil allows it.
+	// veto that by returning false. Nil allows it. On Windows it is also asked when
+	// the user logs off, and false then keeps the session from ending.
 	OnCloseRequest func() (allow bool)
 	// OnClose is called once the window has closed, for whatever reason.
 	OnClose func()

@@ -4,11 +4,10 @@ import (
 	"container/list"
 	"context"
 	"errors"
-	"sync"
+	"log/slog"
+	"sync/atomic"
 
 	"github.com/uiloop/uiloop/internal/engine"
-	"github.com/uiloop/uiloop/mainloop/internal/goid"
-	"github.com/uiloop/uiloop/mainloop/internal/procs"
 )
 
 var errGoexit = errors.New("mainloop: the work called runtime.Goexit")
@@ -23,13 +22,20 @@ var errGoexit = errors.New("mainloop: the work called runtime.Goexit")
 //
 // Cancelling the Task, closing h and quitting the looper end work's context,
 // and done then never runs. If ctx itself ends, done still runs: with ctx's
-// error if work had not started. A panic in work reaches done as a [*PanicError].
+// error if work had not started. A panic in work is always logged, with its stack,
+// and reaches done as a [*PanicError].
+//
+// Packages uiloop and sdlloop make one exception, so that a last save is not lost.
+// A job that is waiting for a slot when its window closes or the program ends still
+// starts, with its context ended. So does one from the callbacks that run then, such
+// as OnBlur and OnClose, even if h is closed or nil by that time. Their Run waits for
+// such work: see ExitWait in their Config.
 func Background[T any](ctx context.Context, h *Handler, work func(context.Context) (T, error), done func(T, error)) (Task, error) {
 	j, err := newJob(ctx, "Background", h, work, done)
 	if err != nil {
 		return Task{}, err
 	}
-	h.looper.workers.submit(j)
+	j.handler.looper.workers.submit(j)
 	return j.task, nil
 }
 
@@ -41,20 +47,27 @@ func Go[T any](ctx context.Context, h *Handler, work func(context.Context) (T, e
 	if err != nil {
 		return Task{}, err
 	}
-	go j.run(ctx.Err())
+	go j.run(j.refusal(ctx))
 	return j.task, nil
 }
 
 // A job is the awaiter of one Background or Go call. Its result's node is
 // parked meanwhile.
 type job struct {
-	handler *Handler
-	task    Task
-	done    code
-	ctx     context.Context
-	cancel  context.CancelFunc
-	work    func() error
-	err     error // written before the result is queued
+	// These never change once it is running.
+	handler    *Handler
+	task       Task // zero if done can never run
+	name, done code // of the work, and of done
+	ctx        context.Context
+	cancel     context.CancelFunc
+
+	work func() error // for the job's goroutine
+	err  error        // written before the result is queued
+
+	// At most one of these is set, when the result's node is dropped.
+	dropped atomic.Bool  // work that has not started never will
+	kept    atomic.Bool  // it starts all the same; see exit.go
+	ends    atomic.Int32 // counts the return of the work, and being kept
 
 	place   *list.Element // guarded by pool.mu; set while it waits for a slot
 	unwatch func() bool   // stops watching ctx
@@ -62,42 +75,79 @@ type job struct {
 
 // newJob returns a job that must be run.
 func newJob[T any](ctx context.Context, caller string, h *Handler, work func(context.Context) (T, error), done func(T, error)) (*job, error) {
-	if ctx == nil || h == nil || work == nil || done == nil {
-		return nil, invalid(caller + " with a nil context, handler or function")
+	if h == nil {
+		if h = closedViewsHandler(); h == nil {
+			return nil, invalid(caller + nilHandler)
+		}
+	}
+	if ctx == nil || work == nil || done == nil {
+		return nil, invalid(caller + " with a nil context or function")
 	}
 	var result T
-	j := &job{handler: h, done: engine.CodeOf(done)}
+	l, j := h.looper, &job{handler: h, name: engine.CodeOf(work), done: engine.CodeOf(done)}
 	j.ctx, j.cancel = context.WithCancel(ctx)
 	j.work = func() (err error) {
 		result, err = work(j.ctx)
 		return err
 	}
-	j.count(1) // first, so that whoever sees the looper quit can wait for the job
-	task, err := h.looper.queue.park(&request{fn: func() { done(result, j.err) }, handler: h, msg: Message{Obj: j}})
-	if err != nil {
-		j.cancel()
-		j.count(-1)
+	l.jobs.add(j) // first, so that whoever sees the looper quit can wait for the job
+	l.workers.jobs.add(j)
+	var err error
+	j.task, err = l.queue.park(&request{fn: func() { done(result, j.err) }, handler: h, msg: Message{Obj: j}})
+	switch {
+	case err == nil:
+	case l.inClosingCallback():
+		j.keep()
+	default:
+		j.release()
 		return nil, err
 	}
-	j.task = task
 	return j, nil
 }
 
-func (j *job) abandon()   { j.cancel() }
 func (j *job) code() code { return j.done }
 
-func (j *job) count(delta int) {
-	j.handler.looper.jobs.add(delta)
-	j.handler.looper.workers.jobs.add(delta)
+func (j *job) abandon() {
+	if j.handler.keepsWork() {
+		j.keep()
+		return
+	}
+	j.dropped.Store(true)
+	j.cancel()
+}
+
+// keep ends the job's context, but lets its work start.
+func (j *job) keep() {
+	j.kept.Store(true)
+	j.cancel()
+	j.logLostError()
+}
+
+// refusal returns the error of ctx, unless the work is to start regardless.
+func (j *job) refusal(ctx context.Context) error {
+	err := ctx.Err() // first: whatever has ended ctx is then seen below
+	if j.kept.Load() || !j.dropped.Load() && j.handler.looper.exiting() {
+		return nil
+	}
+	return err
 }
 
 // run does the work, unless there is a reason not to, and queues the result.
 func (j *job) run(refusal error) {
 	defer func() {
+		defer j.release() // last, so that a wait for the job covers its log records
 		if v := recover(); v != nil {
-			j.err = newPanicError(v)
+			p := newPanicError(v)
+			j.err = p
+			j.log().Error("mainloop: the work of Go or Background panicked", "panic", v, "stack", string(p.Stack))
+		} else {
+			j.logLostError()
 		}
-		j.finish()
+		j.cancel() // before done can run
+		j.work = nil
+		if j.task != (Task{}) {
+			j.task.unpark(&request{handler: j.handler})
+		}
 	}()
 	if j.err = refusal; j.err == nil {
 		j.err = errGoexit // stands if work never returns
@@ -105,102 +155,21 @@ func (j *job) run(refusal error) {
 	}
 }
 
-func (j *job) finish() {
+// logLostError logs the error of a kept job, since done will not get it. It is called when
+// the work returns and when the job is kept, in either order, and acts on the second call.
+func (j *job) logLostError() {
+	if j.ends.Add(1) == 2 && j.err != nil && !errors.Is(j.err, j.ctx.Err()) && !errors.Is(j.err, context.Cause(j.ctx)) {
+		j.log().Error("mainloop: work failed after its window or looper had closed", "error", j.err)
+	}
+}
+
+func (j *job) release() {
 	j.cancel()
-	j.work = nil
-	j.task.unpark(&request{handler: j.handler})
-	j.count(-1)
+	j.handler.looper.jobs.remove(j)
+	j.handler.looper.workers.jobs.remove(j)
 }
 
-// pools has the process's pool, and one for each testing/synctest bubble, whose
-// goroutines must not run the jobs of another.
-var pools sync.Map // goid.Bubble to *pool
-
-func poolOf(b goid.Bubble) *pool {
-	p, _ := pools.LoadOrStore(b, new(pool))
-	return p.(*pool)
-}
-
-// A pool has a goroutine for each running job, and no other.
-type pool struct {
-	jobs counter // of all its loopers, those of Go too
-
-	mu      sync.Mutex
-	busy    int
-	waiting list.List // of *job
-}
-
-func (p *pool) submit(j *job) {
-	// A job that is cancelled while it waits must not wait on behind long ones.
-	queued := make(chan struct{})
-	defer close(queued)
-	j.unwatch = context.AfterFunc(j.ctx, func() {
-		<-queued
-		if p.withdraw(j) {
-			j.run(j.ctx.Err())
-		}
-	})
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	j.place = p.waiting.PushBack(j)
-	p.fill()
-}
-
-func (p *pool) withdraw(j *job) bool {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	if j.place == nil {
-		return false
-	}
-	p.waiting.Remove(j.place)
-	j.place = nil
-	return true
-}
-
-// fill starts waiting jobs while there are slots. The caller holds mu.
-func (p *pool) fill() {
-	for p.waiting.Len() > 0 && p.busy < max(procs.Base()-1, 1) {
-		j := p.waiting.Remove(p.waiting.Front()).(*job)
-		j.place = nil
-		p.busy++
-		go func() {
-			defer p.free()
-			j.unwatch()
-			j.run(j.ctx.Err())
-		}()
-	}
-}
-
-func (p *pool) free() {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	p.busy--
-	p.fill()
-}
-
-// A counter is a sync.WaitGroup that may be added to while it is waited for.
-type counter struct {
-	mu   sync.Mutex
-	n    int
-	zero chan struct{} // closed when n next falls to 0
-}
-
-func (c *counter) add(delta int) {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	if c.n == 0 {
-		c.zero = make(chan struct{})
-	}
-	if c.n += delta; c.n == 0 {
-		close(c.zero)
-	}
-}
-
-func (c *counter) wait() {
-	c.mu.Lock()
-	zero := c.zero
-	c.mu.Unlock()
-	if zero != nil {
-		<-zero
-	}
+func (j *job) log() *slog.Logger {
+	s := symbols.get(j.name, symbolOf)
+	return j.handler.looper.log().With("work", s.name, "at", s.source)
 }

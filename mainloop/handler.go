@@ -26,6 +26,8 @@ type HandlerConfig struct {
 //
 // Where a method takes an obj, nil matches any. Others are compared with ==,
 // and one that is not comparable matches nothing.
+//
+// On a nil Handler, Post and Send fail with [ErrInvalid], and the other methods panic.
 type Handler struct {
 	looper    *Looper
 	intercept func(Message) bool
@@ -61,13 +63,27 @@ func NewHandler(l *Looper, c HandlerConfig) *Handler {
 	return &Handler{looper: l, intercept: c.Intercept, handle: c.Handle, async: c.Async}
 }
 
+// nilHandler follows the name of a function that has been given one.
+const nilHandler = " with a nil handler; a view has none until it is attached"
+
+// mustExist guards a function that returns no error.
+func (h *Handler) mustExist(function string) {
+	if h == nil {
+		panic("mainloop: " + function + nilHandler)
+	}
+}
+
 // Looper returns the looper that h posts to.
-func (h *Handler) Looper() *Looper { return h.looper }
+func (h *Handler) Looper() *Looper {
+	h.mustExist("Handler.Looper")
+	return h.looper
+}
 
 // Context returns a context that ends when h is closed or its looper quits.
 // Its [context.Cause] is then [ErrClosed] or [ErrQuit]. The looper keeps it
 // until then, so close a handler that is no longer needed.
 func (h *Handler) Context() context.Context {
+	h.mustExist("Handler.Context")
 	q := &h.looper.queue
 	q.lock()
 	defer q.unlock()
@@ -82,17 +98,24 @@ func (h *Handler) Context() context.Context {
 
 // Post is like [Looper.Post], but also fails with [ErrClosed].
 func (h *Handler) Post(fn func(), opts ...Option) (Task, error) {
+	if h == nil {
+		return Task{}, invalid("Handler.Post" + nilHandler)
+	}
 	return h.looper.post(h, fn, opts)
 }
 
 // Send queues m for the handler's Intercept and Handle. It fails as Post does.
 func (h *Handler) Send(m Message, opts ...Option) (Task, error) {
+	if h == nil {
+		return Task{}, invalid("Handler.Send" + nilHandler)
+	}
 	return h.looper.submit(&request{handler: h, msg: m}, opts)
 }
 
 // Has reports whether a message with this What and Obj is queued. It does not
 // see posted functions, or the message that is running.
 func (h *Handler) Has(what int, obj any) bool {
+	h.mustExist("Handler.Has")
 	if !matchable(obj) {
 		return false
 	}
@@ -110,6 +133,7 @@ func (h *Handler) Has(what int, obj any) bool {
 
 // Remove drops the messages that Has would find.
 func (h *Handler) Remove(what int, obj any) {
+	h.mustExist("Handler.Remove")
 	if !matchable(obj) {
 		return
 	}
@@ -122,6 +146,7 @@ func (h *Handler) Remove(what int, obj any) {
 // obj. With nil it drops all that h has pending: it also cancels [Go],
 // [Background] and [Receive], and drops a value given to [Latest].
 func (h *Handler) RemoveAll(obj any) {
+	h.mustExist("Handler.RemoveAll")
 	if !matchable(obj) {
 		return
 	}
@@ -133,6 +158,7 @@ func (h *Handler) RemoveAll(obj any) {
 // Close drops all that h has pending, ends its context, and makes later posts
 // fail with [ErrClosed].
 func (h *Handler) Close() {
+	h.mustExist("Handler.Close")
 	h.looper.queue.lock()
 	h.closed = true
 	h.dropAll(nil)

@@ -22,9 +22,7 @@ import (
 // [Handler.RemoveAll] with nil drops a pending value. Once h is closed or its
 // looper has quit, set does nothing. Latest panics if h or fn is nil.
 func Latest[T any](h *Handler, fn func(T)) (set func(T)) {
-	if h == nil {
-		panic("mainloop: Latest with a nil handler; a view has none until it is attached")
-	}
+	h.mustExist("Latest")
 	if fn == nil {
 		panic("mainloop: Latest with a nil function")
 	}

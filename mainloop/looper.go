@@ -62,10 +62,12 @@ type Looper struct {
 	reserves  hookList[*procs.Reserve]
 	origins   hookList[struct{}]
 	recorders hookList[*Recorder]
-	jobs      counter // those at work
+	jobs      jobSet
 	slow      slowLog
 	scopes    scopeStack
 	waiting   *wait // guarded by waitsMu: what the loop thread is blocked in
+
+	runContext atomic.Pointer[context.Context] // see KeepWorkAtExit; may be nil
 
 	mu      sync.Mutex
 	driving bool // Run or RunOnce is in progress; only the loop thread writes it

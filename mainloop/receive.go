@@ -27,8 +27,11 @@ const (
 // read is lost, and the rest stay in c: a sender should also select on a
 // context, such as h's.
 func Receive[T any](h *Handler, c <-chan T, fn func(v T, ok bool)) (Task, error) {
-	if h == nil || c == nil || fn == nil {
-		return Task{}, invalid("Receive with a nil handler, channel or function")
+	if h == nil {
+		return Task{}, invalid("Receive" + nilHandler)
+	}
+	if c == nil || fn == nil {
+		return Task{}, invalid("Receive with a nil channel or function")
 	}
 	r := &receiver[T]{looper: h.looper, c: c, fn: fn, stop: make(chan struct{})}
 	task, err := h.looper.queue.park(&request{fn: r.drain, handler: h, msg: Message{Obj: r}, lasting: true})

@@ -195,9 +195,9 @@ func (v *virtual) NextDue() (time.Time, bool) {
 	return q.clock.Time(max(due, q.clock.Now())), true
 }
 
-func (v *virtual) WaitBackground() { v.l.jobs.wait() }
+func (v *virtual) WaitBackground() { v.l.jobs.wait(nil) }
 
 func (v *virtual) LeaveBubble() {
-	v.l.workers.jobs.wait()
+	v.l.workers.jobs.wait(nil)
 	pools.Delete(v.l.bubble)
 }

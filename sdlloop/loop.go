@@ -3,6 +3,8 @@ package sdlloop
 import (
 	"context"
 	"fmt"
+	"os"
+	"time"
 
 	"github.com/veandco/go-sdl2/sdl"
 
@@ -18,14 +20,24 @@ type Config struct {
 	OnEvent func(sdl.Event)
 	// Draw draws a frame and presents it. It returns true to ask for another frame.
 	Draw func(choreographer.Frame) (more bool)
-	// OnCloseRequest is called when the user wants to close the window, or when SDL sends a
-	// quit event. It can veto that by returning false; nil allows it. OnEvent gets the event
-	// only if the request is allowed.
+	// OnCloseRequest is called when the user wants to close the window, when SDL sends a
+	// quit event, and on Windows when the user logs off. It can veto that by returning
+	// false; nil allows it. OnEvent gets the event only if the request is allowed.
 	OnCloseRequest func() (allow bool)
 
 	Looper mainloop.Config
 	// Watchdog tunes the reports of a stalled or late loop, which by default go to the looper's logger.
 	Watchdog mainloop.WatchdogConfig
+
+	// ExitWait is how long Run waits, with the sdlview layers closed and the contexts ended, for the
+	// work of [mainloop.Go] and [mainloop.Background] to return. That includes work started
+	// by the last OnBlur of a view. Its done does not run, and a save must not stop when
+	// its context ends. Work that is still running afterwards is logged by name.
+	// 0 means a second, and a negative value no wait.
+	ExitWait time.Duration
+	// ExitSignals end the run. Nil means SIGINT and SIGTERM, and an empty slice none.
+	// A signal that is ignored when Run starts, as under nohup, stays ignored.
+	ExitSignals []os.Signal
 }
 
 // A Loop draws the frames of one of the program's windows, and delivers the events of
@@ -48,7 +60,7 @@ func New(w *sdl.Window, c Config) (*Loop, error) {
 	}
 	l, err := scene.New(w,
 		scene.Config{OnEvent: c.OnEvent, Draw: c.Draw, OnCloseRequest: c.OnCloseRequest},
-		window.RunConfig{Package: "sdlloop", Looper: c.Looper, Watchdog: &c.Watchdog})
+		window.RunConfig{Package: "sdlloop", Looper: c.Looper, Watchdog: &c.Watchdog, ExitWait: c.ExitWait, ExitSignals: c.ExitSignals})
 	if err != nil {
 		return nil, fmt.Errorf("sdlloop: New: %w", err)
 	}
@@ -59,11 +71,15 @@ func New(w *sdl.Window, c Config) (*Loop, error) {
 // released but the window and SDL itself:
 //
 //   - the argument of [Loop.Exit];
-//   - nil when the user closes the window, or on SIGINT or SIGTERM;
+//   - nil when the user closes the window, on one of [Config.ExitSignals], or at the end of a Windows session;
 //   - [context.Cause] of ctx when that ends;
 //   - an error that wraps sdlinput.ErrDisconnected when the display is lost.
 //
-// After that last one, on X11, any SDL call may end the process with Xlib's
+// However it ends, the sdlview layers close, and work that is under way gets
+// [Config.ExitWait] to finish. At the end of a Windows session, the system may end
+// the process after that, before Run has returned.
+//
+// After a lost display, on X11, any SDL call may end the process with Xlib's
 // message, as it would in plain go-sdl2. That includes a deferred Destroy or Quit.
 func (l *Loop) Run(ctx context.Context) error { return l.core().Run(ctx) }
 

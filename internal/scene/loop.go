@@ -45,7 +45,7 @@ func New(w *sdl.Window, c Config, run window.RunConfig) (_ *Loop, err error) {
 	if l.runner, err = window.NewRunner(run); err != nil {
 		return nil, err
 	}
-	l.window, err = l.runner.Embed(w, window.Scene{OnEvent: l.onEvent, Redraw: l.Redraw, OnCloseRequest: l.onCloseRequest})
+	l.window, err = l.runner.Embed(w, window.Scene{OnEvent: l.onEvent, Redraw: l.Redraw, OnCloseRequest: c.OnCloseRequest, OnClosing: l.exitSoon})
 	if err != nil {
 		l.runner.Close()
 		return nil, err
@@ -135,13 +135,9 @@ func (l *Loop) onEvent(event sdl.Event) {
 	}
 }
 
-// onCloseRequest exits in a message of its own, behind the quit event that SDL has sent along.
-func (l *Loop) onCloseRequest() (allow bool) {
-	if ask := l.config.OnCloseRequest; ask != nil && !ask() {
-		return false
-	}
+// exitSoon exits in a message of its own, behind the quit event that SDL has sent along.
+func (l *Loop) exitSoon() {
 	if _, err := l.runner.Looper().Post(func() { l.runner.Exit(nil) }, mainloop.Urgent()); err != nil {
 		l.runner.Exit(nil)
 	}
-	return true
 }

@@ -17,12 +17,17 @@ func (d *Display) openDialogs() []Dialog {
 
 // mayClose asks the program whether the window may close. While a dialog that the last
 // request opened is still up, the user has been asked already, and the answer is no.
-func (w *Window) mayClose(ask func() (allow bool)) bool {
+func (w *Window) mayClose() bool {
+	if w.requesting { // the end of a session can interrupt a message box of the system's
+		return false
+	}
+	w.requesting = true
+	defer func() { w.requesting = false }()
 	before := w.display.openDialogs()
 	if slices.ContainsFunc(before, func(d Dialog) bool { return slices.Contains(w.asking, d) }) {
 		return false
 	}
-	allow := ask == nil || ask()
+	allow := w.config.OnCloseRequest == nil || w.config.OnCloseRequest()
 	w.asking = slices.DeleteFunc(w.display.openDialogs(), func(d Dialog) bool { return slices.Contains(before, d) })
 	return allow
 }

@@ -93,6 +93,10 @@ func (d *Display) Close() {
 	if d.source != nil {
 		defer d.source.Close()
 	}
+	d.closeWindows()
+}
+
+func (d *Display) closeWindows() {
 	for _, w := range d.windows {
 		defer w.Close()
 	}

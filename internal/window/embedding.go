@@ -24,7 +24,8 @@ type Embedding struct {
 type Scene struct {
 	OnEvent        func(sdl.Event) // gets what the cover does not consume
 	Redraw         func()
-	OnCloseRequest func() (allow bool)
+	OnCloseRequest func() (allow bool) // may be nil
+	OnClosing      func()              // a close request has been allowed
 }
 
 // A Cover lies over a scene, and is offered its input first.
@@ -44,7 +45,7 @@ func (r *Runner) Embed(w *sdl.Window, scene Scene) (*Embedding, error) {
 		return nil, err
 	}
 	d := &Display{platform: p, looper: r.looper, config: r.displayConfig(0)}
-	e := &Embedding{Window: &Window{display: d}, scene: scene}
+	e := &Embedding{Window: &Window{display: d, config: Config{OnCloseRequest: scene.OnCloseRequest}}, scene: scene}
 	d.guest = e.deliver
 	if err := d.attach(w); err != nil {
 		return nil, err
@@ -53,7 +54,8 @@ func (r *Runner) Embed(w *sdl.Window, scene Scene) (*Embedding, error) {
 	e.id, _ = w.GetID() // attach has checked it
 	e.metrics = e.measure(e.native.State())
 	e.startFrames()
-	d.windows, r.display = []*Window{e.Window}, d
+	d.windows = []*Window{e.Window}
+	r.adopt(d)
 	e.refresh()
 	return e, nil
 }
@@ -70,10 +72,11 @@ func (e *Embedding) deliver(event sdl.Event, id uint32, inputs []input.Event) {
 	case quit && refused: // SDL follows the last window's request with one
 		return
 	case d.asked, quit && !asked:
-		if e.refused = !e.mayClose(e.scene.OnCloseRequest); e.refused {
+		if e.refused = !e.mayClose(); e.refused {
 			e.scene.Redraw()
 			return
 		}
+		e.scene.OnClosing()
 	case ours:
 		e.onEvent(w)
 	}

@@ -6,10 +6,13 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
+	"os"
 	"runtime"
 	"sync"
 	"sync/atomic"
+	"time"
 
+	"github.com/uiloop/uiloop/internal/engine"
 	"github.com/uiloop/uiloop/mainloop"
 )
 
@@ -18,6 +21,10 @@ type RunConfig struct {
 	Package  string // the prefix of errors
 	Looper   mainloop.Config
 	Watchdog *mainloop.WatchdogConfig // nil for none
+
+	// These are as in uiloop.Config.
+	ExitWait    time.Duration
+	ExitSignals []os.Signal
 }
 
 // A Runner sets up, runs and ends a program, for packages uiloop and sdlloop.
@@ -28,6 +35,7 @@ type Runner struct {
 	looper *mainloop.Looper
 
 	display *Display // for the loop's thread; nil until Open or Embed has succeeded
+	waited  bool     // for the loop's thread; ExitWait has been spent
 	closed  atomic.Bool
 
 	mu   sync.Mutex
@@ -41,7 +49,10 @@ type exitError struct{ result error }
 func (*exitError) Error() string { return "uiloop: the app has exited" }
 
 // NewRunner prepares the main looper on the calling goroutine. The runner must then be run, or closed.
-func NewRunner(c RunConfig) (*Runner, error) {
+func NewRunner(c RunConfig) (_ *Runner, err error) {
+	if c.ExitSignals, err = exitSignals(c.ExitSignals); err != nil {
+		return nil, err
+	}
 	l, err := mainloop.PrepareMain(c.Looper)
 	if err != nil {
 		return nil, err
@@ -54,9 +65,12 @@ func NewRunner(c RunConfig) (*Runner, error) {
 func (r *Runner) Looper() *mainloop.Looper { return r.looper }
 
 // Open starts SDL's video. A scale of 0 follows the desktop.
-func (r *Runner) Open(scale float32) (_ *Display, err error) {
-	r.display, err = Open(r.looper, r.displayConfig(scale))
-	return r.display, err
+func (r *Runner) Open(scale float32) (*Display, error) {
+	d, err := Open(r.looper, r.displayConfig(scale))
+	if err == nil {
+		r.adopt(d)
+	}
+	return d, err
 }
 
 func (r *Runner) displayConfig(scale float32) DisplayConfig {
@@ -86,6 +100,7 @@ func (r *Runner) Exit(err error) {
 // looper until Exit, a signal, the loss of the display or the end of ctx, and
 // closes the runner.
 func (r *Runner) Run(ctx context.Context, setup func() error) error {
+	engine.Of(r.looper).KeepWorkAtExit(ctx)
 	running, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	r.mu.Lock()
@@ -125,12 +140,23 @@ func (r *Runner) run(ctx context.Context, setup func() error) error {
 // Closed reports whether Close has begun. It is safe from any goroutine.
 func (r *Runner) Closed() bool { return r.closed.Load() }
 
-// Close closes the windows, the display and the looper, even if a callback panics.
+// Close closes the windows, the display and the looper, and then waits for the
+// program's work. It does all of that even if a callback panics.
 func (r *Runner) Close() {
 	r.closed.Store(true)
 	defer runtime.UnlockOSThread()
-	defer func() { _ = r.looper.Close() }() // it is ours, and not running
-	if r.display != nil {
-		r.display.Close()
+	defer r.awaitWork()
+	engine.Of(r.looper).WhileClosing(func() {
+		defer func() { _ = r.looper.Close() }() // it is ours, and not running
+		if r.display != nil {
+			r.display.Close()
+		}
+	})
+}
+
+func (r *Runner) awaitWork() {
+	if !r.waited {
+		r.waited = true
+		engine.Of(r.looper).AwaitWork(cmp.Or(r.config.ExitWait, time.Second))
 	}
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/uiloop/uiloop/choreographer"
 	"github.com/uiloop/uiloop/input"
+	"github.com/uiloop/uiloop/internal/engine"
 	"github.com/uiloop/uiloop/internal/platform"
 )
 
@@ -50,17 +51,18 @@ type Window struct {
 	frames  *choreographer.Choreographer
 	content Content
 
-	closed  bool
-	shown   bool     // by Show, whether or not it can be seen
-	placed  bool     // over its owner
-	blocked bool     // by a modal window
-	asking  []Dialog // those that the last close request opened
-	metrics Metrics
-	visible bool
-	monitor int
-	grid    grid
-	title   string // empty while it is whatever SDL says
-	onMove  map[*func()]bool
+	closed     bool
+	shown      bool     // by Show, whether or not it can be seen
+	placed     bool     // over its owner
+	blocked    bool     // by a modal window
+	requesting bool     // OnCloseRequest is running
+	asking     []Dialog // those that the last close request opened
+	metrics    Metrics
+	visible    bool
+	monitor    int
+	grid       grid
+	title      string // empty while it is whatever SDL says
+	onMove     map[*func()]bool
 }
 
 // NewWindow opens a window, and has fill make its content before it is shown.
@@ -137,16 +139,19 @@ func (w *Window) requestClose() {
 	}
 	if w.blocked {
 		w.raiseBlocker()
-	} else if w.mayClose(w.config.OnCloseRequest) {
+	} else if w.mayClose() {
 		w.Close()
 	}
 }
 
 // Close closes the window without asking.
 func (w *Window) Close() {
-	if w.closed {
-		return
+	if !w.closed {
+		engine.Of(w.display.looper).WhileClosing(w.close)
 	}
+}
+
+func (w *Window) close() {
 	d := w.display
 	d.windows = slices.DeleteFunc(d.windows, func(other *Window) bool { return other == w })
 	if d.focused == w {
