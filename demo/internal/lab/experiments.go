@@ -1,6 +1,8 @@
 package lab
 
 import (
+	"context"
+	"runtime"
 	"time"
 
 	"github.com/uiloop/uiloop/demo/internal/kit"
@@ -15,6 +17,8 @@ const (
 	blockTime  = 800 * time.Millisecond
 	leakTime   = 1500 * time.Millisecond
 	heldTasks  = 200
+	crowdTime  = 2 * time.Second
+	crowdSize  = 10 // for each processor
 )
 
 func (l *Lab) newExperiments() view.View {
@@ -31,6 +35,15 @@ func (l *Lab) newExperiments() view.View {
 		l.wake()
 		l.log("strict order: %t", on)
 	})
+	l.reserve = widget.NewCheckbox("Reserve a processor", func(on bool) {
+		l.reserved.Remove()
+		if on {
+			l.reserved = l.looper.ReserveProcessor()
+		}
+		l.wake()
+		l.log("reserve: %t", on)
+	})
+	crowd := widget.NewRow(button("Start busy goroutines", l.crowd), l.reserve)
 	l.backlog = widget.NewProgressBar()
 	caption := kit.Note("Backlog")
 	l.backlog.SetNamedBy(caption)
@@ -39,7 +52,7 @@ func (l *Lab) newExperiments() view.View {
 	return kit.NewCard(
 		kit.Column(2, kit.Strong("Experiments"), kit.Note("Each one recovers by itself. Keep an eye on the dot.")),
 		kit.NewFlow(kit.Small, flood, button("Block the thread", l.block), button("Leak a barrier", l.leak)),
-		l.strict, backlog)
+		l.strict, crowd, backlog)
 }
 
 func (l *Lab) spin(d time.Duration) {
@@ -94,5 +107,36 @@ func (l *Lab) leak() {
 	}
 	if err != nil {
 		remove()
+	}
+}
+
+// crowd has many more goroutines compute than there are processors. They stop if the user leaves the page.
+func (l *Lab) crowd() {
+	if l.crowdLeft > 0 {
+		return
+	}
+	end := time.Now().Add(crowdTime)
+	work := func(ctx context.Context) (struct{}, error) {
+		l.compute(ctx, end)
+		return struct{}{}, nil
+	}
+	done := func(struct{}, error) {
+		if l.crowdLeft--; l.crowdLeft == 0 {
+			l.log("crowd: done")
+		}
+	}
+	// Past 128, the crowd would outgrow what a reserve can make room for.
+	for range min(crowdSize*runtime.NumCPU(), 128) {
+		if _, err := mainloop.Go(context.Background(), l.Handler(), work, done); err != nil {
+			l.log("crowd: %v", err)
+			return
+		}
+		l.crowdLeft++
+	}
+	l.log("crowd: started")
+}
+
+func compute(ctx context.Context, end time.Time) {
+	for ctx.Err() == nil && time.Now().Before(end) {
 	}
 }

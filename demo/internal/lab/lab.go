@@ -3,6 +3,7 @@
 package lab
 
 import (
+	"context"
 	"fmt"
 	"strconv"
 	"time"
@@ -23,8 +24,9 @@ const (
 // A Lab is the page. It watches the loop only while it is attached.
 type Lab struct {
 	*widget.Flex
-	log   kit.Log
-	spend func(time.Duration) // keeps the thread busy
+	log     kit.Log
+	spend   func(time.Duration)                      // keeps the thread busy
+	compute func(ctx context.Context, end time.Time) // keeps a goroutine busy
 
 	stage    *stage
 	timeline *timeline
@@ -32,24 +34,27 @@ type Lab struct {
 	state    *widget.Label
 	figures  struct{ frames, missed, duration, latency *widget.Label }
 	strict   *widget.Checkbox
+	reserve  *widget.Checkbox
 	backlog  *widget.ProgressBar
 
 	// These are set while it is attached.
-	frames *choreographer.Choreographer
-	looper *mainloop.Looper
-	hooks  []mainloop.Hook
+	frames   *choreographer.Choreographer
+	looper   *mainloop.Looper
+	hooks    []mainloop.Hook
+	reserved mainloop.Hook
 
 	running     view.Animation
 	sleepAt     time.Time
 	figuresAt   time.Time
 	floodLeft   int
+	crowdLeft   int
 	barrierLost bool
 }
 
 // New returns a Lab.
 func New(log kit.Log) *Lab {
 	l := &Lab{log: log, stage: new(stage), timeline: new(timeline), reports: newReports(), state: kit.Note("")}
-	l.spend = l.spin
+	l.spend, l.compute = l.spin, compute
 	tile := func(caption string, figure **widget.Label) view.View {
 		*figure = kit.Text("–", widget.RoleTitle, widget.ToneNormal)
 		c := kit.NewCard(kit.Note(caption), *figure)
@@ -76,7 +81,7 @@ func (l *Lab) Attached() {
 	l.looper = l.frames.Looper()
 	l.frames.SetStrictOrder(l.strict.Checked())
 	watchdog, err := l.looper.Watch(mainloop.WatchdogConfig{
-		Stall: stallAfter, Barrier: stuckAfter, Late: lateAfter, Pending: -1,
+		Stall: stallAfter, Barrier: stuckAfter, Late: lateAfter, Starved: starvedAfter, Pending: -1,
 		OnIncident: func(i mainloop.Incident) {
 			// This is the watchdog's goroutine. The post fails only if the page has gone.
 			_, _ = l.Post(func() {
@@ -99,8 +104,10 @@ func (l *Lab) Detached() {
 		h.Remove()
 	}
 	l.frames.SetStrictOrder(false)
+	l.reserved.Remove()
+	l.reserve.SetChecked(false)
 	l.reports.clear()
-	l.hooks, l.floodLeft = nil, 0
+	l.hooks, l.floodLeft, l.crowdLeft = nil, 0, 0
 }
 
 // HandleEvent implements [view.View]: whatever the user does keeps the lab awake.

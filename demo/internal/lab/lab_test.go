@@ -1,8 +1,10 @@
 package lab
 
 import (
+	"context"
 	"fmt"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -137,4 +139,32 @@ func TestLeavingMidExperimentLeavesNothingBehind(t *testing.T) {
 	r.page.Add(r.lab)
 	r.Settle()
 	assert.Zero(t, r.lab.backlog.Value())
+}
+
+func TestOneCrowdRunsAtATimeAndEndsWithThePage(t *testing.T) {
+	r := newRig(t)
+	var started atomic.Int32
+	r.lab.compute = func(ctx context.Context, _ time.Time) {
+		started.Add(1)
+		<-ctx.Done()
+	}
+	r.lab.reserve.RequestFocus()
+	r.Key(input.KeySpace)
+	r.Key(input.KeyTab, input.ModShift)
+	r.Key(input.KeySpace)
+	r.Key(input.KeySpace)
+	size, reserved := r.lab.crowdLeft, r.lab.reserved
+	require.NotZero(t, reserved)
+	r.page.Remove(r.lab)
+	r.Loop().WaitBackground()
+	assert.Equal(t, "reserve: true\ncrowd: started\n", r.log.String())
+	assert.EqualValues(t, size, started.Load())
+	assert.False(t, reserved.Remove(), "the reserve has gone already")
+	assert.False(t, r.lab.reserve.Checked())
+}
+
+func TestStarvedIsShownWithItsCrowd(t *testing.T) {
+	r := newRig(t)
+	r.lab.reports.show(mainloop.Incident{Problem: mainloop.Starved, Waiting: 31, At: "lab.compute (/src/lab/experiments.go:9)"})
+	assert.Equal(t, "happening now, 31 goroutines waiting; Culprit: lab.compute (experiments.go:9)", r.report(mainloop.Starved))
 }

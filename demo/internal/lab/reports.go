@@ -14,6 +14,8 @@ import (
 // The watchdog's thresholds, below the defaults so that the experiments can be short.
 const lateAfter, stallAfter, stuckAfter = 500 * time.Millisecond, 250 * time.Millisecond, 500 * time.Millisecond
 
+const starvedAfter = 100 * time.Millisecond // the default
+
 // reports is the card that shows the latest incident of each sort.
 type reports struct {
 	*kit.Card
@@ -40,6 +42,7 @@ func newReports() *reports {
 	add(mainloop.LateDelivery, "Late delivery", "A message waits", lateAfter)
 	add(mainloop.Stall, "Stall", "One task runs", stallAfter)
 	add(mainloop.StuckBarrier, "Stuck barrier", "A barrier stands", stuckAfter)
+	add(mainloop.Starved, "Starved", "The loop waits for a processor", starvedAfter)
 	r.clear()
 	return r
 }
@@ -61,11 +64,14 @@ func (r *reports) show(i mainloop.Incident) {
 		return
 	}
 	outcome, tone := fmt.Sprintf("happening now, %d queued", i.Pending), widget.ToneDanger
+	culprit := cmp.Or(i.Culprit.Origin, i.Culprit.Name+" ("+i.Culprit.Source+")")
+	if i.Problem == mainloop.Starved {
+		outcome, culprit = fmt.Sprintf("happening now, %d goroutines waiting", i.Waiting), cmp.Or(i.At, "other goroutines")
+	}
 	if i.Ended {
 		outcome, tone = "recovered after "+i.Duration.Round(10*time.Millisecond).String(), widget.ToneSuccess
 	}
 	row.outcome.SetText(outcome)
 	row.outcome.SetTone(tone)
-	culprit := cmp.Or(i.Culprit.Origin, i.Culprit.Name+" ("+i.Culprit.Source+")")
 	row.detail.SetText("Culprit: " + folders.ReplaceAllString(culprit, ""))
 }

@@ -147,7 +147,7 @@ func (t *timeline) advance(now time.Time) {
 	t.Invalidate()
 }
 
-func (t *timeline) Measure(view.Constraints) view.Size { return view.Size{H: laneShares * 26} }
+func (t *timeline) Measure(view.Constraints) view.Size { return view.Size{H: laneShares * 21} }
 
 func (t *timeline) Draw(c *view.Canvas) {
 	r := t.Bounds()

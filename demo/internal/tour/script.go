@@ -16,7 +16,7 @@ var (
 	clickMe     = image.Pt(290, 172)
 	sliderKnob  = image.Pt(1040, 168)
 	logRows     = image.Pt(700, 620)
-	floodButton = image.Pt(310, 496)
+	floodButton = image.Pt(310, 452)
 
 	// With the gallery scrolled to its end:
 	lastCardsEnd = image.Pt(700, 680)
@@ -96,6 +96,10 @@ func (t *tour) lab() {
 	t.press("tab tab tab space", "strict order: false")
 	t.press("shift+tab shift+tab space", "block: done", "watchdog: stall ended")
 	t.press("tab space", "watchdog: stuck barrier for", "barrier: removed", "watchdog: stuck barrier ended")
+	t.press("tab tab space", "crowd: started", "crowd: done")
+	t.press("tab space", "reserve: true")
+	t.press("shift+tab space", "crowd: started", "crowd: done")
+	t.press("tab space", "reserve: false")
 	t.change("watch it recover", func() {})
 	t.shoot("lab-dark")
 }
