@@ -1,7 +1,10 @@
 package mainloop_test
 
 import (
+	"bufio"
 	"context"
+	"io"
+	"log/slog"
 	"runtime"
 	"sync"
 	"testing"
@@ -127,4 +130,38 @@ func compute(ctx context.Context) (int, error) {
 	for ctx.Err() == nil {
 	}
 	return 0, nil
+}
+
+// The loop is preempted before the watchdog wakes, so it is ahead in the queue, and is asleep again when that looks.
+func TestOnePreemptionIsReportedAfterwards(t *testing.T) {
+	l, reports := watched(t, WatchdogConfig{Starved: starvedAfter})
+	stop := nothing
+	i := repeatUntilReport(t, reports, func() {
+		stop()
+		require.NoError(t, l.Call(t.Context(), func() {
+			stop = crowd(t, workers)
+			runtime.Gosched()
+		}))
+		for turns := 0; turns < 5 && len(reports) == 0; turns++ {
+			runtime.Gosched() // the watchdog has a turn too
+		}
+	})
+	assert.Contains(t, i.Culprit.Name, t.Name())
+	requireEpisode(t, i, reports, stop)
+}
+
+func TestStarvedIsLoggedWithItsCure(t *testing.T) {
+	withProcs(t, 1)
+	lines, log := io.Pipe()
+	defer lines.Close()
+	l := start(t, Config{Logger: slog.New(slog.NewTextHandler(log, nil))})
+	require.NoError(t, errOf(l.Watch(WatchdogConfig{Starved: starvedAfter})))
+	post(t, l, runtime.Gosched, Every(2*ms))
+	crowd(t, workers)
+	line := testkit.Elsewhere(t, func() string {
+		line, _ := bufio.NewReader(lines).ReadString('\n')
+		return line
+	})
+	require.Regexp(t, `WARN msg="mainloop: starved" .* waiting=\d+ .* at="mainloop_test.crowd .* cure=".*ReserveProcessor.*Background`, line)
+	require.EqualValues(t, 6, Starved)
 }
