@@ -27,7 +27,8 @@
 // [Go] runs work that waits, and [Background] work that computes, off the loop
 // thread, and both bring the result back. [Latest] carries progress, and
 // [Receive] the values of a channel. All of them end with their handler, and so
-// does [Handler.Context].
+// does [Handler.Context]. [Looper.ReserveProcessor] keeps the loop quick when other
+// goroutines compute on every processor.
 //
 // # A turn
 //
@@ -38,7 +39,7 @@
 //
 // # When something is slow
 //
-// [Looper.Watch] reports stalls, leaked barriers and throttled work as they happen,
+// [Looper.Watch] reports stalls, starvation, leaked barriers and throttled work,
 // [Looper.Dump] shows the queue, [Looper.Observe] sees every dispatch, and
 // [Looper.Record] makes a timeline. While the Go execution tracer is on, each
 // dispatch is a region in it.

@@ -30,8 +30,9 @@ type WatchdogConfig struct {
 //
 // While the loop is busy, the watchdog checks it a few times per threshold. While the
 // loop sleeps, the watchdog sleeps too, and wakes only if a barrier passes its
-// threshold. Time for which the whole process was stopped does not count. On a clock
-// from looptest.New it has no goroutine, and checks whenever the clock moves.
+// threshold or a [Starved] report has yet to end. Time for which the whole process was
+// stopped does not count. On a virtual clock nothing is ever Starved; on one from
+// looptest.New the watchdog has no goroutine, and checks whenever the clock moves.
 func (l *Looper) Watch(c WatchdogConfig) (Hook, error) {
 	c.Stall = cmp.Or(c.Stall, 500*time.Millisecond)
 	c.Barrier = cmp.Or(c.Barrier, time.Second)
