@@ -17,6 +17,10 @@ static struct {
 	int (*wl_proxy_add_dispatcher)(void *, int (*)(const void *, void *, uint32_t, const void *, uw_word *), const void *, void *);
 	uint32_t (*wl_proxy_get_version)(void *);
 	void (*wl_proxy_destroy)(void *);
+	void *(*wl_display_create_queue)(void *);
+	void (*wl_proxy_set_queue)(void *, void *queue);
+	int (*wl_display_dispatch_queue_pending)(void *, void *queue);
+	void (*wl_event_queue_destroy)(void *);
 } wl;
 
 #define LOAD(name) ((*(void **)&wl.name = dlsym(uw_lib, #name)) != NULL)
@@ -24,7 +28,8 @@ static struct {
 bool uw_load(void) {
 	return (uw_lib || (uw_lib = dlopen("libwayland-client.so.0", RTLD_LAZY))) && LOAD(wl_display_get_fd) && LOAD(wl_display_get_error) &&
 	       LOAD(wl_display_flush) && LOAD(wl_display_roundtrip) && LOAD(wl_proxy_marshal_array_constructor_versioned) &&
-	       LOAD(wl_proxy_add_dispatcher) && LOAD(wl_proxy_get_version) && LOAD(wl_proxy_destroy);
+	       LOAD(wl_proxy_add_dispatcher) && LOAD(wl_proxy_get_version) && LOAD(wl_proxy_destroy) && LOAD(wl_display_create_queue) &&
+	       LOAD(wl_proxy_set_queue) && LOAD(wl_display_dispatch_queue_pending) && LOAD(wl_event_queue_destroy);
 }
 
 // go-sdl2's GetWMInfo passes a struct that is too small for what Wayland writes.
@@ -36,65 +41,12 @@ uw_handles uw_handles_of(SDL_Window *window) {
 	}
 	uw_handles h = {info.info.wl.display, info.info.wl.surface};
 #if SDL_VERSION_ATLEAST(2, 0, 18)
-	h.toplevel = SDL_GetWindowFlags(window) & SDL_WINDOW_SHOWN ? info.info.wl.xdg_toplevel : NULL;
+	if (SDL_GetWindowFlags(window) & SDL_WINDOW_SHOWN) {
+		h.shell_surface = info.info.wl.xdg_surface;
+		h.toplevel = info.info.wl.xdg_toplevel;
+	}
 #endif
 	return h;
-}
-
-// libwayland describes only the core protocol. These are wl_message and wl_interface.
-typedef struct {
-	const char *name, *signature;
-	const struct interface **types;
-} message;
-typedef struct interface {
-	const char *name;
-	int version, request_count;
-	const message *requests;
-	int event_count;
-	const message *events;
-} interface;
-
-static const interface *untyped[2];
-static const interface primary_offer = {
-	"zwp_primary_selection_offer_v1", 1,
-	2, (const message[]){{"receive", "sh", untyped}, {"destroy", "", untyped}},
-	1, (const message[]){{"offer", "s", untyped}},
-};
-static const interface primary_source = {
-	"zwp_primary_selection_source_v1", 1,
-	2, (const message[]){{"offer", "s", untyped}, {"destroy", "", untyped}},
-	2, (const message[]){{"send", "sh", untyped}, {"cancelled", "", untyped}},
-};
-static const interface *an_offer[] = {&primary_offer};
-static const interface primary_device = {
-	"zwp_primary_selection_device_v1", 1,
-	2, (const message[]){{"set_selection", "?ou", untyped}, {"destroy", "", untyped}},
-	2, (const message[]){{"data_offer", "n", an_offer}, {"selection", "?o", an_offer}},
-};
-static const interface primary_manager = {
-	"zwp_primary_selection_device_manager_v1", 1,
-	3, (const message[]){{"create_source", "n", untyped}, {"get_device", "no", untyped}, {"destroy", "", untyped}},
-};
-static const interface exported = {
-	"zxdg_exported_v2", 1,
-	1, (const message[]){{"destroy", "", untyped}},
-	1, (const message[]){{"handle", "s", untyped}},
-};
-static const interface exporter = {
-	"zxdg_exporter_v2", 1,
-	2, (const message[]){{"destroy", "", untyped}, {"export_toplevel", "no", untyped}},
-};
-static const interface *const extensions[] = {&exported, &exporter, &primary_source, &primary_device, &primary_manager, NULL};
-
-const void *uw_interface(const char *name) {
-	for (const interface *const *i = extensions; *i; i++) {
-		if (SDL_strcmp((*i)->name, name) == 0) {
-			return *i;
-		}
-	}
-	char symbol[64];
-	SDL_snprintf(symbol, sizeof symbol, "%s_interface", name);
-	return dlsym(uw_lib, symbol);
 }
 
 int uw_fd(void *display) { return wl.wl_display_get_fd(display); }
@@ -106,7 +58,7 @@ bool uw_flush(void *display) { return wl.wl_display_flush(display) >= 0 || errno
 
 void uw_roundtrip(void *display) { wl.wl_display_roundtrip(display); }
 
-// Has the compositor send something. It is safe from any thread.
+// Makes the compositor send an event, which nobody listens to. It is safe from any thread.
 void uw_nudge(void *display) {
 	enum { DISPLAY_SYNC };
 	void *callback = uw_request(display, DISPLAY_SYNC, &(uw_word){0}, uw_interface("wl_callback"), 1);
@@ -130,3 +82,11 @@ void uw_listen(void *proxy) { wl.wl_proxy_add_dispatcher(proxy, dispatch, &wl, N
 uint32_t uw_version(void *proxy) { return wl.wl_proxy_get_version(proxy); }
 
 void uw_destroy(void *proxy) { wl.wl_proxy_destroy(proxy); }
+
+void *uw_queue_new(void *display) { return wl.wl_display_create_queue(display); }
+
+void uw_queue_add(void *queue, void *proxy) { wl.wl_proxy_set_queue(proxy, queue); }
+
+void uw_queue_dispatch(void *display, void *queue) { wl.wl_display_dispatch_queue_pending(display, queue); }
+
+void uw_queue_free(void *queue) { wl.wl_event_queue_destroy(queue); }

@@ -18,33 +18,50 @@ func (d *display) Take(events []platform.Event) []platform.Event {
 	first := len(events)
 	platform.Drain(func(raw *platform.RawEvent) {
 		if raw.Type() == xdg.NoteType {
-			d.seat.noted((*note)(unsafe.Pointer(raw)))
-			events = d.Keyboard.Append(events, platform.Event{Event: &platform.Notice{Kind: platform.Modified, Modifiers: d.seat.state.Modifiers()}})
+			events = d.appendNote(events, (*note)(unsafe.Pointer(raw)))
 			return
 		}
 		e := raw.Decode()
+		if !d.composition.passes(e.Event) {
+			return
+		}
 		switch raw := e.Event.(type) {
 		case *sdl.WindowEvent:
 			d.observe(raw)
+		case *sdl.TouchFingerEvent:
+			events = d.touches.appendFinger(events, e)
+			return
 		case *sdl.DropEvent:
-			if d.drag.heard { // a compositor that tells SDL too would have it come twice
+			if d.drag.heard { // some compositors tell SDL of the drop too
 				return
 			}
 		case *sdl.KeyboardEvent:
 			d.followRepeat(raw)
-			if s, ok := d.seat.strokeOf(raw); ok {
+			if s, ok := d.seat.keyboard.strokeOf(raw); ok {
 				events = d.Keyboard.AppendKey(events, e, s)
 				return
 			}
 		}
 		events = d.Keyboard.Append(events, e)
 	})
-	d.seat.forgetReleased()
+	d.seat.keyboard.replace(keyJustUp, keyUp)
 	events = d.Collect(events)
 	return events[:first+len(dropLateRepeats(events[first:]))]
 }
 
+func (d *display) appendNote(events []platform.Event, n *note) []platform.Event {
+	if n.kind == touchNote {
+		return d.touches.appendCancels(events, int(n.cancelled))
+	}
+	k := &d.seat.keyboard
+	k.noted(n)
+	return d.Keyboard.Append(events, platform.Event{Event: &platform.Notice{Kind: platform.Modified, Modifiers: k.state.Modifiers()}})
+}
+
 func (d *display) observe(e *sdl.WindowEvent) {
+	if e.Event == sdl.WINDOWEVENT_FOCUS_LOST && d.Editing() {
+		d.composition.interrupt()
+	}
 	if d.Observe(e); e.Event == sdl.WINDOWEVENT_FOCUS_GAINED && d.Stopped {
 		d.StopTextInput() // SDL has just switched the compositor's input method on
 	}
@@ -57,7 +74,7 @@ func (d *display) observe(e *sdl.WindowEvent) {
 	}
 }
 
-// followRepeat counts on a key-up, which always comes: SDL lets go of every key when the focus leaves.
+// followRepeat tracks the key that SDL repeats. Its key-up always comes: SDL releases every key when the focus leaves.
 func (d *display) followRepeat(e *sdl.KeyboardEvent) {
 	key := e.Keysym.Scancode
 	if e.Type == sdl.KEYDOWN && (key < sdl.SCANCODE_LCTRL || key > sdl.SCANCODE_RGUI) {
@@ -67,7 +84,7 @@ func (d *display) followRepeat(e *sdl.KeyboardEvent) {
 	}
 }
 
-// dropLateRepeats keeps one of each run of key repeats. After a stall SDL makes up all that were missed.
+// dropLateRepeats keeps one of each run of key repeats. After a stall, SDL sends all that were missed at once.
 func dropLateRepeats(events []platform.Event) []platform.Event {
 	repeats := 0
 	return slices.DeleteFunc(events, func(e platform.Event) bool {

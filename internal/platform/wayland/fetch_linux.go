@@ -13,10 +13,12 @@ import (
 )
 
 // A paste reads from our own data device, on a goroutine. If that gives nothing, it
-// goes through SDL: Weston honours only the offer to a client's oldest device, which is SDL's.
+// goes through SDL: Weston honours only the offer to a client's oldest device, which is SDL's. And in a program
+// that owns SDL, we have no device on mutter: see [display.sparesSDLsDevice].
 
-// sdlPause is the time between two attempts to paste through SDL.
-const sdlPause = 50 * time.Millisecond
+// sdlPause returns the time until the next attempt to paste through SDL. It grows,
+// so that a slow owner can catch up with the attempts that SDL has abandoned.
+func sdlPause(began time.Time) time.Duration { return 10*time.Millisecond + time.Since(began)/8 }
 
 // request asks an offer for a format, and returns the pipe that the data will come through.
 func (s *selection) request(offer proxy, format string) (*os.File, error) {
@@ -34,11 +36,12 @@ func (s *selection) ask(patience time.Duration) func() (string, error) {
 	if text := s.text; s.ours {
 		return func() (string, error) { return text, nil }
 	}
-	i := xdg.Choose(s.offers[s.current], false)
+	formats := s.formats(s.current)
+	i := xdg.Choose(formats, false)
 	if i < 0 {
 		return func() (string, error) { return "", nil }
 	}
-	format := s.offers[s.current][i]
+	format := formats[i]
 	r, err := s.request(s.current, format)
 	return func() (string, error) {
 		if err != nil {
@@ -67,12 +70,12 @@ func (d *display) sdlText(which platform.Selection) (string, error) {
 }
 
 func (d *display) Fetch(which platform.Selection, done func(string, error)) {
-	wait, deadline := d.selections[which].ask(xdg.Patient), time.Now().Add(xdg.Patient)
+	wait, began := d.selections[which].ask(xdg.Patient), time.Now()
 	var finish func(string, error)
 	finish = func(text string, err error) {
 		if text == "" && err == nil {
-			if text, err = d.sdlText(which); errors.Is(err, xdg.ErrSilent) && time.Now().Before(deadline) {
-				time.AfterFunc(sdlPause, func() { d.Answer(finish, "", nil) })
+			if text, err = d.sdlText(which); errors.Is(err, xdg.ErrSilent) && time.Since(began) < xdg.Patient {
+				time.AfterFunc(sdlPause(began), func() { d.Answer(finish, "", nil) })
 				return
 			}
 		}
@@ -92,8 +95,8 @@ func (d *display) Text(which platform.Selection) (text string, err error) {
 	if xdg.PumpDuring(d.Pump, func() { text, err = wait() }); text != "" || err != nil {
 		return text, err
 	}
-	for deadline := time.Now().Add(xdg.Brief); ; time.Sleep(sdlPause) {
-		if text, err = d.sdlText(which); !errors.Is(err, xdg.ErrSilent) || time.Now().After(deadline) {
+	for began := time.Now(); ; time.Sleep(sdlPause(began)) {
+		if text, err = d.sdlText(which); !errors.Is(err, xdg.ErrSilent) || time.Since(began) > xdg.Brief {
 			return text, err
 		}
 	}

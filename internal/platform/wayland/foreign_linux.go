@@ -3,12 +3,7 @@ package wayland
 import "github.com/veandco/go-sdl2/sdl"
 
 // The xdg-foreign protocol gives a window a name by which another program, such as the portal, can be its child.
-const (
-	exporterInterface      = "zxdg_exporter_v2"
-	exporterDestroy        = 0
-	exporterExportToplevel = 1
-	exportedDestroy        = 0
-)
+const exporterExportToplevel = 1
 
 // An export is a window's name. The zero value is none.
 type export struct {
@@ -20,14 +15,14 @@ type export struct {
 // Handle waits for the compositor, the first time after the window is shown.
 func (w *window) Handle() string {
 	d := w.display
-	_, surface := handlesOf(w.SDL())
-	toplevel := toplevelOf(w.SDL())
+	h := handlesOf(w.SDL())
+	surface, toplevel := h.surface, h.toplevel
 	if toplevel != w.export.toplevel { // the program has hidden the window, or SDL has made it anew
 		w.unexport()
 	}
 	// To export a surface that is no toplevel is a protocol error.
-	if !w.export.valid() && toplevel.valid() && d.exporter.valid() && d.alive() {
-		w.export.proxy = d.exporter.make(exporterExportToplevel, "zxdg_exported_v2", newID, surface.argument())
+	if !w.export.valid() && toplevel.valid() && d.registry.exporter.valid() && d.alive() {
+		w.export.proxy = d.registry.exporter.make(exporterExportToplevel, "zxdg_exported_v2", newID, surface.argument())
 		w.export.toplevel = toplevel
 		w.export.listen(func(e event) { w.export.handle = "wayland:" + e.args[0].string() })
 		d.roundtrip()
@@ -37,7 +32,7 @@ func (w *window) Handle() string {
 
 func (w *window) unexport() {
 	if sdl.WasInit(sdl.INIT_VIDEO) != 0 { // or the program has closed the connection
-		w.export.destroy(exportedDestroy)
+		w.export.destroy(destructor)
 	}
 	w.export = export{}
 }

@@ -25,7 +25,7 @@ static bool load(void) {
 	       LOAD(xkb_state_unref) && LOAD(xkb_state_update_mask) && LOAD(xkb_state_key_get_one_sym);
 }
 
-// Returns NULL for a virtual keyboard's, whose layout has no name: SDL's scancodes are then no places.
+// Returns NULL for a virtual keyboard's keymap, whose layout has no name. SDL's scancodes are then not physical keys.
 void *uw_keymap_new(int fd, uint32_t size) {
 	enum { NO_DEFAULT_INCLUDES = 1, FORMAT_TEXT = 1 };
 	char *text = load() ? mmap(NULL, size, PROT_READ, MAP_PRIVATE, fd, 0) : MAP_FAILED;

@@ -20,7 +20,7 @@ const (
 	readerPatience = time.Minute
 )
 
-// send writes text to fd, and closes it. A failure is the reader's to show.
+// send writes text to fd, and closes it. It is for any goroutine. Only the reader can report a failure.
 func send(fd int, format, text string) {
 	_ = unix.SetNonblock(fd, true) // or there could be no deadline
 	w := os.NewFile(uintptr(fd), "clipboard")

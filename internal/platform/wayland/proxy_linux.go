@@ -32,6 +32,7 @@ func (p proxy) argument() argument { return pointer(p.p) }
 var newID argument
 
 func (a *argument) uint() uint32            { return *(*uint32)(unsafe.Pointer(a)) }
+func (a *argument) int() int                { return int(int32(a.uint())) }
 func (a *argument) fixed() float32          { return float32(int32(a.uint())) / 256 }
 func (a *argument) pointer() unsafe.Pointer { return *(*unsafe.Pointer)(unsafe.Pointer(a)) }
 func (a *argument) proxy() proxy            { return proxy{a.pointer()} }
@@ -53,7 +54,7 @@ func (k kind) name() argument { return pointer(*(*unsafe.Pointer)(k.p)) }
 var (
 	kinds     = map[string]kind{}
 	listeners = map[proxy]func(event){}
-	outgoing  [6]argument // what is lent to C would be allocated
+	outgoing  [6]argument // static, because a local that is passed to C would be allocated
 )
 
 func kindOf(name string) kind {
@@ -110,6 +111,14 @@ func (p *proxy) destroy(opcode uint32) {
 		p.request(opcode)
 		p.forget()
 	}
+}
+
+// release is destroy for a request that came only with version since of the interface.
+func (p *proxy) release(opcode, since uint32) {
+	if p.valid() && p.version() >= since {
+		p.request(opcode)
+	}
+	p.forget()
 }
 
 //export uwDispatch

@@ -16,7 +16,7 @@ import (
 )
 
 // A reader wakes the loop for the events that another thread reads from the
-// socket, as SDL 3's cursor thread does. Those leave the socket silent.
+// socket, as SDL 3's cursor thread does. After such a read the socket is no longer readable.
 type reader struct {
 	thread *C.uw_reader // nil unless started
 	wake   int
@@ -47,9 +47,9 @@ func (r *reader) stop(d *display) {
 	}
 }
 
-// nudging runs a call of SDL's that waits in libdecor, and keeps events coming
-// meanwhile. If another thread has read the answer, libdecor handles it and
-// then waits for the socket all the same.
+// nudging runs an SDL call that waits in libdecor, and makes the compositor send events
+// meanwhile. If another thread has already read the event that libdecor wants, libdecor
+// handles it and still blocks on the socket.
 func (r *reader) nudging(d *display, call func()) {
 	if r.thread == nil {
 		call()

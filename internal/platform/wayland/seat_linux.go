@@ -1,83 +1,55 @@
 package wayland
 
-// #include "wayland.h"
-import "C"
-
 import (
-	"sync"
-	"unsafe"
-
 	"github.com/veandco/go-sdl2/sdl"
-	"golang.org/x/sys/unix"
 
 	"github.com/uiloop/uiloop/internal/platform"
 	"github.com/uiloop/uiloop/internal/platform/internal/xdg"
 )
 
 const (
+	seatGetPointer   = 0
 	seatGetKeyboard  = 1
+	seatGetTouch     = 2
 	seatCapabilities = 0
-	hasKeyboard      = 2
 
-	keyboardRelease   = 0
-	releaseSince      = 3
-	keyboardKeymap    = 0
-	keyboardEnter     = 1
-	keyboardLeave     = 2
-	keyboardKey       = 3
-	keyboardModifiers = 4
+	hasPointer  = 1
+	hasKeyboard = 2
+	hasTouch    = 4
+
+	pointerRelease = 1
+	pointerButton  = 3
+	releaseSince   = 3
 )
 
-// A seat has a keyboard beside SDL's, for what SDL keeps to itself: the keymap,
-// the true modifiers, and the serial that entitles us to the clipboard. It has
-// no pointer, whose events would fill the socket twice as fast during a stall.
+// A seat has input devices beside SDL's, for what SDL does not pass on: the keymap, the true
+// modifiers, cancelled touches, and the serials that the compositor wants with a copy.
+// Of several seats it is the first.
 type seat struct {
 	proxy
-	keyboard proxy
-	serial   uint32 // of the last key or focus; 0 before the first
+	pointer, touch proxy
+	keyboard       keyboard
 
-	// These are as of the event that is being taken, which may be behind the compositor.
-	keymap keymap // nil before the first
-	state  xdg.State
-
-	keymaps []keymap      // those whose notes are still in SDL's queue
-	keys    [256]keyState // by xdg.Keycode
+	// Serials, which are 0 before the first.
+	pressed uint32 // of the last press of a key, button or finger, or of the focus arriving
+	latest  uint32 // of that, or of a release since
 }
 
-// A keymap returns libxkbcommon's, or nil if SDL's scancodes do not fit it.
-type keymap func() unsafe.Pointer
-
-// compile takes some milliseconds, so it works beside the opening of the first window.
-func compile(fd int, size uint32) keymap {
-	k := sync.OnceValue(func() unsafe.Pointer {
-		defer func() { _ = unix.Close(fd) }()
-		return C.uw_keymap_new(C.int(fd), C.uint32_t(size))
-	})
-	go k()
-	return k
-}
-
-func (k keymap) free() {
-	if k != nil {
-		C.uw_keymap_free(k())
-	}
-}
-
-// keyState tells a real key from an event that the program has pushed.
-type keyState uint8
-
-const (
-	keyUp keyState = iota
-	keyDown
-	keyJustUp // since the last Take
-)
-
-// A note keeps a change of the keyboard in its place among SDL's events.
+// A note is an event of ours in SDL's queue. It keeps what our devices report in order with what SDL's do.
 type note struct {
 	sdl.CommonEvent
-	state     xdg.State
-	newKeymap bool
+	kind      noteKind
+	state     xdg.State // for modifiersNote
+	cancelled int32     // for touchNote: the number of fingers
 }
+
+type noteKind uint8
+
+const (
+	modifiersNote noteKind = iota
+	keymapNote
+	touchNote
+)
 
 func pushNote(n note) {
 	n.Type = xdg.NoteType
@@ -85,87 +57,61 @@ func pushNote(n note) {
 }
 
 func (d *display) onSeat(e event) {
-	switch s := &d.seat; {
-	case e.opcode != seatCapabilities:
-	case e.args[0].uint()&hasKeyboard == 0:
-		s.release()
-	case !s.keyboard.valid():
-		s.keyboard = s.make(seatGetKeyboard, "wl_keyboard", newID)
-		s.keyboard.listen(d.onKeyboard)
+	if e.opcode != seatCapabilities {
+		return
+	}
+	s, has := &d.seat, e.args[0].uint()
+	if has&hasTouch == 0 {
+		d.touches.cancel() // the touch screen has been unplugged
+	}
+	s.releaseAllBut(has)
+	get := func(device *proxy, capability, request uint32, kind string, listener func(event)) {
+		if has&capability != 0 && !device.valid() {
+			*device = s.make(request, kind, newID)
+			device.listen(listener)
+		}
+	}
+	get(&s.pointer, hasPointer, seatGetPointer, "wl_pointer", d.onPointer)
+	get(&s.keyboard.proxy, hasKeyboard, seatGetKeyboard, "wl_keyboard", d.onKeyboard)
+	get(&s.touch, hasTouch, seatGetTouch, "wl_touch", d.onTouch)
+}
+
+func (d *display) onPointer(e event) {
+	if e.opcode == pointerButton {
+		d.noteSerial(e.args[0].uint(), e.args[3].uint() != 0)
 	}
 }
 
-func (d *display) onKeyboard(e event) {
-	switch s := &d.seat; e.opcode {
-	case keyboardKeymap:
-		s.keymaps = append(s.keymaps, compile(int(e.args[1].uint()), e.args[2].uint()))
-		pushNote(note{newKeymap: true})
-	case keyboardEnter:
-		first := s.serial == 0
-		if s.serial = e.args[0].uint(); first { // a copy may have been made before there was a window
-			for i := range d.selections {
-				d.selections[i].publish(s.serial)
-			}
-		}
-	case keyboardLeave:
-		for code, state := range s.keys {
-			if state == keyDown {
-				s.keys[code] = keyJustUp
-			}
-		}
-		pushNote(note{})
-	case keyboardKey:
-		pressed := e.args[3].uint() != 0
-		if code := e.args[2].uint() + 8; code < uint32(len(s.keys)) {
-			if s.keys[code] = keyJustUp; pressed {
-				s.keys[code] = keyDown
-			}
-		}
-		if pressed {
-			s.serial = e.args[0].uint()
-		}
-	case keyboardModifiers:
-		pushNote(note{state: xdg.State((e.args[1].uint()|e.args[2].uint()|e.args[3].uint())&0xff | e.args[4].uint()<<xdg.LayoutShift)})
+// noteSerial records an input event, and sends a copy that has been waiting for one. It does
+// so at a release, because a compositor takes one copy for each serial and a press may bring its own.
+func (d *display) noteSerial(serial uint32, press bool) {
+	s := &d.seat
+	first := s.latest == 0 // a copy may have been made before there was a window
+	if s.latest = serial; press {
+		s.pressed = serial
 	}
-}
-
-func (s *seat) noted(n *note) {
-	if s.state = n.state; n.newKeymap && len(s.keymaps) > 0 {
-		s.keymap.free()
-		s.keymap, s.keymaps = s.keymaps[0], s.keymaps[1:]
-	}
-}
-
-// strokeOf returns what the compositor has said of one of SDL's key events, if anything.
-func (s *seat) strokeOf(e *sdl.KeyboardEvent) (xdg.Stroke, bool) {
-	code := xdg.KeycodeOf(e.Keysym.Scancode)
-	return xdg.Stroke{Keycode: code, State: s.state}, s.keys[code] != keyUp && s.keymap != nil && s.keymap() != nil
-}
-
-func (s *seat) forgetReleased() {
-	for code, state := range s.keys {
-		if state == keyJustUp {
-			s.keys[code] = keyUp
+	if first || !press {
+		for i := range d.selections {
+			d.selections[i].retry(serial)
 		}
 	}
 }
 
-func (s *seat) keysym(code xdg.Keycode, state xdg.State) xdg.Keysym {
-	return xdg.Keysym(C.uw_keysym(s.keymap(), C.uint32_t(code), C.uint32_t(state&0xff), C.uint32_t(state>>xdg.LayoutShift)))
-}
-
-func (s *seat) release() {
-	if s.keyboard.valid() && s.version() >= releaseSince {
-		s.keyboard.request(keyboardRelease)
+func (s *seat) releaseAllBut(capabilities uint32) {
+	if capabilities&hasPointer == 0 {
+		s.pointer.release(pointerRelease, releaseSince)
 	}
-	s.keyboard.forget()
+	if capabilities&hasKeyboard == 0 {
+		s.keyboard.release(destructor, releaseSince)
+	}
+	if capabilities&hasTouch == 0 {
+		s.touch.release(destructor, releaseSince)
+	}
 }
 
 func (s *seat) close() {
-	s.release()
+	s.releaseAllBut(0)
+	s.keyboard.freeKeymaps()
 	s.forget()
-	for _, keymap := range append(s.keymaps, s.keymap) {
-		keymap.free()
-	}
 	*s = seat{}
 }

@@ -1,8 +1,8 @@
-// A thread that hears of every read of the socket, whoever makes it.
+// A thread that notices every read of the socket, whichever thread makes it.
 //
-// libwayland reads only once all who have prepared to are ready, and this thread
-// stays prepared. Were the loop to prepare before it sleeps, a host loop's call
-// of SDL would wait for it for ever.
+// libwayland reads only when every thread that has prepared to read is ready, and this thread
+// is always prepared. The loop cannot do that itself before it sleeps: if a host loop
+// then called SDL, that call would wait for the loop for ever.
 #include "wayland.h"
 
 #include <dlfcn.h>
@@ -13,8 +13,6 @@
 #include <unistd.h>
 
 static struct {
-	void *(*wl_display_create_queue)(void *);
-	void (*wl_event_queue_destroy)(void *);
 	int (*wl_display_prepare_read_queue)(void *, void *);
 	int (*wl_display_read_events)(void *);
 	void (*wl_display_cancel_read)(void *);
@@ -33,7 +31,7 @@ static void *run(void *data) {
 	struct pollfd fds[] = {{uw_fd(r->display), POLLIN}, {r->stop, POLLIN}};
 	do {
 		wl.wl_display_prepare_read_queue(r->display, r->queue);
-		eventfd_write(r->wake, 1); // only now, or another thread could read unheard in between
+		eventfd_write(r->wake, 1); // after preparing, or another thread could read in between without a wake-up
 		if (poll(fds, 2, -1) > 0 && fds[1].revents) {
 			wl.wl_display_cancel_read(r->display);
 			return NULL;
@@ -44,15 +42,14 @@ static void *run(void *data) {
 }
 
 uw_reader *uw_reader_start(void *display, int wake) {
-	if (!(LOAD(wl_display_create_queue) && LOAD(wl_event_queue_destroy) && LOAD(wl_display_prepare_read_queue) &&
-	      LOAD(wl_display_read_events) && LOAD(wl_display_cancel_read))) {
+	if (!(LOAD(wl_display_prepare_read_queue) && LOAD(wl_display_read_events) && LOAD(wl_display_cancel_read))) {
 		return NULL;
 	}
 	uw_reader *r = malloc(sizeof *r);
 	if (!r) {
 		return NULL;
 	}
-	*r = (uw_reader){display, wl.wl_display_create_queue(display), wake, eventfd(0, EFD_CLOEXEC)};
+	*r = (uw_reader){display, uw_queue_new(display), wake, eventfd(0, EFD_CLOEXEC)};
 	sigset_t all, old;
 	sigfillset(&all);
 	pthread_sigmask(SIG_SETMASK, &all, &old); // signals are for Go's threads
@@ -69,7 +66,7 @@ uw_reader *uw_reader_start(void *display, int wake) {
 void uw_reader_stop(uw_reader *r) {
 	eventfd_write(r->stop, 1);
 	pthread_join(r->thread, NULL);
-	wl.wl_event_queue_destroy(r->queue);
+	uw_queue_free(r->queue);
 	close(r->stop);
 	free(r);
 }

@@ -13,7 +13,8 @@ typedef union {
 } uw_word;
 
 typedef struct {
-	void *display, *surface, *toplevel; // the last is NULL while the window is hidden
+	void *display, *surface;
+	void *shell_surface, *toplevel; // NULL while the window is hidden
 } uw_handles;
 
 // client_linux.c
@@ -22,7 +23,6 @@ extern void *uw_lib;
 
 bool uw_load(void);
 uw_handles uw_handles_of(SDL_Window *window);
-const void *uw_interface(const char *name);
 
 int uw_fd(void *display);
 bool uw_failed(void *display);
@@ -34,6 +34,15 @@ void *uw_request(void *proxy, uint32_t opcode, uw_word *args, const void *makes,
 void uw_listen(void *proxy);
 uint32_t uw_version(void *proxy);
 void uw_destroy(void *proxy);
+
+void *uw_queue_new(void *display);
+void uw_queue_add(void *queue, void *proxy);
+void uw_queue_dispatch(void *display, void *queue);
+void uw_queue_free(void *queue);
+
+// protocols_linux.c
+
+const void *uw_interface(const char *name);
 
 // thread_linux.c
 

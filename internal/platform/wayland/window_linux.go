@@ -1,6 +1,7 @@
 package wayland
 
 import (
+	"errors"
 	"image"
 	"slices"
 	"time"
@@ -10,57 +11,146 @@ import (
 	"github.com/uiloop/uiloop/internal/platform"
 )
 
-// unseenAfter is how long a compositor may keep a frame callback back before
-// the window counts as out of sight, of which it gives no other sign.
-const unseenAfter = 500 * time.Millisecond
+const toplevelSetParent = 1
 
-const (
-	surfaceAttach       = 1
-	surfaceDamage       = 2
-	surfaceFrame        = 3
-	surfaceCommit       = 6
-	surfaceDamageBuffer = 9
-	toplevelSetParent   = 1
-	damageBufferSince   = 4
-)
-
-// A window has frame callbacks and shared-memory buffers on SDL's wl_surface.
+// A window is one of SDL's, with our frame callbacks and shared-memory buffers.
 // SDL itself can show pixels only through OpenGL, and only whole frames.
 type window struct {
 	*platform.GenericWindow
 	display *display
 	id      uint32
-	surface proxy
+	surface proxy   // SDL's
 	owner   *window // may be nil
 	owned   []*window
 	export  export
 
+	// These are set only if we scale the window ourselves.
+	scale   float64
+	outputs []*output // that it is on
+	canvas  canvas
+
 	frame    proxy       // the frame callback that is awaited
 	onFrame  func(event) // w.framed, bound once
 	askedAt  time.Time
-	framedAt time.Time // of a callback not yet collected
+	framedAt time.Time // of a callback that Vsync has not yet reported
 	unmapped bool      // no callback has come since the program showed it, so it may have nothing to show yet
 	stalled  bool      // the callback is overdue: expose the window when it comes
 
 	buffers  [3]buffer
-	attached image.Point // the size of the buffer on the surface
+	attached image.Point // the size of the buffer on SDL's surface
+	shown    image.Point // the size of the last frame
 	starved  bool        // a frame found no buffer: expose the window when one is free
 }
 
 func (d *display) NewWindow(title string, size image.Point, fixed bool) (platform.Window, error) {
-	made, err := d.Generic.NewWindow(title, size, fixed)
+	if d.updateDisplays(); !d.guard.safe() {
+		return nil, errors.New("there is no monitor, and SDL before 2.30 cannot make a window without one")
+	}
+	flags := platform.WindowFlags(fixed)
+	if needsGuard() { // with this flag, it crashes when a window enters the monitor that replaces the only one
+		flags &^= sdl.WINDOW_ALLOW_HIGHDPI
+	}
+	made, err := sdl.CreateWindow(title, sdl.WINDOWPOS_UNDEFINED, sdl.WINDOWPOS_UNDEFINED, int32(size.X), int32(size.Y), flags)
 	if err != nil {
 		return nil, err
 	}
-	return d.wrap(made.SDL()), nil
+	return d.wrap(made), nil
 }
 
 func (d *display) wrap(made *sdl.Window) *window {
-	w := &window{GenericWindow: platform.NewGenericWindow(made), display: d}
-	_, w.surface = handlesOf(made)
+	w := &window{GenericWindow: platform.NewGenericWindow(made), display: d, surface: handlesOf(made).surface}
 	w.id, _ = made.GetID() // it fails only for a destroyed window
+	w.scale = chooseScale(0, nil, d.outputs)
 	w.onFrame, d.windows[w.id] = w.framed, w
 	return w
+}
+
+func (w *window) State() platform.State {
+	s := w.GenericWindow.State()
+	// SDL 3 may go on calling a window minimised after it has the focus back.
+	const focused = sdl.WINDOW_SHOWN | sdl.WINDOW_INPUT_FOCUS
+	s.Pixels, s.Visible = w.pixels(s.Size), (s.Visible || w.SDL().GetFlags()&focused == focused) && !w.stalled
+	return s
+}
+
+func (w *window) Show() { w.display.guardedWait(w.show) }
+
+func (w *window) show() {
+	d := w.display
+	if !d.alive() { // SDL spins until the compositor answers
+		return
+	}
+	hidden := w.SDL().GetFlags()&sdl.WINDOW_SHOWN == 0
+	d.reader.nudging(d, w.GenericWindow.Show)
+	d.guard.watch(w.SDL())
+	if hidden && !platform.AtLeast(2, 0, 22) { // it waits for a configure event only the first time that a window is shown
+		w.surface.request(surfaceCommit)
+		d.roundtrip()
+	}
+	w.attachToOwner()
+}
+
+// SetOwner leaves the place to the compositor.
+func (w *window) SetOwner(owner platform.Window, _ bool) {
+	w.owner = owner.(*window)
+	w.owner.owned = append(w.owner.owned, w)
+}
+
+// attachToOwner is called when the window is shown, and again when its owner
+// gets its first frame: the protocol ignores a parent that is not yet mapped.
+func (w *window) attachToOwner() {
+	if w.owner == nil || w.owner.attached == (image.Point{}) {
+		return
+	}
+	if own, parent := handlesOf(w.SDL()).toplevel, handlesOf(w.owner.SDL()).toplevel; own.valid() && parent.valid() {
+		own.request(toplevelSetParent, parent.argument())
+	}
+}
+
+func (w *window) Resize(size, least image.Point, center bool) {
+	w.display.guarded(func() { w.GenericWindow.Resize(size, least, center) })
+}
+
+func (w *window) SetMaximized(on bool) {
+	w.display.guardedWait(func() { w.GenericWindow.SetMaximized(on) })
+}
+
+func (w *window) SetFullscreen(on bool) {
+	w.display.guardedWait(func() { w.GenericWindow.SetFullscreen(on) })
+}
+
+func (w *window) Minimize() { w.display.guardedWait(w.GenericWindow.Minimize) }
+
+func (w *window) Hide() {
+	w.display.guardedWait(func() {
+		w.GenericWindow.Hide()
+		w.release()
+	})
+}
+
+func (w *window) Close() {
+	if w.owner != nil {
+		w.owner.owned = slices.DeleteFunc(w.owner.owned, func(other *window) bool { return other == w })
+	}
+	delete(w.display.windows, w.id)
+	w.Hide() // apart from Close, so that the configure events that it brings are handled while the window exists
+	w.display.guarded(w.GenericWindow.Close)
+}
+
+// release frees what a hidden window has no use for.
+func (w *window) release() {
+	w.unexport()
+	w.frame.forget()
+	w.canvas.close()
+	for i := range w.buffers {
+		w.buffers[i].free()
+	}
+	w.outputs, w.attached, w.stalled, w.starved = nil, image.Point{}, false, false
+}
+
+// expose has the window measured and presented again.
+func (w *window) expose() {
+	platform.Push(sdl.WindowEvent{Type: sdl.WINDOWEVENT, WindowID: w.id, Event: sdl.WINDOWEVENT_EXPOSED})
 }
 
 // An adopted window has our frame callbacks, and the program's buffers.
@@ -75,7 +165,7 @@ func (d *display) Adopt(w *sdl.Window) platform.Window {
 	return a
 }
 
-// restart is for when the surface has no buffer. It then gets no callback until the program presents.
+// restart is for an adopted window whose surface has lost its buffer. It gets no frame callback until the program presents.
 func (w *window) restart() {
 	w.release()
 	w.unmapped = true
@@ -89,7 +179,7 @@ func (w *adopted) Close() {
 }
 
 func (w *adopted) Vsync() (platform.Vsync, bool) {
-	if _, surface := handlesOf(w.SDL()); surface != w.surface { // SDL makes a new one for a new renderer
+	if surface := handlesOf(w.SDL()).surface; surface != w.surface { // SDL makes a new one for a new renderer
 		w.restart()
 		w.surface, w.paced = surface, false
 	}
@@ -103,114 +193,4 @@ func (w *adopted) Vsync() (platform.Vsync, bool) {
 	}
 	w.attached = w.DrawableSize() // the program has just presented
 	return w.window.Vsync()
-}
-
-func (w *window) State() platform.State {
-	s := w.GenericWindow.State()
-	// SDL 3 may go on calling a window minimised that has the focus back.
-	const focused = sdl.WINDOW_SHOWN | sdl.WINDOW_INPUT_FOCUS
-	s.Pixels, s.Visible = w.DrawableSize(), (s.Visible || w.SDL().GetFlags()&focused == focused) && !w.stalled
-	return s
-}
-
-func (w *window) Show() {
-	if !w.display.alive() { // SDL spins until the compositor answers
-		return
-	}
-	hidden := w.SDL().GetFlags()&sdl.WINDOW_SHOWN == 0
-	w.display.reader.nudging(w.display, w.GenericWindow.Show)
-	if hidden && !platform.AtLeast(2, 0, 22) { // it waits for the compositor's first word only the first time
-		w.surface.request(surfaceCommit)
-		w.display.roundtrip()
-	}
-	w.attachToOwner()
-	for _, other := range w.owned {
-		other.attachToOwner()
-	}
-}
-
-// SetOwner leaves the place to the compositor.
-func (w *window) SetOwner(owner platform.Window, _ bool) {
-	w.owner = owner.(*window)
-	w.owner.owned = append(w.owner.owned, w)
-}
-
-// attachToOwner is for whenever either has been shown: a hidden window has no part in this.
-func (w *window) attachToOwner() {
-	if w.owner != nil {
-		if own, parent := toplevelOf(w.SDL()), toplevelOf(w.owner.SDL()); own.valid() && parent.valid() {
-			own.request(toplevelSetParent, parent.argument())
-		}
-	}
-}
-
-func (w *window) Hide() {
-	w.GenericWindow.Hide()
-	w.release()
-}
-
-func (w *window) Close() {
-	if w.owner != nil {
-		w.owner.owned = slices.DeleteFunc(w.owner.owned, func(other *window) bool { return other == w })
-	}
-	w.release()
-	delete(w.display.windows, w.id)
-	w.GenericWindow.Close()
-}
-
-// release lets go of what a compositor drops when the window is hidden.
-func (w *window) release() {
-	w.unexport()
-	w.frame.forget()
-	for i := range w.buffers {
-		w.buffers[i].free()
-	}
-	w.attached, w.stalled, w.starved = image.Point{}, false, false
-}
-
-// exposeIf asks for the window to be presented again, if it is waiting to be.
-func (w *window) exposeIf(waiting *bool) {
-	if *waiting {
-		*waiting = false
-		platform.Push(sdl.WindowEvent{Type: sdl.WINDOWEVENT, WindowID: w.id, Event: sdl.WINDOWEVENT_EXPOSED})
-	}
-}
-
-func (w *window) framed(event) {
-	w.frame.forget()
-	w.unmapped = false
-	w.framedAt = time.Now() // the compositor's own stamp has no defined base
-	w.exposeIf(&w.stalled)
-}
-
-func (w *window) commit() {
-	if !w.frame.valid() {
-		w.frame, w.askedAt = w.surface.make(surfaceFrame, "wl_callback", newID), time.Now()
-		w.frame.listen(w.onFrame)
-	}
-	w.surface.request(surfaceCommit)
-	w.display.Flush()
-}
-
-// commitDecorations shows the title bar and shadow that libdecor redraws when the focus changes.
-// They are subsurfaces, which change only with a commit of their parent, and SDL asks for none.
-// Until then libdecor 0.1's first shadow covers the whole window, and takes its clicks.
-func (w *window) commitDecorations() {
-	if w.attached == w.DrawableSize() { // or a frame at the new size is on its way
-		w.surface.request(surfaceCommit)
-	}
-}
-
-func (w *window) Vsync() (v platform.Vsync, ok bool) {
-	if ok = !w.framedAt.IsZero(); ok {
-		v.Age, w.framedAt = time.Since(w.framedAt), time.Time{}
-	}
-	// SDL sets the surface's scale and viewport as events come, and to commit
-	// with a buffer of any other size than theirs is a protocol error.
-	if w.frame.valid() {
-		w.stalled = !w.unmapped && time.Since(w.askedAt) > unseenAfter
-	} else if w.attached == w.DrawableSize() {
-		w.commit()
-	}
-	return v, ok
 }

@@ -1,0 +1,51 @@
+package wayland
+
+import (
+	"github.com/veandco/go-sdl2/sdl"
+
+	"github.com/uiloop/uiloop/internal/platform"
+)
+
+// A program that owns SDL may call SDL's clipboard functions too. This file keeps those working beside our views.
+
+// sparesSDLsDevice reports whether we must do without a data device. Mutter
+// stops serving SDL's when another is made while the program lacks the focus.
+func (d *display) sparesSDLsDevice() bool { return !d.Owned && d.registry.isMutter() }
+
+// shareCopy copies through SDL. With only a source of ours, SDL_GetClipboardText
+// would wait for the text on the very thread that has to send it.
+//
+// SDL before 2.30 does not take the serial of a shortcut, so a compositor may ignore its copy.
+// Then a source of ours goes first, and SDL's serves only this program.
+func (d *display) shareCopy(s *selection, text string) error {
+	defer d.Flush()
+	if !platform.AtLeast(2, 30, 0) && s.manager.valid() {
+		if d.sparesSDLsDevice() {
+			if d.roundtrip(); d.seat.keyboard.focused {
+				s.openDevice()
+				defer s.closeDevice()
+			}
+		}
+		s.copy(text)
+	}
+	if err := d.Generic.SetText(platform.Clipboard, text); err != nil {
+		return err
+	}
+	s.text, s.ours, s.shared = text, true, true
+	d.settle(s, func() {
+		s.ours = len(s.sources) > 0 // if not, the compositor has taken SDL's
+		s.shared = s.ours
+	})
+	return nil
+}
+
+// unshareCopy is called when our last source is cancelled. If the compositor
+// has ignored SDL's, that is never cancelled, and SDL would go on returning its text.
+func (d *display) unshareCopy(s *selection) {
+	if s.shared && !s.settling.valid() {
+		s.shared = false
+		if text, _ := sdl.GetClipboardText(); text == s.text { // or the program has made a copy of its own
+			_ = sdl.SetClipboardText("") // it fails only if the video is not running
+		}
+	}
+}
