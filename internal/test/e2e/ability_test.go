@@ -28,6 +28,7 @@ const (
 	busInput         ability = "an input method on D-Bus"
 	blindWheel       ability = "a notched wheel over a window with no focus"
 	reshowing        ability = "a program's own Hide and Show of a minimised window, on Wayland"
+	guestDrops       ability = "our own drops in a program that owns SDL"
 	briefPastes      ability = "a paste that lets the loop run"
 	longCompositions ability = "a composition that is whole, with its caret"
 )
@@ -41,6 +42,10 @@ func lacks(a ability, kind headless.Kind) string {
 	case a == busInput || a == blindWheel:
 		if platform.Compat() && kind != headless.Weston {
 			return "sdl2-compat on X11"
+		}
+	case a == guestDrops:
+		if kind == headless.Mutter {
+			return "mutter"
 		}
 	case a == briefPastes:
 		if platform.Compat() && kind == headless.Weston {

@@ -17,8 +17,13 @@ import (
 func startGame(t *testing.T, d *headless.Display, env ...string) *program {
 	t.Helper()
 	p := start(t, d, "game", env...)
-	p.until("the focus", func() bool { return p.do("focused") == "true" })
+	p.untilGameFocused()
 	return p
+}
+
+func (p *program) untilGameFocused() {
+	p.t.Helper()
+	p.until("the focus", func() bool { return p.do("focused") == "true" })
 }
 
 // withEach runs a test on both displays with each way of drawing.
@@ -150,7 +155,7 @@ func (p *program) assertPlainEnd() {
 	p.t.Helper()
 	err := p.Wait()
 	require.True(p.t, p.Ended(), "it hangs")
-	if p.d.Kind() != headless.Weston && strings.Contains(p.Output(), "XIO: ") || strings.Contains(p.Output(), "X connection to") {
+	if !p.d.Kind().Wayland() && strings.Contains(p.Output(), "XIO: ") || strings.Contains(p.Output(), "X connection to") {
 		assert.ErrorContains(p.t, err, "exit status 1")
 	} else {
 		p.expect("deferred")

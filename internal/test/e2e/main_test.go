@@ -21,6 +21,8 @@ import (
 
 const subjectVar = "UILOOP_TEST_SUBJECT"
 
+var onMutter = flag.Bool("mutter", false, "run the tests of mutter, and use it in place of openbox and weston")
+
 func TestMain(m *testing.M) {
 	if name := os.Getenv(subjectVar); name != "" {
 		os.Exit(runSubject(name))
@@ -44,8 +46,11 @@ func runSubject(name string) (status int) {
 
 func startDisplay(t *testing.T, c headless.Config) *headless.Display {
 	t.Helper()
-	if c.Kind == headless.Weston {
+	if c.Kind.Wayland() {
 		needs(t, wayland)
+	}
+	if c.Kind == headless.Mutter && !*onMutter {
+		t.Skip("needs -mutter")
 	}
 	d, err := headless.Start(c)
 	require.NoError(t, err)
@@ -60,11 +65,24 @@ func startDisplay(t *testing.T, c headless.Config) *headless.Display {
 func onBoth(t *testing.T, test func(*testing.T, *headless.Display)) {
 	t.Helper()
 	t.Parallel()
-	for _, kind := range []headless.Kind{headless.Openbox, headless.Weston} {
+	kinds := []headless.Kind{headless.Openbox, headless.Weston}
+	if *onMutter {
+		kinds = []headless.Kind{headless.Mutter}
+	}
+	for _, kind := range kinds {
 		t.Run(string(kind), func(t *testing.T) {
 			test(t, on(t, kind))
 		})
 	}
+}
+
+// onWayland returns a display with weston, or with mutter if that has been asked for.
+func onWayland(t *testing.T) *headless.Display {
+	t.Helper()
+	if *onMutter {
+		return on(t, headless.Mutter)
+	}
+	return on(t, headless.Weston)
 }
 
 func on(t *testing.T, kind headless.Kind) *headless.Display {
@@ -185,7 +203,7 @@ func (p *program) spotOf(r image.Rectangle, name string) image.Point {
 // Wayland it need not: a compositor gives a new window the focus before it shows it.
 func (p *program) awaitFocus(title string) {
 	p.t.Helper()
-	if p.d.Kind() != headless.Weston {
+	if !p.d.Kind().Wayland() {
 		p.window(title).Focus()
 	}
 }

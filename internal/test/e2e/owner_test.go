@@ -24,7 +24,7 @@ func TestAnOwnedWindowStaysAboveAndClosesWithItsOwner(t *testing.T) {
 	onBoth(t, func(t *testing.T, d *headless.Display) {
 		p := start(t, d, "app")
 		b, onA := openOwned(p)
-		if d.Kind() != headless.Weston {
+		if !d.Kind().Wayland() {
 			a := p.window("a").Bounds()
 			assert.InDelta(t, a.Min.X+a.Max.X, b.Min.X+b.Max.X, 4, "their middles")
 			p.window("a").Focus()
@@ -44,7 +44,7 @@ func TestAModalWindowKeepsInputFromItsOwnerButNotFrames(t *testing.T) {
 	onBoth(t, func(t *testing.T, d *headless.Display) {
 		p := start(t, d, "app")
 		b, onA := openOwned(p, "modal")
-		if d.Kind() != headless.Weston {
+		if !d.Kind().Wayland() {
 			p.window("a").RequestClose()
 		}
 		d.Click(onA)
@@ -113,7 +113,7 @@ func TestAFixedWindowCanFillTheScreenAndIsFixedAgainAfter(t *testing.T) {
 		p.until("the whole screen", func() bool { s := p.stats("a"); return s.Fullscreen && s.Width == d.Bounds().Dx() })
 		p.do("fullscreen", "a", "off")
 		p.until("its own size", func() bool { return p.find(colors["a"]).Dx() == probeWidth && p.stats("a").Width == probeWidth })
-		if d.Kind() != headless.Weston {
+		if !d.Kind().Wayland() {
 			const hasMaxSize = 1 << 5
 			hints := p.window("a").Property("WM_NORMAL_HINTS")
 			assert.NotZero(t, hints[0]&hasMaxSize)

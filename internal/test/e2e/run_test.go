@@ -41,7 +41,7 @@ func TestLeftAloneTheProcessSleeps(t *testing.T) {
 }
 
 func (p *program) requestClose(name string) {
-	if p.d.Kind() == headless.Weston {
+	if p.d.Kind().Wayland() {
 		p.tell("ask")
 	} else {
 		p.window(name).RequestClose()
@@ -55,7 +55,7 @@ func TestEndsWithStatusZeroAndDeferredCallsRun(t *testing.T) {
 			"SIGTERM": func(p *program) { p.Signal(syscall.SIGTERM) },
 			"SIGINT":  func(p *program) { p.Signal(os.Interrupt) },
 		}
-		if d.Kind() != headless.Weston && has(outliving) {
+		if !d.Kind().Wayland() && has(outliving) {
 			ends["destroyed by another program"] = func(p *program) { p.window("a").Destroy() }
 		}
 		for name, end := range ends {

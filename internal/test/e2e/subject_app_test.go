@@ -235,7 +235,7 @@ func (s *subject) commands() commands {
 			must(sdl.PushEvent(&sdl.WindowEvent{Type: sdl.WINDOWEVENT, WindowID: must(sdl.GetKeyboardFocus().GetID()), Event: sdl.WINDOWEVENT_CLOSE}))
 			return ""
 		},
-		"late": func([]string) string { // a window opened on a display that has just died
+		"late": func([]string) string { // a window opened on a display that has just changed, or died
 			hold()
 			_, err := s.app.NewWindow(uiloop.WindowConfig{}, widget.NewColumn())
 			return fmt.Sprint(err)

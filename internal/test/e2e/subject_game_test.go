@@ -83,6 +83,8 @@ func gameSubject() error {
 		"minimize": func([]string) string { window.Minimize(); return "" },
 		"loaded":   func([]string) string { loading = false; return "" },
 		"reshow":   func([]string) string { window.Hide(); window.Show(); return "" },
+		"copy":     func(args []string) string { return fmt.Sprint(sdl.SetClipboardText(args[0])) },
+		"paste":    func([]string) string { return must(sdl.GetClipboardText()) },
 		"draws":    func([]string) string { return fmt.Sprint(draws) },
 		"focused":  func([]string) string { return fmt.Sprint(window.GetFlags()&sdl.WINDOW_INPUT_FOCUS != 0) },
 		"held":     func([]string) string { return fmt.Sprint(loop.KeyDown(sdl.SCANCODE_W)) },

@@ -26,7 +26,7 @@ func TestAPasteTakesTextInAnyFormatAndNothingElse(t *testing.T) {
 	} {
 		t.Run(c.format, func(t *testing.T) {
 			onBoth(t, func(t *testing.T, d *headless.Display) {
-				if d.Kind() == headless.Weston && c.data == "caf\xe9" {
+				if d.Kind().Wayland() && c.data == "caf\xe9" {
 					t.Skip("wl-copy also offers any text as UTF-8")
 				}
 				d.Offer(c.format, c.data)
@@ -100,7 +100,7 @@ func TestACopyOutlivesTheProgram(t *testing.T) {
 		p.expect("pointer Release")
 		p.do("copy", "kept", 1)
 		quit := func() { p.tell("close", "a") }
-		if d.Kind() == headless.Weston { // which is its own manager
+		if d.Kind().Wayland() { // which is its own manager
 			quit()
 			require.NoError(t, p.Wait())
 			assert.Equal(t, "kept", d.Clipboard())
@@ -211,6 +211,9 @@ func TestDropsFromGTKComeWholeAndInTheirPlace(t *testing.T) {
 	} {
 		t.Run(subject, func(t *testing.T) {
 			onBoth(t, func(t *testing.T, d *headless.Display) {
+				if subject == "input" {
+					needsOn(t, d.Kind(), guestDrops)
+				}
 				p := start(t, d, subject)
 				at := open(p)
 				theirs := startGTK(t, d)

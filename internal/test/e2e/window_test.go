@@ -168,7 +168,7 @@ func TestManyResizesInAFrameGiveOneLayout(t *testing.T) {
 		p := start(t, d, "app")
 		p.open("a")
 		before := p.stats("a").Layouts
-		if d.Kind() == headless.Weston { // where no other program can resize a window
+		if d.Kind().Wayland() { // where no other program can resize a window
 			p.do("resize", "a", 500)
 		} else {
 			w := p.window("a")
@@ -186,6 +186,8 @@ func TestManyResizesInAFrameGiveOneLayout(t *testing.T) {
 	})
 }
 
+func neitherOfAProbesColors(c color.RGBA) bool { return c != colors["a"] && c != colors["mark"] }
+
 // assertScaled checks that the probe's pixels are sharp at this scale, and that clicks hit them.
 func (p *program) assertScaled(scale float32, step int) {
 	p.t.Helper()
@@ -197,7 +199,7 @@ func (p *program) assertScaled(scale float32, step int) {
 		return at.Size() == px(probeWidth, probeHeight) && marked.Size() == px(mark.W, mark.H)
 	})
 	assert.Equal(p.t, px(mark.X, mark.Y), marked.Min.Sub(at.Min))
-	blurred := headless.Extent(p.d.Screenshot(at), func(c color.RGBA) bool { return c != colors["a"] && c != colors["mark"] })
+	blurred := headless.Extent(p.d.Screenshot(at), neitherOfAProbesColors)
 	assert.Empty(p.t, blurred, "pixels of neither colour")
 	assert.InDelta(p.t, scale, p.stats("a").Scale, 0)
 

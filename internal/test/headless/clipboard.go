@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"os/exec"
+	"regexp"
 	"strings"
 
 	"github.com/jezek/xgb"
@@ -17,12 +18,20 @@ func (d *Display) SetClipboard(text string) *Process { return d.Offer("", text) 
 func (d *Display) Offer(format, data string) *Process {
 	offer := d.tool(format, "-quiet", "wl-copy", "--foreground")
 	offer.Stdin = strings.NewReader(data)
+	offer.Env = append(offer.Env, "WAYLAND_DEBUG=client")
 	owner, err := d.serve(offer)
-	if d.check(err) {
-		d.check(Until("the clipboard to change", func() bool { return d.read(format) == data }))
+	if !d.check(err) {
+		return nil
 	}
+	if d.kind.Wayland() { // reading takes the focus, without which mutter refuses the copy
+		d.check(Until("wl-copy to copy", func() bool { return copied.MatchString(owner.Output()) }))
+	}
+	d.check(Until("the clipboard to change", func() bool { return d.read(format) == data }))
 	return owner
 }
+
+// copied matches libwayland's trace of a copy that the compositor has taken.
+var copied = regexp.MustCompile(`(?s)\.set_selection\(.*\.selection\(`)
 
 // Clipboard returns the text that another program would paste.
 func (d *Display) Clipboard() string { return d.read("") }
@@ -37,7 +46,7 @@ func (d *Display) read(format string) string {
 
 // tool returns xclip with a flag, or one of wl-clipboard's commands with its own.
 func (d *Display) tool(format, xclipFlag, name, flag string) *exec.Cmd {
-	if d.kind == Weston {
+	if d.kind.Wayland() {
 		return d.Command(name, flag, "--type", cmp.Or(format, "text/plain;charset=utf-8"))
 	}
 	return d.Command("xclip", xclipFlag, "-selection", "clipboard", "-target", cmp.Or(format, "UTF8_STRING"))

@@ -1,8 +1,8 @@
 // Package headless runs programs on a private display and drives them as a
 // user would: with input from XTEST, and by looking at the screen.
 //
-// The display is Xvfb, bare or with openbox or i3, or weston inside it. Positions
-// are pixels of the X screen in every case. Each wait ends on a condition, and
+// The display is Xvfb, bare or with openbox or i3, or weston inside it; or it is mutter, which has
+// its own ways to both. Positions are pixels of the screen in every case. Each wait ends on a condition, and
 // gives up after [Patience].
 package headless
 
@@ -38,13 +38,17 @@ const (
 	Openbox Kind = "openbox" // X11 with one
 	I3      Kind = "i3"      // X11 with one that tiles
 	Weston  Kind = "weston"  // Wayland
+	Mutter  Kind = "mutter"  // Wayland, as on GNOME, with a touch screen and monitors that change
 )
+
+// Wayland reports whether programs talk to a compositor. If so, the methods about X11's windows and selections are of no use.
+func (k Kind) Wayland() bool { return k == Weston || k == Mutter }
 
 // Config describes a display. The zero value is a bare Xvfb of 1280x800.
 type Config struct {
 	Kind          Kind
 	Width, Height int // in pixels
-	Scale         int // of weston's output
+	Scale         int // of a compositor's output
 	Depth         int // of the screen: 24 or 30
 	RefreshRate   int // of Xvfb's Present extension
 }
@@ -62,6 +66,7 @@ type Display struct {
 	manager *Process // the window manager, if any
 	depth   int
 	main    *Process // the server that programs talk to
+	mutter  *mutter  // if it is that kind, which has no X server
 	conn    *xgb.Conn
 	root    xproto.Window
 	bounds  image.Rectangle
@@ -85,20 +90,28 @@ func Start(c Config) (*Display, error) {
 		depth:  cmp.Or(c.Depth, 24),
 		bounds: image.Rect(0, 0, cmp.Or(c.Width, 1280), cmp.Or(c.Height, 800)),
 	}
-	err = d.startXvfb(c.RefreshRate)
-	if err == nil && d.kind == I3 {
-		err = d.startI3()
-	} else if err == nil && d.kind != Xvfb {
-		err = d.startOpenbox() // without it, weston gets no keys
-	}
-	if err == nil && d.kind == Weston {
-		err = d.startWeston(cmp.Or(c.Scale, 1))
-	}
+	err = d.start(c)
 	if err != nil {
 		d.Close()
 		return nil, fmt.Errorf("headless: %w", err)
 	}
 	return d, nil
+}
+
+func (d *Display) start(c Config) error {
+	if d.kind == Mutter {
+		return d.startMutter(cmp.Or(c.Scale, 1))
+	}
+	if err := d.startXvfb(c.RefreshRate); err != nil || d.kind == Xvfb {
+		return err
+	}
+	if d.kind == I3 {
+		return d.startI3()
+	}
+	if err := d.startOpenbox(); err != nil || d.kind == Openbox { // without it, weston gets no keys
+		return err
+	}
+	return d.startWeston(cmp.Or(c.Scale, 1))
 }
 
 func (d *Display) startXvfb(rate int) error {
@@ -171,8 +184,10 @@ func (d *Display) startWeston(scale int) error {
 	})
 }
 
+// serve starts a part of the desktop, in a session of its own. Linux shares the processors among
+// sessions, so it stays prompt beside a build: SDL gives the clipboard's owner only 14 ms to answer.
 func (d *Display) serve(cmd *exec.Cmd) (*Process, error) {
-	p, err := Run(cmd)
+	p, err := run(cmd, true)
 	if err == nil {
 		d.servers = append(d.servers, p)
 	}
@@ -221,6 +236,9 @@ func (d *Display) removeSocket() {
 }
 
 func (d *Display) hangUp() {
+	if d.mutter != nil && d.mutter.bus != nil {
+		_ = d.mutter.bus.Close()
+	}
 	if d.conn != nil {
 		d.conn.Close()
 		d.conn = nil

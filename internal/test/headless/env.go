@@ -36,7 +36,7 @@ func (d *Display) x11Env() []string { return d.env("DISPLAY="+d.name, "XDG_RUNTI
 // for a process that sets them on itself.
 func (d *Display) Vars() []string {
 	vars := slices.Concat(noBuses, []string{"AT_SPI_BUS_ADDRESS=", "XDG_RUNTIME_DIR=" + d.dir})
-	if d.kind == Weston {
+	if d.kind.Wayland() {
 		return append(vars, "SDL_VIDEODRIVER=wayland", "WAYLAND_DISPLAY=wayland")
 	}
 	return append(vars, "SDL_VIDEODRIVER=x11", "DISPLAY="+d.name)

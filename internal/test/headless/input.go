@@ -57,6 +57,10 @@ func (k *keyboard) load(conn *xgb.Conn) error {
 }
 
 func (d *Display) fake(kind, detail byte, p image.Point) {
+	if d.mutter != nil {
+		d.fakeOnMutter(kind, detail, p)
+		return
+	}
 	d.check(xtest.FakeInputChecked(d.conn, kind, detail, 0, d.root, int16(p.X), int16(p.Y), 0).Check())
 }
 

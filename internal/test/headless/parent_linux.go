@@ -2,4 +2,6 @@ package headless
 
 import "syscall"
 
-func endWithParent() *syscall.SysProcAttr { return &syscall.SysProcAttr{Pdeathsig: syscall.SIGTERM} }
+func endWithParent(ownSession bool) *syscall.SysProcAttr {
+	return &syscall.SysProcAttr{Pdeathsig: syscall.SIGTERM, Setsid: ownSession}
+}

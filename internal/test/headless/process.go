@@ -62,7 +62,9 @@ func Build(dir, pkg string) (string, error) {
 
 // Run starts cmd, keeping the output that cmd does not send elsewhere. On
 // Linux the program does not outlive this process.
-func Run(cmd *exec.Cmd) (*Process, error) {
+func Run(cmd *exec.Cmd) (*Process, error) { return run(cmd, false) }
+
+func run(cmd *exec.Cmd, ownSession bool) (*Process, error) {
 	p := &Process{cmd: cmd, done: make(chan struct{})}
 	if cmd.Stdout == nil {
 		cmd.Stdout = &p.out
@@ -71,7 +73,7 @@ func Run(cmd *exec.Cmd) (*Process, error) {
 		cmd.Stderr = &p.out
 	}
 	cmd.WaitDelay = time.Second // its children may hold the pipe open
-	cmd.SysProcAttr = endWithParent()
+	cmd.SysProcAttr = endWithParent(ownSession)
 	started := make(chan error)
 	go func() {
 		// Pdeathsig fires when the thread that forked ends, so keep that thread.

@@ -21,7 +21,9 @@ var Desktop = color.RGBA{R: 0x10, G: 0x20, B: 0x30, A: 0xff}
 
 // Screenshot returns a part of the screen. The image's bounds are r, less what is off the screen.
 func (d *Display) Screenshot(r image.Rectangle) *image.RGBA {
-	r = r.Intersect(d.bounds)
+	if r = r.Intersect(d.bounds); d.mutter != nil {
+		return d.mutter.screenshot(r)
+	}
 	reply, err := xproto.GetImage(d.conn, xproto.ImageFormatZPixmap, xproto.Drawable(d.root),
 		int16(r.Min.X), int16(r.Min.Y), uint16(r.Dx()), uint16(r.Dy()), ^uint32(0)).Reply()
 	if !d.check(err) {
