@@ -1,6 +1,6 @@
 # Each target first installs the system packages that it needs and that are missing.
 
-.PHONY: demo test test-orca test-windows test-arm64 check api soak bench
+.PHONY: demo test test-orca test-mutter test-windows test-arm64 check api soak bench
 
 # The packages that use cgo, directly, through an import or by building the demo.
 # They are kept from -race, for which go-sdl2 would be compiled a second time.
@@ -50,6 +50,14 @@ WAKING = LeftAlone|NoWakeIsLost|WakesTheLoop|ReadByAnotherCall|KeysArriveInOrder
 test-orca:
 	@.ci/packages test orca procps
 	go test ./internal/test/screenreader -count 1 -run Orca -orca
+
+# On GNOME's compositor: its own tests, and those of the others that depend on the compositor.
+MUTTER = Mutter|FirstClick|OwnsSDL|MouseAlone|SeveralCopies|ItsAction|ItIsMapped|LeftAlone|Owned|Modal|MaximisedOrFull|FixedWindowCan|StillWindow
+MUTTER_INPUT = TapsWithin|LosingTheFocus|PasteEdit|SlowOwner|CopyOutlives|EachCopy|BothWays|DropsFrom
+test-mutter:
+	@.ci/packages test mutter pipewire gstreamer1.0-pipewire gstreamer1.0-tools
+	$(FIRST_BUILD)
+	go test ./internal/test/e2e -count 1 -parallel 3 -run '$(MUTTER)|$(MUTTER_INPUT)' -mutter
 
 # Under wine: the packages with no cgo, less those that test with Linux programs; then whole programs.
 test-windows:
