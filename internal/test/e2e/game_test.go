@@ -102,7 +102,7 @@ func (p *program) findPanel(scale int) image.Rectangle {
 
 func TestALayerBlendsAndSharesInputUnderALogicalSize(t *testing.T) {
 	withEach(t, []string{"opengl", "opengles2", "software"}, func(t *testing.T, d *headless.Display, render string) {
-		d.SetClipboard("pasted")
+		d.FillClipboard("pasted")
 		p := startGame(t, d, render, "LOGICAL=1")
 		panel := p.findPanel(1)
 		d.Click(panel.Min.Add(image.Pt(30, 30)))

@@ -94,7 +94,7 @@ func (p *program) expectText(want string) {
 
 func TestPasteEditTabAndSpace(t *testing.T) {
 	onBoth(t, func(t *testing.T, d *headless.Display) {
-		d.SetClipboard("Grüße שלום مرحبا 日本語 👩‍👩‍👧")
+		d.FillClipboard("Grüße שלום مرحبا 日本語 👩‍👩‍👧")
 		p := start(t, d, "app")
 		p.open("form")
 		d.Key("ctrl+v")
@@ -130,10 +130,10 @@ func TestAPasteThatComesInPiecesIsWhole(t *testing.T) {
 	needs(t, transfers)
 	d := on(t, headless.Openbox)
 	text := strings.Repeat("0123456789abcdé", 1<<17)
-	d.SetClipboard(text)
+	d.FillClipboard(text)
 	p := start(t, d, "app")
 	assert.True(t, text == p.do("paste"), "the 2 MiB differ")
-	d.SetClipboard(text[:1<<20])
+	d.FillClipboard(text[:1<<20])
 	p.open("form")
 	d.Key("ctrl+v")
 	p.expectText(strconv.Itoa(1 << 20))

@@ -28,6 +28,8 @@ func TestAPasteTakesTextInAnyFormatAndNothingElse(t *testing.T) {
 			onBoth(t, func(t *testing.T, d *headless.Display) {
 				if d.Kind().Wayland() && c.data == "caf\xe9" {
 					t.Skip("wl-copy also offers any text as UTF-8")
+				} else if d.Kind() == headless.Weston && c.want != "" {
+					t.Skip("on Weston a paste goes through SDL, which takes one format")
 				}
 				d.Offer(c.format, c.data)
 				p := start(t, d, "app")
@@ -62,8 +64,15 @@ func TestASlowOwnerHoldsUpOnlyTheKeysAfterThePaste(t *testing.T) {
 			return now.Ticks > before.Ticks+10 && now.Frames > before.Frames+5
 		})
 		assert.Equal(t, "a", p.do("field"))
-		owner.Signal(syscall.SIGCONT)
-		p.expectText("aslowbslowc")
+		if d.Kind() == headless.Weston { // whose own copy comes within SDL's 14 ms, as wl-copy's may not
+			owner.Kill()
+			p.expectText("aslowbslowc")
+			owner = d.SetClipboard("silent")
+			p.until("the focus", func() bool { return p.stats("form").Focused })
+		} else {
+			owner.Signal(syscall.SIGCONT)
+			p.expectText("aslowbslowc")
+		}
 
 		owner.Signal(syscall.SIGSTOP)
 		d.Key("ctrl+v", "d")
@@ -125,7 +134,7 @@ func TestASlowReaderGetsAllOfALongCopy(t *testing.T) {
 
 func TestEachCopyReachesTheClipboardWithNoClickOrTyping(t *testing.T) {
 	onBoth(t, func(t *testing.T, d *headless.Display) {
-		d.SetClipboard("old")
+		d.FillClipboard("old")
 		p := start(t, d, "app")
 		p.open("form")
 		p.do("fill", "cut")

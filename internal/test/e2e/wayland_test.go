@@ -123,7 +123,7 @@ func TestAnOwnerIsNamedOnlyOnceItIsMapped(t *testing.T) {
 
 func TestAProgramThatOwnsSDLSharesItsClipboardWithItsViews(t *testing.T) {
 	d := onWayland(t)
-	d.SetClipboard("theirs")
+	d.FillClipboard("theirs")
 	p := startGame(t, d, "RENDER=opengl")
 	// SDL 2 gives the owner 14 ms, which on a busy machine is not always enough.
 	p.until("SDL to read the clipboard", func() bool { return p.do("paste") == "theirs" })
@@ -151,7 +151,7 @@ func TestAFieldInAProgramThatOwnsSDLCopiesByShortcutsAlone(t *testing.T) {
 	d.Type("abc")
 	p.expectText("abc")
 	for _, c := range []struct{ cut, left string }{{"c", "ab"}, {"b", "a"}} {
-		d.SetClipboard("theirs")
+		d.FillClipboard("theirs")
 		p.untilGameFocused()
 		p.until("SDL to read the other program's text", func() bool { return p.do("paste") == "theirs" })
 		d.Key("shift+left", "ctrl+x")

@@ -14,6 +14,15 @@ import (
 // SetClipboard puts text on the clipboard, as another program would, and returns that program.
 func (d *Display) SetClipboard(text string) *Process { return d.Offer("", text) }
 
+// FillClipboard is SetClipboard for a test that has no use for the owner. On Wayland, the compositor then serves
+// the text itself. SDL gives an owner 14 ms, and on a busy machine wl-copy, which starts a process for each paste, needs longer.
+func (d *Display) FillClipboard(text string) {
+	if owner := d.SetClipboard(text); owner != nil && d.kind.Wayland() {
+		owner.Kill()
+		d.check(Until("the compositor to take the clipboard over", func() bool { return d.Clipboard() == text }))
+	}
+}
+
 // Offer is SetClipboard with one format. The empty one is the usual for text.
 func (d *Display) Offer(format, data string) *Process {
 	offer := d.tool(format, "-quiet", "wl-copy", "--foreground")

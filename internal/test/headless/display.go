@@ -165,7 +165,9 @@ func (d *Display) startWeston(scale int) error {
 	if err := os.WriteFile(settings, []byte(westonSettings), 0o600); err != nil {
 		return err
 	}
-	cmd := exec.Command("weston", "--backend=x11-backend.so", "--use-pixman", "--socket=wayland", "--idle-time=0",
+	// SIGPIPE is ignored, as under systemd. Otherwise weston dies if a program gives up on a paste that weston itself serves.
+	cmd := exec.Command("sh", "-c", `trap "" PIPE; exec weston "$@"`, "weston",
+		"--backend=x11-backend.so", "--use-pixman", "--socket=wayland", "--idle-time=0",
 		"--config="+settings, "--scale="+strconv.Itoa(scale),
 		"--width="+strconv.Itoa(d.bounds.Dx()/scale), "--height="+strconv.Itoa(d.bounds.Dy()/scale))
 	cmd.Env = d.x11Env()
@@ -184,10 +186,8 @@ func (d *Display) startWeston(scale int) error {
 	})
 }
 
-// serve starts a part of the desktop, in a session of its own. Linux shares the processors among
-// sessions, so it stays prompt beside a build: SDL gives the clipboard's owner only 14 ms to answer.
 func (d *Display) serve(cmd *exec.Cmd) (*Process, error) {
-	p, err := run(cmd, true)
+	p, err := Run(cmd)
 	if err == nil {
 		d.servers = append(d.servers, p)
 	}

@@ -2,6 +2,4 @@ package headless
 
 import "syscall"
 
-func endWithParent(ownSession bool) *syscall.SysProcAttr {
-	return &syscall.SysProcAttr{Pdeathsig: syscall.SIGTERM, Setsid: ownSession}
-}
+func endWithParent() *syscall.SysProcAttr { return &syscall.SysProcAttr{Pdeathsig: syscall.SIGTERM} }

@@ -5,4 +5,4 @@ package headless
 import "syscall"
 
 // endWithParent asks for nothing: only Linux has the signal.
-func endWithParent(bool) *syscall.SysProcAttr { return nil }
+func endWithParent() *syscall.SysProcAttr { return nil }

@@ -62,9 +62,7 @@ func Build(dir, pkg string) (string, error) {
 
 // Run starts cmd, keeping the output that cmd does not send elsewhere. On
 // Linux the program does not outlive this process.
-func Run(cmd *exec.Cmd) (*Process, error) { return run(cmd, false) }
-
-func run(cmd *exec.Cmd, ownSession bool) (*Process, error) {
+func Run(cmd *exec.Cmd) (*Process, error) {
 	p := &Process{cmd: cmd, done: make(chan struct{})}
 	if cmd.Stdout == nil {
 		cmd.Stdout = &p.out
@@ -73,7 +71,7 @@ func run(cmd *exec.Cmd, ownSession bool) (*Process, error) {
 		cmd.Stderr = &p.out
 	}
 	cmd.WaitDelay = time.Second // its children may hold the pipe open
-	cmd.SysProcAttr = endWithParent(ownSession)
+	cmd.SysProcAttr = endWithParent()
 	started := make(chan error)
 	go func() {
 		// Pdeathsig fires when the thread that forked ends, so keep that thread.
