@@ -44,7 +44,7 @@ type options struct {
 func main() {
 	o := options{width: 1180, height: 704}
 	flag.StringVar(&o.shell.Page, "page", "", "the `name` of the first page: widgets, logs or lab (default widgets, or logs if there is input)")
-	flag.BoolVar(&o.shell.Dark, "dark", false, "start in the dark theme")
+	flag.BoolVar(&o.shell.Dark, "dark", false, "start in the dark theme (default: as the desktop says)")
 	flag.BoolVar(&o.shell.Overlay, "overlay", false, "start with frame times and damage drawn over the window")
 	flag.Float64Var(&o.scale, "scale", 0, "`pixels` to a logical unit, from 0.5 to 8 (default: as the desktop says)")
 	flag.Func("size", fmt.Sprintf("the window's size in logical units, as `WxH` (default %dx%d)", o.width, o.height), o.setSize)
@@ -118,7 +118,7 @@ func run(o options, file string) (err error) {
 
 	var frames *choreographer.Choreographer
 	var logs *logview.Page
-	err = uiloop.Run(context.Background(), uiloop.Config{Scale: float32(o.scale)}, func(app *uiloop.App) (err error) {
+	err = uiloop.Run(context.Background(), uiloop.Config{FollowDesktop: true, Scale: float32(o.scale)}, func(app *uiloop.App) (err error) {
 		if logs, err = logview.New(app.Looper(), o.logs); err != nil {
 			return err
 		}

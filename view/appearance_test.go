@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/uiloop/uiloop/view"
+	"github.com/uiloop/uiloop/view/text"
 	"github.com/uiloop/uiloop/view/viewtest"
 	"github.com/uiloop/uiloop/view/widget"
 )
@@ -46,8 +47,14 @@ func TestTheTextScaleAppliesOnceToAnyTheme(t *testing.T) {
 }
 
 func TestControlsGrowWithTheirText(t *testing.T) {
-	controls := []view.View{widget.NewLabel("a"), widget.NewButton("a", nil), widget.NewTextField(nil), widget.NewCheckbox("", nil)}
-	h := viewtest.New(t, widget.NewColumn(controls...), viewtest.Config{})
+	styled, row := widget.NewLabel("a"), widget.NewLabel("a")
+	styled.SetStyle(text.Style{Size: 20})
+	list := widget.NewList(widget.ListConfig[*widget.Label]{
+		Count: 1, RowHeight: 24, NewRow: func() *widget.Label { return row }, Bind: func(*widget.Label, int) {},
+	})
+	controls := []view.View{styled, widget.NewLabel("a"), widget.NewButton("a", nil), widget.NewTextField(nil), widget.NewCheckbox("", nil)}
+	h := viewtest.New(t, widget.NewColumn(append(controls, list)...), viewtest.Config{})
+	controls = append(controls, row)
 	var heights []float32
 	for _, c := range controls {
 		heights = append(heights, h.Bounds(c).H)

@@ -84,6 +84,7 @@ func (l *Label) SetRole(r Role) {
 }
 
 // SetStyle overrides the role's font and size with those fields of s that are not zero.
+// The size still grows with [view.Appearance.TextScale].
 func (l *Label) SetStyle(s text.Style) {
 	checkEnum("font", s.Font, text.Mono)
 	setAndLayOut(l, &l.style, s)
@@ -158,7 +159,7 @@ func (l *Label) shape(room view.Size) *text.Layout {
 		p.Style.Font = l.style.Font
 	}
 	if l.style.Size > 0 {
-		p.Style.Size = l.style.Size
+		p.Style.Size = l.style.Size * l.Appearance().TextScale
 	}
 	// No text has more lines than bytes, so short labels share cached layouts at any height.
 	if fit := (room.H + 0.5) / p.LineHeight(); fit < float32(len(l.text)+1) && (p.MaxLines == 0 || int(fit) < p.MaxLines) {

@@ -15,7 +15,8 @@ const MaxRows = math.MaxInt32
 type ListConfig[V view.View] struct {
 	// Count is the number of rows at first.
 	Count int
-	// RowHeight is the height of every row. With 0 it is what the first row shown wants.
+	// RowHeight is the height of every row, which grows with [view.Appearance.TextScale].
+	// With 0 it is what the first row shown wants.
 	RowHeight float32
 	// NewRow makes a row. It is called about as often as there are rows in sight.
 	NewRow func() V
@@ -208,7 +209,7 @@ func (l *List) updateRowHeight() {
 		return
 	}
 	l.heightFor = look
-	s, want := &l.scroller, l.wantHeight
+	s, want := &l.scroller, l.givenHeight()
 	if want == 0 {
 		l.rows.outdate() // Bind may depend on the theme
 		if top := l.rows.one(min(int(s.position/l.rowHeight), l.count-1)); top != nil {
@@ -225,6 +226,9 @@ func (l *List) updateRowHeight() {
 	s.content, s.position, s.offset, s.viewport = s.content*k, s.position*k, s.offset*k, s.viewport*k
 	l.Invalidate()
 }
+
+// givenHeight returns the configured height of a row at the present text scale, or 0.
+func (l *List) givenHeight() float32 { return l.wantHeight * l.Appearance().TextScale }
 
 // wholePixels returns the nearest height that is at least a pixel, and no part of one.
 func wholePixels(height, scale float32) float64 {

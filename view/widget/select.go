@@ -210,8 +210,8 @@ func newOptionList(s *Select) *optionList {
 }
 
 func (l *optionList) Measure(view.Constraints) view.Size {
-	l.wantHeight = choiceHeight(l.Theme())
-	row := float32(wholePixels(l.wantHeight, l.Scale()))
+	l.wantHeight = choiceHeight(l.Theme()) / l.Appearance().TextScale // which both the theme and the list apply
+	row := float32(wholePixels(l.givenHeight(), l.Scale()))
 	return view.Size{
 		W: max(l.owner.Bounds().W, l.owner.textWidth()+optionIndent+2*l.rowMargin().X+barBreadth),
 		H: row * float32(min(l.count, optionsInSight)),

@@ -63,15 +63,17 @@ func (r *race) run(on bool) {
 
 func (r *race) Detached() { r.run(false) }
 
-func (r *race) Measure(view.Constraints) view.Size { return view.Size{H: 24 * float32(len(motions))} }
+func (r *race) Measure(view.Constraints) view.Size {
+	return view.Size{H: 24 * r.Appearance().TextScale * float32(len(motions))}
+}
 
 func (r *race) Draw(c *view.Canvas) {
-	t, width := r.Theme(), r.Bounds().W
+	t, width, scale := r.Theme(), r.Bounds().W, r.Appearance().TextScale
 	for i, m := range motions {
-		y := 12 + 24*float32(i)
+		y := (12 + 24*float32(i)) * scale
 		name := r.Shape(m.name, text.Params{})
 		c.Text(name, view.Point{Y: y - name.LineHeight()/2}, t.TextMuted)
-		track := view.Rect{X: 64, Y: y - 1, W: width - 64, H: 2}
+		track := view.Rect{X: 64 * scale, Y: y - 1, W: width - 64*scale, H: 2}
 		c.FillRoundRect(track, 1, t.Control)
 		// The spring needs room to overshoot at both ends.
 		at := 0.15 + 0.7*float32(r.dots[i].Get())

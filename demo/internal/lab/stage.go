@@ -37,7 +37,8 @@ func (s *stage) Measure(view.Constraints) view.Size { return view.Size{H: 32} }
 func (s *stage) Draw(c *view.Canvas) {
 	t, r := s.Theme(), s.Bounds()
 	drawLane(&s.Base, c, "Animation", r)
-	track := view.Rect{X: labelWidth, W: r.W - labelWidth, H: r.H}.Inset(r.H/2, 0)
+	left := labelWidth * s.Appearance().TextScale
+	track := view.Rect{X: left, W: r.W - left, H: r.H}.Inset(r.H/2, 0)
 	for i, at := range s.trail {
 		ink, radius := t.Accent, float32(9)
 		if i < len(s.trail)-1 {

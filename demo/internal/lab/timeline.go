@@ -185,7 +185,8 @@ func (t *timeline) drawSlot(c *view.Canvas, busy *slot, first, last series, bar 
 func drawLane(b *view.Base, c *view.Canvas, name string, r view.Rect) view.Rect {
 	l := caption(b, name)
 	c.Text(l, view.Point{Y: r.Center().Y - l.LineHeight()/2}, b.Theme().TextMuted)
-	r.X, r.W = labelWidth, r.W-labelWidth
+	r.X = labelWidth * b.Appearance().TextScale
+	r.W -= r.X
 	c.FillRoundRect(r, 4, b.Theme().Background)
 	return r
 }

@@ -56,12 +56,14 @@ func (r *row) Measure(c view.Constraints) view.Size {
 	if c.Max.W < numberedWidth {
 		number, digits = "", 0
 	}
-	r.number = r.Shape(number, text.Params{Style: lineStyle})
+	style, scale := lineStyle, r.Appearance().TextScale
+	style.Size *= scale
+	r.number = r.Shape(number, text.Params{Style: style})
 	digit := r.number.Caret(1).X
 	r.numberX = gap + digit*float32(digits-len(number))
 	r.bodyX = gap + digit*float32(digits+2)
-	r.body = r.Shape(r.line, text.Params{Style: lineStyle, Width: max(c.Max.W-r.bodyX-2*gap, 1), MaxLines: 1})
-	return view.Size{W: c.Max.W, H: rowHeight}
+	r.body = r.Shape(r.line, text.Params{Style: style, Width: max(c.Max.W-r.bodyX-2*gap, 1), MaxLines: 1})
+	return view.Size{W: c.Max.W, H: rowHeight * scale}
 }
 
 func (r *row) HandleEvent(e input.Event) (handled bool) {

@@ -55,7 +55,9 @@ func (i *item) set(on bool) {
 	}
 }
 
-func (i *item) Measure(view.Constraints) view.Size { return view.Size{W: iconRoom, H: itemHeight} }
+func (i *item) Measure(view.Constraints) view.Size {
+	return view.Size{W: iconRoom, H: itemHeight * i.Appearance().TextScale}
+}
 
 func (i *item) HandleEvent(event input.Event) bool {
 	switch e := event.(type) {

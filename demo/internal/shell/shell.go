@@ -37,6 +37,7 @@ type Shell struct {
 	pages         []*page
 	current       *page
 	dark, overlay *item
+	themeChosen   bool // by the user; until then the desktop chooses
 }
 
 // Only the current page is attached, so the others have no work under way.
@@ -48,7 +49,7 @@ type page struct {
 
 // New returns a Shell.
 func New(c Config) (*Shell, error) {
-	s := &Shell{log: c.Log}
+	s := &Shell{log: c.Log, themeChosen: c.Dark}
 	add := func(name, title, about string, icon icon, body view.View, scrolls bool) {
 		p := &page{name: name, view: kit.Page(title, about, body)}
 		if scrolls {
@@ -62,7 +63,10 @@ func New(c Config) (*Shell, error) {
 	add("logs", "Log viewer", "Up to a million lines, filtered as you type.", linesIcon, c.Logs, false)
 	add("lab", "Loop lab", "Watch the loop at work, then make trouble for it.", pulseIcon, lab.New(c.Log), true)
 
-	s.dark = newItem("Dark theme", moonIcon, true, func() { s.toggle("dark", s.dark) })
+	s.dark = newItem("Dark theme", moonIcon, true, func() {
+		s.themeChosen = true
+		s.toggle("dark", s.dark)
+	})
 	s.overlay = newItem("Overlay", barsIcon, true, func() { s.toggle("overlay", s.overlay) })
 	s.dark.set(c.Dark)
 	s.overlay.set(c.Overlay)
@@ -109,7 +113,9 @@ func (s *Shell) Attached() {
 	if s.dark.on {
 		theme = view.DarkTheme()
 	}
-	s.Root().SetTheme(theme)
+	if s.themeChosen {
+		s.Root().SetTheme(theme)
+	}
 	s.Root().SetOverlay(s.overlay.on)
 }
 
@@ -118,8 +124,12 @@ func (s *Shell) Measure(c view.Constraints) view.Size { return c.Max }
 
 // Layout implements [view.View].
 func (s *Shell) Layout(size view.Size) {
-	bar := view.Rect{W: wideBar, H: size.H}
-	if size.W < narrowBelow {
+	appearance := s.Appearance() // a change of it lays every view out
+	if !s.themeChosen && s.dark.on != appearance.Dark {
+		s.dark.set(appearance.Dark)
+	}
+	bar := view.Rect{W: wideBar * appearance.TextScale, H: size.H}
+	if size.W < narrowBelow*appearance.TextScale {
 		bar.W = narrowBar
 	}
 	s.bar.name.SetHidden(bar.W == narrowBar)

@@ -75,6 +75,18 @@ func TestSidebar(t *testing.T) {
 	assert.Equal(t, []string{"page: widgets", "page: logs", "dark: true", "page: lab", "dark: false"}, d.lines)
 }
 
+func TestTheDesktopChoosesTheThemeUntilTheUserDoes(t *testing.T) {
+	d := start(t, "widgets", roomy)
+	d.Root().SetAppearance(view.Appearance{Dark: true})
+	d.Settle()
+	assert.Equal(t, view.DarkTheme(), d.Root().Theme())
+	d.Key('t', input.ModCtrl)
+	assert.Equal(t, view.LightTheme(), d.Root().Theme(), "the switch was on")
+	d.Root().SetAppearance(view.Appearance{Dark: true, ReducedMotion: true})
+	d.Settle()
+	assert.Equal(t, view.LightTheme(), d.Root().Theme())
+}
+
 func TestUnknownPage(t *testing.T) {
 	_, err := shell.New(shell.Config{Page: "home", Logs: new(view.Base)})
 	assert.EqualError(t, err, `there is no page "home"; the pages are widgets, logs, lab`)
