@@ -5,9 +5,12 @@
 package ime
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"image"
+	"os"
+	"strings"
 )
 
 // A Conn is one input context on a server. Its methods wait for the server, so
@@ -45,6 +48,18 @@ func First(dialers ...Dialer) Dialer {
 		}
 		return nil, failure
 	}
+}
+
+// Locale returns the user's language and country, such as "ko_KR", with no encoding.
+func Locale() string {
+	name := cmp.Or(os.Getenv("LC_ALL"), os.Getenv("LC_CTYPE"), os.Getenv("LANG"))
+	if i := strings.IndexAny(name, ".@"); i >= 0 {
+		name = name[:i]
+	}
+	if name == "" || name == "C" || name == "POSIX" || len(name) > 15 { // uim takes no longer one
+		return "en_US"
+	}
+	return name
 }
 
 // A Caret says where the server should put its candidates.

@@ -174,6 +174,20 @@ func TestDeadKeysAndComposeWorkBehindAnInputMethod(t *testing.T) {
 	}, fcitx, ibus, xim)
 }
 
+func TestDeadKeysWorkInAnyLocale(t *testing.T) {
+	needs(t, layouts)
+	d := on(t, headless.Openbox)
+	d.SetLayout("de")
+	for _, locale := range []string{"C", "de_DE@euro", "en_US", "xx_YY.UTF-8"} {
+		p := startTypist(t, d, "LC_ALL="+locale)
+		d.Key("=", "e")
+		p.expectState(typed{A: "é"})
+		assert.NotContains(t, p.Output(), "xkbcommon", locale)
+		p.window("typing").RequestClose()
+		require.NoError(t, p.Wait())
+	}
+}
+
 func TestCapsLockAndKeysThatSDLDoesNotKnowType(t *testing.T) {
 	needs(t, layouts)
 	p := startTypist(t, on(t, headless.Openbox))

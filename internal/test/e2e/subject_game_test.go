@@ -79,6 +79,7 @@ func gameSubject() error {
 	layer = must(sdlview.New(loop, corner))
 
 	go commands{
+		"hold":     func([]string) string { hold(); return "" },
 		"animate":  func([]string) string { moving = true; loop.Redraw(); return "" },
 		"minimize": func([]string) string { window.Minimize(); return "" },
 		"loaded":   func([]string) string { loading = false; return "" },

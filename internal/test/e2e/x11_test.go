@@ -169,3 +169,16 @@ func TestAWindowIsRaisedAsAnApplicationsAtTheTimeOfThePress(t *testing.T) {
 	assert.True(t, before <= request[1] && request[1] <= c.now(), "the time is %d, and was %d before the press", request[1], before)
 	p.until("the modal window to have the focus", func() bool { return p.stats("b").Focused })
 }
+
+func TestAProgramsOwnCallsEndItAfterOurPumpHasMetADeadServer(t *testing.T) {
+	needs(t, outliving)
+	d := on(t, headless.Openbox)
+	p := startGame(t, d, "RENDER=software")
+	p.settle()
+	p.tell("hold")
+	p.expect("holding")
+	d.Crash()
+	p.tell()
+	assert.Contains(t, p.expect("returned"), "lost")
+	assert.ErrorContains(t, p.Wait(), "exit status 1", "by Xlib, in the deferred calls")
+}

@@ -6,12 +6,9 @@
 package xim
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"os"
 	"slices"
-	"strings"
 	"sync"
 	"sync/atomic"
 
@@ -99,7 +96,7 @@ func (c *conn) open() error {
 	if _, err := c.call(opConnect, body{byteOrder, 0}.u16(1).u16(0).u16(0)); err != nil { // version 1.0, with no authentication
 		return err
 	}
-	r, err := c.call(opOpen, body{}.str(locale()))
+	r, err := c.call(opOpen, body{}.str(ime.Locale())) // by which some servers choose an engine
 	if err != nil {
 		return err
 	}
@@ -124,18 +121,6 @@ func (c *conn) open() error {
 	r, err = c.call(opCreateIC, body{}.u16(c.im).list(values))
 	_, c.ic = r.u16(), r.u16()
 	return err
-}
-
-// locale returns the user's language and country, by which some servers choose an engine.
-func locale() string {
-	name := cmp.Or(os.Getenv("LC_ALL"), os.Getenv("LC_CTYPE"), os.Getenv("LANG"))
-	if i := strings.IndexAny(name, ".@"); i >= 0 {
-		name = name[:i]
-	}
-	if name == "" || name == "C" || name == "POSIX" || len(name) > 255 {
-		return "en_US"
-	}
-	return name
 }
 
 func (c *conn) chooseStyle(query uint16) (uint32, error) {

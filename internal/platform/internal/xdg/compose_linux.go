@@ -7,6 +7,7 @@ package xdg
 
 static struct {
 	void *(*xkb_context_new)(int flags);
+	void (*xkb_context_set_log_level)(void *context, int level);
 	void *(*xkb_compose_table_new_from_locale)(void *context, const char *locale, int flags);
 	void *(*xkb_compose_state_new)(void *table, int flags);
 	int (*xkb_compose_state_feed)(void *, uint32_t sym);
@@ -18,15 +19,19 @@ static struct {
 #define LOAD(name) ((*(void **)&xkb.name = dlsym(lib, #name)) != NULL)
 
 static void *compose_new(const char *locale) {
-	enum { NO_DEFAULT_INCLUDES = 1 };
+	enum { NO_DEFAULT_INCLUDES = 1, LOG_CRITICAL = 10 };
 	void *lib = dlopen("libxkbcommon.so.0", RTLD_LAZY);
 	if (!(lib && LOAD(xkb_context_new) && LOAD(xkb_compose_table_new_from_locale) && LOAD(xkb_compose_state_new) &&
 	      LOAD(xkb_compose_state_feed) && LOAD(xkb_compose_state_get_status) && LOAD(xkb_compose_state_get_utf8) &&
-	      LOAD(xkb_compose_state_reset))) {
+	      LOAD(xkb_compose_state_reset) && LOAD(xkb_context_set_log_level))) {
 		return NULL;
 	}
 	void *context = xkb.xkb_context_new(NO_DEFAULT_INCLUDES);
-	void *table = context ? xkb.xkb_compose_table_new_from_locale(context, locale, 0) : NULL;
+	if (!context) {
+		return NULL;
+	}
+	xkb.xkb_context_set_log_level(context, LOG_CRITICAL); // a locale with no table is not worth a message
+	void *table = xkb.xkb_compose_table_new_from_locale(context, locale, 0);
 	return table ? xkb.xkb_compose_state_new(table, 0) : NULL;
 }
 
@@ -44,8 +49,6 @@ static void compose_reset(void *state) { xkb.xkb_compose_state_reset(state); }
 import "C"
 
 import (
-	"cmp"
-	"os"
 	"strings"
 	"sync"
 	"unicode/utf8"
@@ -54,6 +57,7 @@ import (
 	"github.com/veandco/go-sdl2/sdl"
 
 	"github.com/uiloop/uiloop/internal/platform"
+	"github.com/uiloop/uiloop/internal/platform/ime"
 )
 
 // CanType reports whether libxkbcommon is there. Without it, only Latin-1 can be typed, with no dead keys.
@@ -62,8 +66,8 @@ func CanType() bool { return Keysym(0x6c1).char() == 'а' } // Cyrillic_a
 // sequences returns the state of the user's compose table, or nil. Reading the table
 // takes some milliseconds, so it is not done at start-up. It is safe from any goroutine.
 var sequences = sync.OnceValue(func() unsafe.Pointer {
-	for _, name := range [...]string{cmp.Or(os.Getenv("LC_ALL"), os.Getenv("LC_CTYPE"), os.Getenv("LANG"), "C"), "en_US.UTF-8"} {
-		locale := C.CString(name)
+	for _, name := range [...]string{ime.Locale(), "en_US"} {
+		locale := C.CString(name + ".UTF-8") // libxkbcommon can read no other table
 		state := C.compose_new(locale)
 		if C.free(unsafe.Pointer(locale)); state != nil {
 			return state

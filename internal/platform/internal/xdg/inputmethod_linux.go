@@ -30,8 +30,8 @@ type InputMethod struct {
 	Locate func(windowID uint32, caret sdl.Rect) ime.Caret
 	// Dial connects to the server. With nil, keys are only typed.
 	Dial ime.Dialer
-	// Expected says that the user has asked for a server. While it is missing, each
-	// key press tries to connect. Otherwise only an editor that gets the focus does.
+	// Expected says that the user has asked for a server. While it is missing, each key press tries to
+	// connect, and waits for that. Otherwise only an editor that gets the focus tries, and no key waits.
 	Expected bool
 	// Paused is [ime.Host.Paused]. It may be nil only if Dial is.
 	Paused func() bool
@@ -56,6 +56,7 @@ type InputMethod struct {
 	composing bool        // the server has consumed the last key press, so it may be showing a composition itself
 	orphaned  bool        // the server will not finish the composition
 	swallowed []int       // the scancodes of the keys that are down, and whose presses were consumed
+	offered   [256]bool   // by keycode: the key is down, and its press was offered
 	composer  composer
 }
 
@@ -107,15 +108,19 @@ func (m *InputMethod) Advance(events []platform.Event) []platform.Event {
 		s.stalled, s.stale = true, s.conn != nil
 		m.abandon()
 	}
-	return m.run(events)
+	// Not in add, where the notice could part events that belong together, such as the releases before a loss of focus.
+	m.out = m.run(events)
+	if len(m.queue) == 0 && m.unprepared() && m.settled() {
+		m.prepare()
+	}
+	return m.out
 }
 
 func (m *InputMethod) run(events []platform.Event) []platform.Event {
 	m.out = events
 	for m.step() {
 	}
-	events, m.out = m.out, nil
-	return events
+	return m.out
 }
 
 // step does the next thing that can be done now, and reports whether there was one.
@@ -133,8 +138,6 @@ func (m *InputMethod) step() bool {
 		m.deliverHeard()
 	case len(m.queue) > 0:
 		return m.stepQueue()
-	case m.unprepared() && m.settled():
-		m.prepare()
 	default:
 		return false
 	}
@@ -145,15 +148,17 @@ func (m *InputMethod) step() bool {
 func (m *InputMethod) stepQueue() bool {
 	head, s := &m.queue[0], m.server
 	switch {
-	case s != nil && s.stalled, s == nil && !m.Expected && !m.redial: // there is nobody to ask
+	case s != nil && s.stalled, !m.Expected && (s == nil || s.conn == nil): // there is nobody to wait for
 	case head.key.Keycode != 0:
 		if !m.settled() {
 			return false
 		}
-		if !m.editing || m.window == 0 {
+		pressOffered := &m.offered[uint8(head.key.Keycode)]
+		if !m.editing || m.window == 0 || head.key.Release && !*pressOffered { // a release could give away a password's last key
+			*pressOffered = false
 			break
 		}
-		if s == nil && m.Expected && !head.key.Release && !head.dialled {
+		if s == nil && !head.key.Release && !head.dialled {
 			head.dialled, m.redial = true, true
 		}
 		switch {
@@ -163,6 +168,7 @@ func (m *InputMethod) stepQueue() bool {
 		case s != nil && s.calling:
 			return false
 		case s != nil:
+			*pressOffered = !head.key.Release
 			m.offer(head.key)
 			return true
 		}

@@ -29,7 +29,7 @@ type typingRig struct {
 	answers map[rune][]ime.Event // to the presses that the server consumes
 	onBlur  []ime.Event
 	gate    chan struct{} // unless nil, each key waits for it to be closed
-	offered string        // the presses
+	offered string        // the presses and releases
 }
 
 func newTypingRig(t *testing.T, answers map[rune][]ime.Event) *typingRig {
@@ -68,13 +68,12 @@ func (c scriptedConn) Blur() error {
 }
 
 func (c scriptedConn) Key(k ime.Key) (bool, error) {
-	if k.Release {
+	if c.r.offered += string(rune(k.Keysym)); k.Release {
 		return false, nil
 	}
 	if c.r.gate != nil {
 		<-c.r.gate
 	}
-	c.r.offered += string(rune(k.Keysym))
 	events, used := c.r.answers[rune(k.Keysym)]
 	for _, e := range events {
 		c.r.report(e)
@@ -161,6 +160,34 @@ func TestNoKeyIsOfferedWhileTheViewsHaveInputQueued(t *testing.T) {
 	r.paused = false
 	assert.Equal(t, `+A "a" -A`, r.result())
 	assert.Empty(t, r.offered)
+}
+
+func TestAReleaseIsOfferedOnlyIfItsPressWas(t *testing.T) {
+	r := newTypingRig(t, nil)
+	r.Stop()
+	r.receive(r.add(nil, platform.Event{Event: &sdl.KeyboardEvent{}}, ime.Key{Keysym: 'x', Keycode: 10}))
+	r.result()
+	r.Start(sdl.Rect{})
+	r.receive(r.add(nil, platform.Event{Event: &sdl.KeyboardEvent{}}, ime.Key{Keysym: 'x', Keycode: 10, Release: true}))
+	r.tap('a')
+	r.result()
+	assert.Equal(t, "aa", r.offered)
+}
+
+func TestNoKeyWaitsToConnectToAServerThatIsNotExpected(t *testing.T) {
+	r := newTypingRig(t, nil)
+	r.Close()
+	r.Expected, r.Dial = false, func(ctx context.Context, _ func(ime.Event)) (ime.Conn, error) {
+		<-ctx.Done()
+		return nil, ctx.Err()
+	}
+	r.Stop()
+	r.Start(sdl.Rect{})
+	r.receive(r.Advance(nil))
+	r.receive(r.Advance(nil))
+	assert.NotNil(t, r.server, "the attempt to connect")
+	r.tap('a')
+	assert.Equal(t, []string{"+A", `"a"`, "-A"}, r.log)
 }
 
 func TestNothingOfADiscardedCompositionIsDelivered(t *testing.T) {
