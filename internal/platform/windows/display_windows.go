@@ -27,6 +27,9 @@ type display struct {
 	fetched answers
 	typing  typing
 	buttons uint32 // the mouse buttons that are down
+
+	session   *platform.Session // may be nil
+	adoptedID uint32            // of the program's own window, or 0
 }
 
 // connected is the display whose looper runs inside modal loops, or nil. It is for the loop thread.

@@ -32,7 +32,21 @@ void uw_ask_turn(void) {
 	}
 }
 
+// uw_on_session answers WM_QUERYENDSESSION and WM_ENDSESSION. The second may destroy the window.
+LRESULT uw_on_session(HWND window, UINT message, WPARAM w) {
+	if (message == WM_QUERYENDSESSION) {
+		return uwSessionMayEnd(window);
+	}
+	if (w) {
+		uwEndSession();
+	}
+	return 0;
+}
+
 static LRESULT CALLBACK on_mail(HWND window, UINT message, WPARAM w, LPARAM l) {
+	if (message == WM_QUERYENDSESSION || message == WM_ENDSESSION) {
+		return uw_on_session(window, message, w);
+	}
 	if (message != WM_TURN) {
 		return DefWindowProc(window, message, w, l);
 	}
@@ -87,7 +101,8 @@ bool uw_connect(uint32_t type) {
 	// SDL may have taken Ctrl+C from Go, to note it where only a pump would look.
 	signal(SIGINT, SIG_DFL);
 
-	return (mailbox = CreateWindow(class.lpszClassName, NULL, 0, 0, 0, 0, 0, HWND_MESSAGE, NULL, class.hInstance, NULL)) &&
+	// The mailbox is a hidden top-level window: a message-only one would not hear of the session's end.
+	return (mailbox = CreateWindow(class.lpszClassName, NULL, WS_POPUP, 0, 0, 0, 0, NULL, NULL, class.hInstance, NULL)) &&
 	       (sent_hook = SetWindowsHookEx(WH_CALLWNDPROC, on_sent, NULL, GetCurrentThreadId())) &&
 	       (posted_hook = SetWindowsHookEx(WH_GETMESSAGE, on_posted, NULL, GetCurrentThreadId()));
 }

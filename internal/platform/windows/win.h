@@ -1,3 +1,4 @@
+#pragma once
 #define WIN32_LEAN_AND_MEAN
 #define UNICODE
 #include <stdbool.h>
@@ -11,6 +12,7 @@ enum { UW_DEAD_KEY, UW_RESCALED };
 bool uw_connect(uint32_t note_type);
 void uw_disconnect(void);
 void uw_note(int32_t code);
+LRESULT uw_on_session(HWND window, UINT message, WPARAM w);
 bool uw_pumping(void);
 void uw_pump(void);
 void uw_end_pump(void);

@@ -1,4 +1,5 @@
-// What SDL misses of a window: its monitor's DPI and vertical blank, the place of a click, and Alt+Space.
+// What SDL misses of a window: its monitor's DPI and vertical blank, the place of a click, Alt+Space,
+// and the end of the session.
 #include "win.h"
 
 #include <dwmapi.h>
@@ -92,6 +93,9 @@ static LRESULT CALLBACK on_message(HWND window, UINT message, WPARAM w, LPARAM l
 			return answer_limits(window, (MINMAXINFO *)l);
 		}
 		break;
+	case WM_QUERYENDSESSION:
+	case WM_ENDSESSION:
+		return uw_on_session(window, message, w);
 	case GET_DPI_SCALED_SIZE: { // the content keeps its logical size; the frame does not scale evenly
 		UINT was = uw_window_dpi(window);
 		SIZE *size = (SIZE *)l, old = frame_at(window, was), new = frame_at(window, dpi);

@@ -96,6 +96,7 @@ type adopted struct {
 }
 
 func (d *display) Adopt(w *sdl.Window) platform.Window {
+	d.adoptedID, _ = w.GetID() // it fails only for a destroyed window
 	return &adopted{Window: d.Generic.Adopt(w), display: d}
 }
 

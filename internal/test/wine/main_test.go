@@ -67,32 +67,34 @@ func runTests(m *testing.M) (err error) {
 			return err
 		}
 	}
-	stop, err := keepWine()
-	if err != nil {
+	if err := keepWine(); err != nil {
 		return err
 	}
 	m.Run()
-	return errors.Join(stop(), wineCommand("wineserver", "-w").Run())
+	return stopKeeper()
 }
 
 // keepWine runs a program with a hidden window. Otherwise wine's own processes
 // would end between tests, and start again as the children of some program.
-func keepWine() (stop func() error, err error) {
+func keepWine() error {
 	cmd := wineCommand("wine", exe("subject"), "-hidden")
 	stdin, err := cmd.StdinPipe()
 	if err != nil {
-		return nil, err
+		return err
 	}
 	p, err := headless.Run(cmd)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	keeper = program{Process: p, stdin: stdin}
 	_, err = p.Expect("started")
-	return func() error {
-		defer p.Kill()
-		return stdin.Close()
-	}, err
+	return err
+}
+
+// stopKeeper ends the keeper, unless the end of a session has, and waits until wine has gone.
+func stopKeeper() error {
+	keeper.Kill()
+	return wineCommand("wineserver", "-w").Run()
 }
 
 func buildAll() error {
@@ -104,6 +106,7 @@ func buildAll() error {
 		{"demo", "demo", ""},
 		{"classic", "demo/classic", ""},
 		{"subject", "internal/test/wine/subject", ""},
+		{"saver", "internal/test/ending/saver", ""},
 	} {
 		cmd := exec.Command(filepath.Join(root, ".ci/wine"), "build", "-ldflags", "-w "+p.ldflags, "-o", exe(p.exe))
 		if dll == "" {
