@@ -28,11 +28,14 @@ type RootConfig struct {
 	// Transparent leaves out the theme's background, so that the host can blend the
 	// image, whose alpha is premultiplied, over its own. Otherwise the image is opaque.
 	Transparent bool
-	// BGRABuffer lets the root draw straight into the host's memory. It is called for
-	// each new size, and returns an image with that size and its origin at 0,0, or nil
-	// to have the root use its own. The root writes B, G, R, A into such an image, and
-	// passes it to Present. It is in use until the next call, or until the root is closed.
-	BGRABuffer func(size image.Point) *image.RGBA
+	// BGRABuffer lets the root draw straight into the host's memory. It is called before
+	// drawing, and returns an image with that size and its origin at 0,0, or nil to have the
+	// root use its own. The root writes B, G, R, A into such an image, and passes it to
+	// Present. It is in use until the next call, or until the root is closed.
+	//
+	// With keep, only a part will be drawn, so the image must have the pixels of the last
+	// one that was returned. A host with one buffer can simply return that again.
+	BGRABuffer func(size image.Point, keep bool) *image.RGBA
 	// RequestFrame is for a host that draws frames of its own, as a game does. It is
 	// called whenever the tree changes, and the host should call [Root.Traverse] in its
 	// next frame. Such a root posts no sync barrier, so it delays none of the host's messages.

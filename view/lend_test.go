@@ -45,7 +45,7 @@ type stand struct {
 	shown *image.RGBA
 }
 
-func newStand(t *testing.T, l *looptest.Loop, content view.View, buffer func(image.Point) *image.RGBA) *stand {
+func newStand(t *testing.T, l *looptest.Loop, content view.View, buffer func(image.Point, bool) *image.RGBA) *stand {
 	s, theme := new(stand), view.DarkTheme()
 	var err error
 	s.Root, err = view.NewRoot(choreographer.New(l.Looper, choreographer.Config{}), content, view.RootConfig{
@@ -60,7 +60,10 @@ func TestLentPixelsGetTheSamePictureWithRedAndBlueSwapped(t *testing.T) {
 	l := looptest.New(t)
 	var lent *image.RGBA
 	plain := newStand(t, l, new(sampler), nil)
-	borrower := newStand(t, l, new(sampler), func(size image.Point) *image.RGBA {
+	borrower := newStand(t, l, new(sampler), func(size image.Point, keep bool) *image.RGBA {
+		if keep {
+			return lent
+		}
 		if lent = nil; size.X != 250 {
 			lent = &image.RGBA{Pix: bytes.Repeat([]byte{7}, 4*size.X*size.Y), Stride: 4 * size.X, Rect: image.Rectangle{Max: size}}
 		}
@@ -86,7 +89,7 @@ func TestLentPixelsGetTheSamePictureWithRedAndBlueSwapped(t *testing.T) {
 func TestARootThatIsClosedInDrawLeavesLentPixelsAlone(t *testing.T) {
 	l, content := looptest.New(t), new(sampler)
 	lent := image.NewRGBA(image.Rect(0, 0, 300, 200))
-	s := newStand(t, l, content, func(image.Point) *image.RGBA { return lent })
+	s := newStand(t, l, content, func(image.Point, bool) *image.RGBA { return lent })
 	var atClose []byte
 	content.midway = func() {
 		s.Close()
@@ -107,4 +110,45 @@ func TestTheBackgroundIsWhereverNothingOpaqueIs(t *testing.T) {
 			require.EqualValues(t, 0xff, got.A, "row %d", y)
 		}
 	}
+}
+
+func TestAHostMayChangeOrWithholdItsBufferInAnyFrame(t *testing.T) {
+	l := looptest.New(t)
+	var lent *image.RGBA
+	withhold, kept := false, 0
+	plainBox, lentBox := sized(0, 0), sized(0, 0)
+	page := func(b *box) view.View {
+		return new(box).put(new(sampler), rect(0, 0, 300, 200)).put(b, rect(100, 100, 20, 20))
+	}
+	plain := newStand(t, l, page(plainBox), nil)
+	borrower := newStand(t, l, page(lentBox), func(size image.Point, keep bool) *image.RGBA {
+		last := lent
+		if lent = nil; !withhold {
+			lent = image.NewRGBA(image.Rectangle{Max: size})
+		}
+		if keep && lent != nil {
+			copy(lent.Pix, last.Pix)
+			kept++
+		}
+		return lent
+	})
+	for i := range 6 {
+		withhold = i == 2
+		for _, b := range []*box{plainBox, lentBox} {
+			b.fill.G += 40
+			if b.Invalidate(); i == 4 {
+				b.Root().SetTheme(view.LightTheme())
+			}
+		}
+		l.Advance(time.Second)
+		got := slices.Clone(borrower.shown.Pix)
+		require.Equal(t, i != 2 && i != 3, borrower.shown == lent, "frame %d", i)
+		for p := range slices.Chunk(got, 4) {
+			if borrower.shown == lent {
+				p[0], p[2] = p[2], p[0]
+			}
+		}
+		require.True(t, bytes.Equal(plain.shown.Pix, got), "frame %d", i)
+	}
+	require.Equal(t, 2, kept)
 }

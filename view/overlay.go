@@ -86,6 +86,13 @@ func (o *overlay) erase(p *painter) {
 	o.covered = o.covered[:0]
 }
 
+// forget drops the saved pixels, when everything is to be drawn again.
+func (o *overlay) forget() {
+	if o != nil {
+		o.covered, o.saved = o.covered[:0], o.saved[:0]
+	}
+}
+
 // cover saves what is under px, and returns the part of px that is in the image.
 func (o *overlay) cover(p *painter, px image.Rectangle) image.Rectangle {
 	px = px.Intersect(p.image.Rect)

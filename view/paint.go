@@ -33,11 +33,16 @@ func (p *painter) damageEverything() {
 func (p *painter) draw() {
 	p.drawing, p.changed = true, region{}
 	overlay := p.overlay
-	overlay.erase(p)
-	p.changed.add(p.applyShift())
-	if p.allDamaged {
-		p.fitImage()
-		p.damage = region{}
+	if !p.damaged() && p.shift.view == nil && overlay == nil {
+		p.drawing = false
+		return
+	}
+	if p.fitImage() {
+		overlay.erase(p)
+		p.changed.add(p.applyShift())
+	} else {
+		overlay.forget()
+		p.damage, p.shift = region{}, shift{}
 		p.damage.add(p.image.Rect)
 	}
 	// What is invalidated from here on is for the next frame.
@@ -57,27 +62,31 @@ func (p *painter) draw() {
 // abandon forgets a traversal that ended in a panic.
 func (p *painter) abandon() { p.drawing, p.allDamaged, p.stack = false, false, nil }
 
-// fitImage gives the image the window's size. Dragging a window's corner does
-// so in every frame, so the memory is kept unless it is far too much.
-func (p *painter) fitImage() {
+// fitImage gets an image of the window's size, and reports whether only its damage needs drawing.
+func (p *painter) fitImage() (kept bool) {
 	r := p.root
 	frame := r.top.frame
-	if p.image != nil && p.image.Rect == frame {
-		return
-	}
-	p.changed = region{}
-	if r.host.BGRABuffer != nil && !r.closed {
-		if buffer := r.host.BGRABuffer(frame.Max); buffer != nil {
+	kept = !p.allDamaged && p.image != nil && p.image.Rect == frame
+	if r.host.BGRABuffer != nil && !r.closed && (p.canvas.bgra || !kept) {
+		if buffer := r.host.BGRABuffer(frame.Max, kept); buffer != nil {
 			if buffer.Rect != frame {
 				panic("view: BGRABuffer returned an image of " + buffer.Rect.String() + ", not of " + frame.String())
 			}
 			p.image, p.canvas.bgra = buffer, true
-			return
+			return kept
 		}
 	}
 	if p.canvas.bgra {
-		p.image, p.canvas.bgra = nil, false
+		p.image, p.canvas.bgra, kept = nil, false, false
 	}
+	if p.image == nil || p.image.Rect != frame {
+		p.resizeImage(frame)
+	}
+	return kept
+}
+
+// resizeImage runs in every frame while a window's corner is dragged, so it keeps the memory unless that is far too much.
+func (p *painter) resizeImage(frame image.Rectangle) {
 	var pix []byte
 	switch n := 4 * area(frame); {
 	case p.image == nil:

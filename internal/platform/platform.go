@@ -121,10 +121,11 @@ type Window interface {
 	// Close destroys the window.
 	Close()
 
-	// Lend returns the display's own pixels for a frame of this size, so that Present
-	// has nothing to copy; or nil. Their bytes are B, G, R, A, and hold anything at
-	// first. The image is emptied by the next Lend, a Present of another, or Close.
-	Lend(size image.Point) *image.RGBA
+	// Lend returns the display's own pixels for the next frame, so that Present has
+	// nothing to copy; or nil. Their bytes are B, G, R, A. With keep they are the same as
+	// those that were last lent, and otherwise anything. The image may be emptied by the
+	// next Lend, a Present of another image, Hide or Close.
+	Lend(size image.Point, keep bool) *image.RGBA
 	// Present shows img, which starts at (0, 0) and differs from the last one only
 	// within damage. It never waits for a vsync. If the display has no room for
 	// the frame, the window gets an expose event once it has.

@@ -161,7 +161,7 @@ func (w *GenericWindow) Present(img *image.RGBA, damage []image.Rectangle) error
 }
 
 // Lend implements [Window]. SDL may free a window's surface in any pump.
-func (*GenericWindow) Lend(image.Point) *image.RGBA { return nil }
+func (*GenericWindow) Lend(image.Point, bool) *image.RGBA { return nil }
 
 // Vsync implements [Window]. SDL can wait for one, but not say when it was.
 func (*GenericWindow) Vsync() (v Vsync, ok bool) { return v, false }

@@ -34,11 +34,11 @@ func (w *Window) followMonitor() {
 }
 
 // Lend is [platform.Window.Lend].
-func (w *Window) Lend(size image.Point) *image.RGBA {
+func (w *Window) Lend(size image.Point, keep bool) *image.RGBA {
 	if !w.usable() {
 		return nil
 	}
-	return w.native.Lend(size)
+	return w.native.Lend(size, keep)
 }
 
 // Present shows the parts of img that have changed, and reports whether it could.

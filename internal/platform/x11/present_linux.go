@@ -13,7 +13,10 @@ import (
 	"github.com/uiloop/uiloop/internal/platform"
 )
 
-func (w *window) Lend(size image.Point) *image.RGBA {
+func (w *window) Lend(size image.Point, keep bool) *image.RGBA {
+	if keep {
+		return w.lent
+	}
 	if w.takeBack(); !w.fitCanvas(size) || !w.format().isBGRA() {
 		return nil
 	}
@@ -21,7 +24,7 @@ func (w *window) Lend(size image.Point) *image.RGBA {
 	return w.lent
 }
 
-// takeBack leaves whoever holds the lent image with no way to its memory.
+// takeBack empties the lent image, so that the borrower cannot reach its memory.
 func (w *window) takeBack() {
 	if w.lent != nil {
 		*w.lent, w.lent = image.RGBA{}, nil
