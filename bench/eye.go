@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"image"
-	"strings"
 	"time"
 
 	"github.com/jezek/xgb"
@@ -22,16 +21,7 @@ type eye struct {
 }
 
 func openEye(d *headless.Display) (*eye, error) {
-	var name string
-	for _, v := range d.Vars() {
-		if rest, ok := strings.CutPrefix(v, "DISPLAY="); ok {
-			name = rest
-		}
-	}
-	if name == "" {
-		return nil, errors.New("the display is not an X server")
-	}
-	conn, err := xgb.NewConnDisplay(name)
+	conn, err := xgb.NewConnDisplay(d.XServer())
 	if err != nil {
 		return nil, err
 	}

@@ -22,6 +22,9 @@ func (g group) sampleOnDisplay(dir string) (samples, error) {
 	if g.family == wide {
 		screen.Width, screen.Height = 3840, 2160
 	}
+	if g.name == onWayland {
+		screen.Kind = headless.Weston
+	}
 	display, err := headless.Start(screen)
 	if err != nil {
 		return nil, err

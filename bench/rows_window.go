@@ -75,11 +75,19 @@ func windowGroups(base string) []group {
 // wide is the family whose screen is 4K.
 const wide = "4k"
 
+// onWayland is the group whose display is weston.
+const onWayland = "wayland"
+
 func wideGroups() []group {
+	waylandTheme := trial{"window controls", changingThemeOnWayland}
 	theme, resize := trial{"window controls", changingTheme}, trial{"window controls", resizing}
 	return []group{
 		{wide, "theme", 3, []row{{"4K: a key that changes the theme of 288 controls, p50", nanoseconds, "key", theme,
 			toolkits("controls", changingTheme, targets{bare: within(2)}, fltk, qt, bare)}}},
+		{wide, onWayland, 3, []row{
+			{"4K on Wayland: the same key, p50", nanoseconds, "key", waylandTheme, toolkits("controls", changingThemeOnWayland, nil, qt)},
+			{"… its frame alone, p50", nanoseconds, "p50", waylandTheme, []comparison{{}}},
+		}},
 		{wide, "resize", 3, []row{
 			{"4K: a step of a live resize to pixels, p50", nanoseconds, "resize", resize, toolkits("controls", resizing, nil, fltk, qt)},
 			{"… its frame alone, p50", nanoseconds, "p50", resize, []comparison{{}}},

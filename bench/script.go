@@ -25,6 +25,7 @@ const (
 	typingBehindBacklog
 	floodOfKeys
 	changingTheme
+	changingThemeOnWayland
 	resizing
 	typingInCrowd
 	firstKeyInCrowd
@@ -33,17 +34,18 @@ const (
 
 func (sc script) play(s *session) error {
 	return [...]func() error{
-		unattended:          s.unattended,
-		startUp:             s.startUp,
-		typing:              s.typing,
-		idling:              s.idling,
-		typingBehindBacklog: s.typingBehindBacklog,
-		floodOfKeys:         s.floodOfKeys,
-		changingTheme:       s.changingTheme,
-		resizing:            s.resizing,
-		typingInCrowd:       s.typingInCrowd,
-		firstKeyInCrowd:     s.firstKeyInCrowd,
-		watchingCrowd:       s.watchingCrowd,
+		unattended:             s.unattended,
+		startUp:                s.startUp,
+		typing:                 s.typing,
+		idling:                 s.idling,
+		typingBehindBacklog:    s.typingBehindBacklog,
+		floodOfKeys:            s.floodOfKeys,
+		changingTheme:          s.changingTheme,
+		changingThemeOnWayland: s.changingThemeOnWayland,
+		resizing:               s.resizing,
+		typingInCrowd:          s.typingInCrowd,
+		firstKeyInCrowd:        s.firstKeyInCrowd,
+		watchingCrowd:          s.watchingCrowd,
 	}[sc]()
 }
 

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"bytes"
+	"errors"
 	"image"
 	"image/color"
 	"math/rand/v2"
@@ -61,7 +63,37 @@ func (s *session) changingTheme() error {
 	if err != nil {
 		return err
 	}
-	p := bounds.Max.Sub(image.Pt(4*scene.GridMargin, 4))
+	return s.sampleThemes(bounds.Max)
+}
+
+// changingThemeOnWayland finds the window by its mark, since the compositor does not say where it is.
+func (s *session) changingThemeOnWayland() (err error) {
+	var corner image.Point
+	find := func() bool {
+		screen := s.display.Screenshot(s.display.Bounds())
+		i := bytes.LastIndex(screen.Pix, []byte{scene.Mark.R, scene.Mark.G, scene.Mark.B, scene.Mark.A})
+		corner = image.Pt(i%screen.Stride/4+1, i/screen.Stride+1)
+		return i >= 0
+	}
+	if err := headless.Until("the last window to go", func() bool { return !find() }); err != nil {
+		return err
+	}
+	if err := s.start(); err != nil {
+		return err
+	}
+	if err := headless.Until("the grid", find); err != nil {
+		return errors.Join(err, errors.New(s.process.Output()))
+	}
+	time.Sleep(settle)
+	if s.eye, err = openEye(s.display); err != nil {
+		return err
+	}
+	return s.sampleThemes(corner)
+}
+
+// sampleThemes times keys in the grid whose far corner is given.
+func (s *session) sampleThemes(corner image.Point) error {
+	p := corner.Sub(image.Pt(4*scene.GridMargin, 4))
 	return s.sampleGrid("key", 30, func(int) (time.Duration, error) {
 		defer s.display.KeyUp("t")
 		before := s.display.Pixel(p)

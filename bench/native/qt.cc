@@ -170,6 +170,7 @@ int main(int argc, char** argv) {
 	sigemptyset(&cue), sigaddset(&cue, SIGUSR1);
 	pthread_sigmask(SIG_BLOCK, &cue, nullptr);
 	if (wide) qputenv("QT_SCALE_FACTOR", QByteArray::number(wideScale));
+	if (getenv("WAYLAND_DISPLAY")) qputenv("QT_QPA_PLATFORM", "wayland"), qputenv("QT_WAYLAND_DISABLE_WINDOWDECORATION", "1");
 	qputenv("QT_XCB_GL_INTEGRATION", "none"); // the quickest start that Qt allows
 	QApplication app(argc, argv);
 	QFont font = app.font();

@@ -48,3 +48,6 @@ func (d *Display) Command(name string, args ...string) *exec.Cmd {
 	cmd.Env = d.env(d.Vars()...)
 	return cmd
 }
+
+// XServer returns the name of the X display that shows everything, even under weston.
+func (d *Display) XServer() string { return d.name }
