@@ -1,17 +1,12 @@
 package mainloop
 
 import (
-	"fmt"
-	"runtime"
 	"time"
 
 	"github.com/uiloop/uiloop/internal/engine"
-	"github.com/uiloop/uiloop/mainloop/internal/goid"
 	"github.com/uiloop/uiloop/mainloop/internal/procs"
 	"github.com/uiloop/uiloop/mainloop/poll"
 )
-
-const starvedCure = "call Looper.ReserveProcessor, or compute in mainloop.Background, which leaves a processor free"
 
 // A starvation is what a watchdog knows of the loop's waits for a processor.
 // It is guarded by the watchdog's mu.
@@ -28,8 +23,7 @@ type starvation struct {
 	found    *episode // from the first long wait until the crowd has gone
 	suspect  *episode // a long stretch that ended before the watchdog could look at it
 	episodes uint64   // how many have been found
-
-	ended instant // the end of the last episode's last wait
+	ended    instant  // the end of the last episode's last wait
 
 	stack stackReading // for the watchdog's goroutine only
 }
@@ -39,30 +33,6 @@ type stackReading struct {
 	start, expires instant
 	blocked        bool
 }
-
-// An episode is a run of long waits. It gives one report, however many it has.
-type episode struct {
-	since, last instant // the start of the first wait, and the end of the latest
-	culprit     activity
-	waiting     int    // goroutines
-	startedAt   string // most of them
-}
-
-// maxSurveyed is the most goroutines whose stacks are taken only to say where they were started.
-const maxSurveyed = 2000
-
-// newEpisode describes the crowd as it is now. The caller must not hold the
-// watchdog's mu: it may be preempted, and the loop would wait for the lock.
-func (l *Looper) newEpisode(since, now instant, culprit activity) *episode {
-	e := &episode{since: since, last: now, culprit: culprit, waiting: procs.Read().Waiting}
-	if e.waiting > 1 && runtime.NumGoroutine() <= maxSurveyed {
-		e.startedAt = crowdOrigin(goid.Stacks(), l.owner.ID)
-	}
-	return e
-}
-
-// crowded reports whether more were waiting than the loop or the watchdog alone.
-func (e *episode) crowded() bool { return e.waiting > 1 }
 
 // processorWait returns how long a goroutine that has just woken waited for a processor.
 // If its poller has not measured that, it goes by how late the goroutine is.
@@ -93,6 +63,7 @@ func (l *Looper) timeWake(due instant) {
 	}
 }
 
+// checkWake notes a starved loop, if the wait for its wake-up was long enough.
 func (w *watchdog) checkWake(measured time.Duration, ok bool, due instant) {
 	l, s, now := w.l, &w.starvation, w.l.clock.Now()
 	w.mu.Lock()
@@ -166,7 +137,9 @@ func (w *watchdog) checkStarvation() {
 	}
 	w.mu.Unlock()
 
-	if suspect != nil {
+	if suspect != nil && s.stack.blocked && suspect.culprit.start == s.stack.start {
+		suspect = nil // an earlier look found that dispatch blocked
+	} else if suspect != nil {
 		ready = min(ready, suspect.since.Add(w.step))
 	}
 	measured, ok := wakeDelay(w.alarm.poller)
@@ -232,30 +205,4 @@ func (s *starvation) symptom(now instant, step time.Duration) (found symptom, ne
 		return symptom{}, now
 	}
 	return symptom{}, never
-}
-
-// incident returns the report of an episode's start.
-func (e *episode) incident(l *Looper, pending int) Incident {
-	i := Incident{Problem: Starved, Duration: e.last.Sub(e.since), Pending: pending, At: e.startedAt, Cure: starvedCure}
-	if e.crowded() {
-		i.Waiting = e.waiting
-	}
-	if e.culprit.kind != 0 {
-		i.Culprit = l.export(&e.culprit)
-	}
-	return i
-}
-
-func (i Incident) starvedString() string {
-	if i.Ended {
-		return fmt.Sprintf("%v ended after %v", i.Problem, round(i.Duration))
-	}
-	text := fmt.Sprintf("%v of a processor for %v", i.Problem, round(i.Duration))
-	if i.Waiting > 0 {
-		text += fmt.Sprintf(", with %d goroutines waiting", i.Waiting)
-	}
-	if i.At != "" {
-		text += ", most of them started at " + i.At
-	}
-	return text + "; " + i.Cure
 }
