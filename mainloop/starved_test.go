@@ -153,7 +153,7 @@ func TestOnePreemptionIsReportedAfterwards(t *testing.T) {
 func TestStarvedIsLoggedWithItsCure(t *testing.T) {
 	withProcs(t, 1)
 	lines, log := io.Pipe()
-	defer lines.Close()
+	defer func() { require.NoError(t, lines.Close()) }()
 	l := start(t, Config{Logger: slog.New(slog.NewTextHandler(log, nil))})
 	require.NoError(t, errOf(l.Watch(WatchdogConfig{Starved: starvedAfter})))
 	post(t, l, runtime.Gosched, Every(2*ms))

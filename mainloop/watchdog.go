@@ -297,11 +297,12 @@ func (w *watchdog) changes() (reports []Incident) {
 func (w *watchdog) ending(s *symptom, now instant) Incident {
 	i := s.incident
 	i.Ended, i.Duration = true, now.Sub(s.since)
-	if i.Problem == Stall {
+	switch i.Problem {
+	case Stall:
 		if d, ok := w.l.slow.duration(s.since); ok {
 			i.Duration = d
 		}
-	} else if i.Problem == Starved {
+	case Starved:
 		i.Duration = w.starvation.ended.Sub(s.since)
 	}
 	return i
