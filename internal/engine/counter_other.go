@@ -2,4 +2,5 @@
 
 package engine
 
-func performanceCounter() func() Instant { return nil }
+// systemSteps is nil, since Go's clock is fine enough here.
+var systemSteps *stepped

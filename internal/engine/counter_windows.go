@@ -8,6 +8,9 @@ import (
 	"golang.org/x/sys/windows"
 )
 
+// On Windows, Go's clock moves in steps of up to 15.6 ms.
+var systemSteps = newStepped(sinceEpoch, performanceCounter())
+
 // performanceCounter returns a reader of the system's performance counter.
 // Neither call can fail on a Windows that Go runs on.
 func performanceCounter() func() Instant {

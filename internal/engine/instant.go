@@ -52,8 +52,7 @@ func (t Instant) Floor(origin Instant, period time.Duration) Instant {
 // a Clock.
 type Clock struct {
 	virtual *atomic.Int64
-	stepped *stepped // in place of systemSteps
-	bubble  bool     // virtual, but time.Now moves it
+	bubble  bool // virtual, but time.Now moves it
 }
 
 var (
@@ -85,18 +84,10 @@ func (c Clock) Now() Instant {
 		}
 		return Instant(c.virtual.Load())
 	}
-	if s := c.steps(); s != nil {
+	if s := systemSteps; s != nil {
 		return s.now()
 	}
 	return sinceEpoch()
-}
-
-// steps returns nil for a real clock that is continuous.
-func (c Clock) steps() *stepped {
-	if c.stepped != nil {
-		return c.stepped
-	}
-	return systemSteps
 }
 
 // Present reads the clock as a time. On a real clock that has today's wall
@@ -106,7 +97,7 @@ func (c Clock) Present() time.Time {
 		return c.Time(c.Now())
 	}
 	now := time.Now()
-	if s := c.steps(); s != nil {
+	if s := systemSteps; s != nil {
 		return now.Add(c.Time(s.now()).Sub(now))
 	}
 	return now

@@ -12,19 +12,19 @@ const step = Instant(15625 * time.Microsecond)
 func TestTheCounterFillsInTheSteps(t *testing.T) {
 	now := step / 3
 	read := func() Instant { return now - now%step }
-	c := NewSteppedClock(read, func() Instant { return now + 1e15 })
+	c := newStepped(read, func() Instant { return now + 1e15 })
 
-	for last := c.Now(); now < 2*step; now += 100 {
-		got := c.Now()
+	for last := c.now(); now < 2*step; now += 100 {
+		got := c.now()
 		if got < last || got < read() || got > now {
 			require.Failf(t, "bad reading", "%d after %d, at %d", got, last, now)
 		}
 		last = got
 	}
-	began := c.Now()
+	began := c.now()
 	now += 250
-	require.Equal(t, began+250, c.Now())
-	require.InDelta(t, int64(now), int64(c.Now()), 100, "one step shows where the steps lie")
+	require.Equal(t, began+250, c.now())
+	require.InDelta(t, int64(now), int64(c.now()), 100, "one step shows where the steps lie")
 }
 
 func TestThePresentIsFineAndNotBehindGo(t *testing.T) {
