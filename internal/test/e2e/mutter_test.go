@@ -121,7 +121,7 @@ func TestMutterCancelsATouch(t *testing.T) {
 
 			d.FingerDown(0, at.Add(image.Pt(100, 75)))
 			d.FingerUp(0)
-			assert.Equal(t, "100 75 false", p.expect("pointer Release"), "the first release")
+			assert.Regexp(t, `^100\S* 75`, p.expect("pointer Release"), "the first release") // SDL 3 adds a fraction
 			assert.Len(t, p.lines("pointer"), 6)
 		})
 	}
