@@ -21,8 +21,8 @@ import (
 	"github.com/uiloop/uiloop/internal/test/headless"
 )
 
-// A soak is a long run in rounds. Each round is random input, then input and a
-// flood whose every part must be accounted for. All the while a log is piped in.
+// A soak is a long run in rounds. Each round gives random input, then keys, clicks and a flood
+// of tasks that are all counted, and then measures memory. A log is piped in throughout.
 type soak struct {
 	*tour
 	random  *rand.Rand
@@ -154,8 +154,8 @@ func (s *soak) resize(size image.Point) {
 
 var pageLine = regexp.MustCompile(`(?m)^page: \w+`)
 
-// catchUp waits until the demo has handled all its input, which it shows by a
-// run of page changes that chance would not make. It leaves the log viewer open.
+// catchUp waits until the demo has handled all its input: it sends a sequence of page changes that
+// random input would not make, and waits to see it. It leaves the log viewer open, with no overlay.
 func (s *soak) catchUp() {
 	s.resize(firstSize)
 	from := len(s.demo.Output())
@@ -165,9 +165,14 @@ func (s *soak) catchUp() {
 		pages := strings.Join(pageLine.FindAllString(s.demo.Output()[from:], -1), ",")
 		return strings.HasSuffix(pages, "page: lab,page: logs,page: lab,page: widgets,page: logs")
 	})
+	// The overlay's outlines stay on the screen, where they could cover a pixel that a later step waits for.
+	if out := s.demo.Output(); strings.LastIndex(out, "overlay: true") > strings.LastIndex(out, "overlay: false") {
+		s.Key("ctrl+o")
+		s.until("the overlay to go", func() bool { return strings.Contains(s.demo.Output()[len(out):], "overlay: false") })
+	}
 }
 
-// open goes to a page, and waits to see its main button, at a point on that.
+// open goes to a page, and waits until its blue main button shows at the given point.
 func (s *soak) open(key string, button image.Point) {
 	blue := func() bool {
 		above, below := s.Pixel(s.at(button.Sub(image.Pt(0, 12)))), s.Pixel(s.at(button.Add(image.Pt(0, 12)))) // its caption
