@@ -99,7 +99,7 @@ check-systems:
 api:
 	cd .ci/api && go run . -update
 
-# Random real input and floods on the demo. For a short one: make soak SOAK=30s
+# Random real input and floods on the demo. For a short one: make soak SOAK=2m
 SOAK = 10m
 soak:
 	@.ci/packages build headless
