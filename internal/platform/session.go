@@ -8,7 +8,7 @@ type SessionWatcher interface {
 
 // A Session is a program's part in the end of the user's session. The system waits for
 // its functions, which are called on the loop's thread from inside any call that
-// dispatches window messages. They must not panic.
+// dispatches window messages or talks to the display. They must not panic.
 type Session struct {
 	// MayEnd is asked for each window, and can keep the session from ending.
 	MayEnd func(windowID uint32) bool

@@ -32,6 +32,7 @@ type display struct {
 	keys    keys
 	drag    drag
 	owner   *owner // nil until there is a use for it
+	session platform.Session
 
 	exclusive   bool // the last window to be resized had set the display's mode
 	settleUntil time.Time
@@ -113,6 +114,9 @@ func (d *display) Connect(w *sdl.Window, pump func()) (fd int, err error) {
 }
 
 func (d *display) Disconnect() {
+	if watched == d {
+		watched = nil
+	}
 	if d.owner != nil {
 		d.owner.close()
 		d.owner = nil

@@ -20,8 +20,13 @@ int64_t ux_now(void) {
 	return (int64_t)t.tv_sec * 1000000000 + t.tv_nsec;
 }
 
+extern void uxBeforeExit(void); // in session_linux.go
+
 static int on_io_error(Display *display) {
 	if (!ux_escape && !(ux_lenient && set_exit_handler && display == ux_display)) {
+		if (display == ux_display) {
+			uxBeforeExit();
+		}
 		return other_io_error(display);
 	}
 	ux_wrecked = true;

@@ -98,8 +98,11 @@ func (p *program) tell(command string) {
 
 func (p *program) assertSaved(result string) {
 	p.t.Helper()
-	assert.Contains(p.t, p.expect("returned"), result)
-	require.NoError(p.t, p.Wait())
+	// On X11, Xlib ends a game that is drawing as the server dies.
+	if err := p.Wait(); !p.game || !strings.Contains(p.Output(), "X connection to") && !strings.Contains(p.Output(), "XIO: ") {
+		require.NoError(p.t, err)
+		assert.Contains(p.t, p.expect("returned"), result)
+	}
 	AssertSaved(p.t, p.dir, p.text, p.game)
 	assert.NotContains(p.t, p.Output(), "done ran")
 }
@@ -127,6 +130,19 @@ func TestEveryWayOutSaves(t *testing.T) {
 			})
 		}
 	}
+}
+
+func TestAGameSavesBeforeXlibEndsIt(t *testing.T) {
+	d, err := headless.Start(headless.Config{Kind: headless.Openbox})
+	require.NoError(t, err)
+	t.Cleanup(d.Close)
+	p := &program{t: t, display: d, dir: t.TempDir(), game: true}
+	p.start([]string{saver})
+	p.tell("draw")
+	p.expect("drawing")
+	d.Crash()
+	require.ErrorContains(t, p.Wait(), "exit status 1")
+	AssertSaved(t, p.dir, p.text, p.game)
 }
 
 func TestExitSignalsReplaceTheDefault(t *testing.T) {
