@@ -95,12 +95,8 @@ type filling struct {
 // Exposed shows the last frame again, unless a resize has made another due.
 func (f filling) Exposed() {
 	w := f.w
-	switch w.behind = true; {
-	case w.image == nil:
-	case w.image.Rect.Max == w.Metrics().Pixels:
+	if w.behind = true; w.image != nil && w.image.Rect.Max == w.Metrics().Pixels {
 		w.present(w.image, nil)
-	case w.image.Rect.Empty(): // the display has taken its pixels back
-		view.BaseOf(w.Root().Content()).Invalidate()
 	}
 }
 

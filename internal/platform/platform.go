@@ -124,7 +124,7 @@ type Window interface {
 	// Lend returns the display's own pixels for the next frame, so that Present has
 	// nothing to copy; or nil. Their bytes are B, G, R, A. With keep they are the same as
 	// those that were last lent, and otherwise anything. The image may be emptied by the
-	// next Lend, a Present of another image, Hide or Close.
+	// next Lend, a Present of another image, or Close.
 	Lend(size image.Point, keep bool) *image.RGBA
 	// Present shows img, which starts at (0, 0) and differs from the last one only
 	// within damage. It never waits for a vsync. If the display has no room for

@@ -121,7 +121,13 @@ func (w *window) Present(img *image.RGBA, damage []image.Rectangle) (err error) 
 		return errors.New("the compositor has no wl_shm")
 	}
 	b, s, first := w.spare(damage), w.State(), w.attached == image.Point{}
-	if w.starved = b == nil; w.starved {
+	lent := img == &w.lent
+	if lent {
+		b = w.lentBuffer
+	} else {
+		w.takeBack()
+	}
+	if w.starved = b == nil; w.starved || lent && b.size != s.Pixels { // a frame of the new size will follow
 		return nil
 	}
 	if b.size != s.Pixels {
@@ -133,7 +139,7 @@ func (w *window) Present(img *image.RGBA, damage []image.Rectangle) (err error) 
 	if err != nil {
 		return fmt.Errorf("no shared memory for %dx%d pixels: %w", s.Pixels.X, s.Pixels.Y, err)
 	}
-	if stale := b.stale.Intersect(img.Rect).Intersect(image.Rectangle{Max: b.size}); !stale.Empty() {
+	if stale := b.stale.Intersect(img.Rect).Intersect(image.Rectangle{Max: b.size}); !lent && !stale.Empty() {
 		platform.CopyBGRA(b.pix, 4*b.size.X, img, stale)
 	}
 	b.stale, b.busy = image.Rectangle{}, true

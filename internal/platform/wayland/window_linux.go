@@ -40,6 +40,9 @@ type window struct {
 	attached image.Point // the size of the buffer on SDL's surface
 	shown    image.Point // the size of the last frame
 	starved  bool        // a frame found no buffer: expose the window when one is free
+
+	lent       image.RGBA // what Lend last returned
+	lentBuffer *buffer    // whose memory that is; nil if it is empty
 }
 
 func (d *display) NewWindow(title string, size image.Point, fixed bool) (platform.Window, error) {
@@ -134,6 +137,8 @@ func (w *window) Close() {
 	}
 	delete(w.display.windows, w.id)
 	w.Hide() // apart from Close, so that the configure events that it brings are handled while the window exists
+	w.takeBack()
+	w.display.guarded(w.freeBuffers)
 	w.display.guarded(w.GenericWindow.Close)
 }
 
@@ -142,10 +147,17 @@ func (w *window) release() {
 	w.unexport()
 	w.frame.forget()
 	w.canvas.close()
-	for i := range w.buffers {
-		w.buffers[i].free()
-	}
+	w.freeBuffers()
 	w.outputs, w.attached, w.stalled, w.starved = nil, image.Point{}, false, false
+}
+
+// freeBuffers frees all but the one that is lent, in which views may be drawing.
+func (w *window) freeBuffers() {
+	for i := range w.buffers {
+		if b := &w.buffers[i]; b != w.lentBuffer {
+			b.free()
+		}
+	}
 }
 
 // expose has the window measured and presented again.
