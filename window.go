@@ -6,6 +6,7 @@ import (
 
 	"github.com/uiloop/uiloop/assets"
 	"github.com/uiloop/uiloop/choreographer"
+	"github.com/uiloop/uiloop/internal/engine"
 	"github.com/uiloop/uiloop/internal/host"
 	"github.com/uiloop/uiloop/internal/window"
 	"github.com/uiloop/uiloop/view"
@@ -77,7 +78,7 @@ func (a *App) NewWindow(c WindowConfig, content view.View) (*Window, error) {
 				OnClose: func() {
 					defer a.windowClosed()
 					if c.OnClose != nil {
-						c.OnClose()
+						engine.RunCallback(engine.Of(a.Looper()), c.OnClose, c.OnClose)
 					}
 				},
 			},

@@ -67,7 +67,7 @@ func (l *Looper) finishDirect(now instant) {
 	a := l.queue.running
 	a.end, l.scopes.direct = now, false
 	l.queue.setActivity(&l.queue.running, activity{})
-	if blamed := l.scopes.slowest(now.Sub(a.start)); blamed.View != nil {
+	if blamed := l.scopes.slowest(now.Sub(a.start)); blamed != (scope{}) {
 		for _, r := range l.recorders.all() {
 			d := l.export(&a)
 			d.Blame = describeScope(blamed)
@@ -139,8 +139,10 @@ func (s *scopeStack) innermost() scope {
 // describeScope returns the text of [Dispatch.Blame].
 func describeScope(s scope) string {
 	switch {
-	case s.View == nil:
+	case s == scope{}:
 		return ""
+	case s.View == nil:
+		return symbols.get(s.Callback, symbolOf).String()
 	case s.Method != nil:
 		m, _ := s.Method.Of(s.View) // the view has just been running it
 		return symbols.get(code(m.Func.Pointer()), symbolOf).String()

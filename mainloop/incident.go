@@ -1,7 +1,6 @@
 package mainloop
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"log/slog"
@@ -82,9 +81,11 @@ func (i Incident) String() string {
 
 const stallCure = "move work that waits to mainloop.Go, and work that computes to mainloop.Background"
 
-// plainHandler is the handler that package slog starts with. It prints a message as it
-// is, for a person to read, but escapes the line breaks in an attribute.
-var plainHandler = slog.Default().Handler()
+// isPlain reports whether logger has the handler that package slog starts with. That prints
+// a message as it is, for a person to read, but escapes the line breaks in an attribute.
+func isPlain(logger *slog.Logger) bool {
+	return fmt.Sprintf("%T", logger.Handler()) == "*slog.defaultHandler"
+}
 
 // readableStall returns a stall's report as a few lines.
 func readableStall(i Incident) string {
@@ -100,7 +101,7 @@ func readableStall(i Incident) string {
 }
 
 func (l *Looper) logIncident(i Incident) {
-	if i.Problem == Stall && !i.Ended && cmp.Or(l.logger, slog.Default()).Handler() == plainHandler {
+	if i.Problem == Stall && !i.Ended && isPlain(l.log()) {
 		l.log().Warn(readableStall(i))
 		return
 	}

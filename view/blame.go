@@ -7,13 +7,14 @@ import (
 	"github.com/uiloop/uiloop/mainloop"
 )
 
-// RunCallback calls call, which must call callback, a function that the program has given
-// to v. If that makes a frame late or stalls the loop, the report names callback and v,
-// rather than v's own code. It allocates nothing. It is for the loop thread if v is attached.
+// RunCallback is how a widget calls a function that the program has given to it. It runs
+// call. If that makes a frame late or stalls the loop, the report names callback and v,
+// rather than the widget's own code. So call should do nothing but call callback:
 //
 //	view.RunCallback(s, s.onChange, func() { s.onChange(s.value) })
+//	view.RunCallback(b, b.onClick, b.onClick)
 //
-// A callback with no arguments can be passed twice.
+// It asks for v's name, and allocates nothing unless that does. It is for the loop thread if v is attached.
 func RunCallback[F any](v View, callback F, call func()) {
 	b := BaseOf(v)
 	if reflect.TypeFor[F]().Kind() != reflect.Func {

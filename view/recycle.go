@@ -5,7 +5,7 @@ import "slices"
 // A Recyclable is a view with state that belongs to the item that it shows, such as
 // what can be undone, or how far it is scrolled.
 type Recyclable interface {
-	// Recycled forgets that state. [RecycleChild] calls it once the view is detached.
+	// Recycled is called by [RecycleChild], once the view is detached. It should forget that state.
 	Recycled()
 }
 
@@ -70,7 +70,7 @@ func (r *Root) retire(row *Base) {
 	CancelInput(row)
 }
 
-// deliverFor delivers the deferred events now, even inside a handler or a layout, if any of them concerns row.
+// deliverFor delivers the deferred events now, even inside an event handler or a layout, if any of them concerns row.
 func (r *Root) deliverFor(row *Base) {
 	if r.deferred.concerns(row) {
 		r.whileBinding(nil, r.deferred.deliver)

@@ -124,7 +124,7 @@ func (l *Loop) onEvent(event sdl.Event) {
 		if edit, ok := event.(*platform.LongEdit); ok {
 			event = (*sdlinput.TextEditingExtEvent)(edit)
 		}
-		l.config.OnEvent(event)
+		engine.RunCallback(engine.Of(l.runner.Looper()), l.config.OnEvent, func() { l.config.OnEvent(event) })
 	}
 	switch event.GetType() {
 	case sdl.KEYDOWN, sdl.KEYUP, sdl.TEXTINPUT, sdl.MOUSEBUTTONDOWN, sdl.MOUSEBUTTONUP, sdl.FINGERDOWN, sdl.FINGERUP,

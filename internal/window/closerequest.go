@@ -1,6 +1,10 @@
 package window
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/uiloop/uiloop/internal/engine"
+)
 
 // A Dialog is a modal layer in one of a display's windows. Dialogs are only compared.
 type Dialog interface{ Close() }
@@ -27,7 +31,10 @@ func (w *Window) mayClose() bool {
 	if slices.ContainsFunc(before, func(d Dialog) bool { return slices.Contains(w.asking, d) }) {
 		return false
 	}
-	allow := w.config.OnCloseRequest == nil || w.config.OnCloseRequest()
+	allow := true
+	if ask := w.config.OnCloseRequest; ask != nil {
+		engine.RunCallback(engine.Of(w.display.looper), ask, func() { allow = ask() })
+	}
 	w.asking = slices.DeleteFunc(w.display.openDialogs(), func(d Dialog) bool { return slices.Contains(before, d) })
 	return allow
 }

@@ -33,16 +33,21 @@ func (s *stuck) Draw(*view.Canvas) {
 
 func TestAStallInALayerNamesTheProgramsCode(t *testing.T) {
 	var layer *sdlview.Layer
-	reports, culprits := make(chan string, 100), make(chan string, 2)
+	reports, culprits := make(chan string, 100), make(chan string, 3)
 	awaitReport := func() {
 		for report := range reports { // a busy machine may have stalled something else before
-			if strings.Contains(report, "Button") || strings.Contains(report, "stuck") {
+			if strings.Contains(report, "TestAStall") || strings.Contains(report, "stuck") {
 				culprits <- report
 				return
 			}
 		}
 	}
 	s := stage.New(t, sdlloop.Config{
+		OnEvent: func(e sdl.Event) {
+			if e.GetType() == sdl.USEREVENT {
+				awaitReport()
+			}
+		},
 		Draw: func(choreographer.Frame) bool { layer.Pixels(); return false },
 		Watchdog: mainloop.WatchdogConfig{Stall: 200 * time.Millisecond, OnIncident: func(i mainloop.Incident) {
 			if i.Problem == mainloop.Stall && !i.Ended {
@@ -56,7 +61,9 @@ func TestAStallInALayerNamesTheProgramsCode(t *testing.T) {
 	require.NoError(t, s.Play(func() {
 		s.Do(func() { save.RequestFocus(); s.Key(sdl.KEYDOWN, sdl.SCANCODE_RETURN, 0) })
 		s.Do(func() { picture.wait = awaitReport; picture.Invalidate() })
+		s.Do(func() { stage.Push(sdl.UserEvent{Type: sdl.USEREVENT}) })
 	}))
 	assert.Regexp(t, `^message: sdlview_test.TestAStallInALayer\S+ \(\S+blame_test.go:\d+\), called by widget.Button "Save"$`, <-culprits)
 	assert.Regexp(t, `: sdlview_test.\(\*stuck\).Draw \(\S+blame_test.go:\d+\)$`, <-culprits)
+	assert.Regexp(t, `^message: sdlview_test.TestAStallInALayer\S+ \(\S+blame_test.go:\d+\)$`, <-culprits)
 }
