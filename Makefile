@@ -1,6 +1,6 @@
 # Each target first installs the system packages that it needs and that are missing.
 
-.PHONY: demo test test-orca test-mutter test-windows test-arm64 check api soak bench
+.PHONY: demo test test-desktop test-orca test-mutter test-windows test-arm64 check api soak bench
 
 # The packages that use cgo, directly, through an import or by building the demo.
 # They are kept from -race, for which go-sdl2 would be compiled a second time.
@@ -45,6 +45,11 @@ test-cgo:
 
 # The end-to-end tests that turn on how the loop sleeps and wakes.
 WAKING = LeftAlone|NoWakeIsLost|WakesTheLoop|ReadByAnotherCall|KeysArriveInOrder|Capped|RunTwice|EndsWithStatusZero|Hello|Classic
+
+# Package desktop and FollowDesktop, against the real portal and dunst on a private bus.
+test-desktop:
+	@.ci/packages test xdg-desktop-portal xdg-desktop-portal-gtk gsettings-desktop-schemas libglib2.0-bin dunst xdg-utils sway libegl-mesa0
+	go test ./internal/test/portal -count 1 -portal
 
 # What Orca says of the demos. It does not start while the same user runs another.
 test-orca:
