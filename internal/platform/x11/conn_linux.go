@@ -198,6 +198,7 @@ func (c *conn) convert(selection, target, into xid, at uint32) {
 // The kinds of event, and their words.
 const (
 	requestFailed    = 0                       // an error: the resource that it is about
+	noExposure       = C.XCB_NO_EXPOSURE       // window
 	destroyNotify    = C.XCB_DESTROY_NOTIFY    // window, and the same again
 	propertyNotify   = C.XCB_PROPERTY_NOTIFY   // window, name, time, and see deleted
 	selectionClear   = C.XCB_SELECTION_CLEAR   // time, owner, selection

@@ -41,6 +41,10 @@ func InitVideo() error {
 		}
 		sdl.QuitSubSystem(sdl.INIT_VIDEO)
 	}
+	if platform.Compat() {
+		// SDL 3 has a copy of the environment, which each such call brings up to date.
+		defer func() { _ = sdl.InitSubSystem(0) }()
+	}
 	for name, value := range noInputMethod {
 		defer setenvInC(name, value)()
 	}

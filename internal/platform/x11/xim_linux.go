@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"sync"
+	"time"
 	"unsafe"
 
 	"github.com/uiloop/uiloop/internal/platform/ime"
@@ -80,6 +81,7 @@ func (t *ximTransport) connect(c *conn, name string) error {
 	}
 	c.listen(owner, structureEvents)
 	c.message(owner, "_XIM_XCONNECT", [5]uint32{c.window})
+	defer t.nudge(owner)()
 	e, err := nextMessage(c)
 	if err != nil {
 		return err
@@ -91,6 +93,25 @@ func (t *ximTransport) connect(c *conn, name string) error {
 	t.server, t.pieces = e.words[2], minor == 1
 	c.listen(t.server, structureEvents)
 	return nil
+}
+
+func (t *ximTransport) Expect() (done func()) { return t.nudge(t.server) }
+
+// nudge sends the server a meaningless event now and then, until stop is called or input would have
+// given up. Fcitx before 5.1.13 can overlook an event that comes while it is busy, until the next one comes.
+func (t *ximTransport) nudge(window xid) (stop func()) {
+	ctx, stop := context.WithCancel(t.ctx)
+	go func() {
+		for wait := 50 * time.Millisecond; wait < 4*time.Second; wait *= 2 {
+			select {
+			case <-ctx.Done():
+				return
+			case <-time.After(wait):
+				_ = t.use(func(c *conn) error { c.send(window, event{kind: noExposure, words: [7]uint32{window}}); return nil })
+			}
+		}
+	}()
+	return stop
 }
 
 // nextMessage waits for a ClientMessage. It fails once a window of the server's

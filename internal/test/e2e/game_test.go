@@ -140,6 +140,7 @@ func TestALayerHasTheDesktopsScaleAndCursor(t *testing.T) {
 
 func TestALayerHasTheInputMethod(t *testing.T) {
 	onBoth(t, func(t *testing.T, d *headless.Display) {
+		needsOn(t, d.Kind(), busInput)
 		engine, env := startIBus(t, d)
 		p := startGame(t, d, append(env, "RENDER=opengl")...)
 		d.Click(p.findPanel(1).Min.Add(image.Pt(30, 30)))

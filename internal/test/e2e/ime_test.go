@@ -21,7 +21,9 @@ import (
 // scripts. It returns the engine, and the settings that lead SDL to them.
 func startIBus(t *testing.T, d *headless.Display) (engine *program, env []string) {
 	t.Helper()
-	needsOn(t, d.Kind(), busInput)
+	if generic { // SDL talks to the input method
+		needsOn(t, d.Kind(), busInput)
+	}
 	dir, err := os.MkdirTemp("", "ibus") // shorter than t.TempDir, for the sockets' sake
 	require.NoError(t, err)
 	t.Cleanup(func() { assert.NoError(t, os.RemoveAll(dir)) })

@@ -149,6 +149,7 @@ func TestAnInputMethodThatDiesOverAKeyLosesNothing(t *testing.T) {
 
 func TestTheInputMethodsPopupStandsAtTheCaret(t *testing.T) {
 	withMethods(t, func(t *testing.T, s *imeServer) {
+		s.popups = true
 		s.start()
 		p := s.typist()
 		p.window("typing").Move(image.Pt(300, 100))

@@ -38,6 +38,7 @@ type imeServer struct {
 	method  method
 	session *buses.Session
 	config  string              // the folder of its settings
+	popups  bool                // it shows its candidates, for which it has to load fonts
 	running []*headless.Process // the one that programs talk to comes first
 }
 
@@ -102,14 +103,17 @@ func (s *imeServer) start() {
 		s.startIBus()
 		return
 	}
-	addons := "keyboard,hangul,xcb,classicui,dbus,"
+	addons := "keyboard,hangul,xcb,dbus,"
+	if s.popups {
+		addons += "classicui,"
+	}
 	if s.method == fcitx {
 		addons += "dbusfrontend"
 	} else {
 		addons += "xim"
 	}
 	s.run("fcitx5", "--disable=all", "--enable="+addons)
-	s.await(s.session.Address, "org.fcitx.Fcitx5", "/controller", "org.fcitx.Fcitx.Controller1.State")
+	s.await(s.session.Address, "org.fcitx.Fcitx5", "/controller", "org.fcitx.Fcitx.Controller1.GetConfig", "fcitx://config/addon/hangul") // which loads the engine
 }
 
 func (s *imeServer) startIBus() {

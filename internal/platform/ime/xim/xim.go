@@ -21,6 +21,8 @@ type Transport interface {
 	Send(message []byte)
 	// Receive waits for one message, which may be padded. It fails once the server has gone.
 	Receive() ([]byte, error)
+	// Expect says that a reply is due, until done is called.
+	Expect() (done func())
 	// Decode converts Compound Text.
 	Decode(text []byte) string
 	// Window returns a window of ours that lasts as long as the transport.
@@ -164,6 +166,7 @@ func (c *conn) call(op opcode, b body) (reader, error) {
 	c.awaited = op + 1
 	c.mu.Unlock()
 	c.transport.Send(b.frame(op))
+	defer c.transport.Expect()()
 	select {
 	case r := <-c.replies:
 		if r.op == opError {

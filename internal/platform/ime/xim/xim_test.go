@@ -64,6 +64,7 @@ func (s *fakeServer) Receive() ([]byte, error) {
 	}
 }
 
+func (*fakeServer) Expect() func()            { return func() {} }
 func (*fakeServer) Decode(text []byte) string { return string(text) }
 func (*fakeServer) Window() uint32            { return 1 }
 func (s *fakeServer) Close()                  { s.close() }
