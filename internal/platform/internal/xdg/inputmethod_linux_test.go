@@ -233,24 +233,24 @@ func TestInputWaitsForAHungServerOnlySoLong(t *testing.T) {
 func TestALateCommitThroughSDLIsDroppedOnceAndOnlyThat(t *testing.T) {
 	long := strings.Repeat("한글", 10)
 	var l lateCommit
-	typed := func(text string, afterKey bool) (kept string) {
+	typed := func(text string, key rune) (kept string) {
 		for _, e := range textEvents(1, text) {
-			if !l.drops(e.Event, afterKey) {
+			if !l.drops(e.Event, key) {
 				kept += e.Event.(*sdl.TextInputEvent).GetText()
 			}
 		}
 		return kept
 	}
 	discard := func(text string) {
-		l.drops(&platform.LongEdit{Text: text}, false)
+		l.drops(&platform.LongEdit{Text: text}, 0)
 		l.discard()
 	}
 	discard(long)
-	assert.Empty(t, typed(long, false))
-	assert.Equal(t, long, typed(long, false))
+	assert.Empty(t, typed(long, 'x'))
+	assert.Equal(t, long, typed(long, 0))
 
 	discard("a")
-	assert.Equal(t, "a", typed("a", true), "a key's own text")
-	l.drops(&platform.LongEdit{Text: "a"}, false)
-	assert.Equal(t, "a", typed("a", false), "composed anew")
+	assert.Equal(t, "a", typed("a", 'a'), "a key's own text")
+	l.drops(&platform.LongEdit{Text: "a"}, 0)
+	assert.Equal(t, "a", typed("a", 0), "composed anew")
 }

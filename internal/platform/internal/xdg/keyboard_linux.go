@@ -67,7 +67,7 @@ type Keyboard struct {
 	composer composer
 	sym      Keysym // what the last event types, unless SDL does so next; or 0
 	window   uint32 // which that is for
-	stroked  bool   // the last event was a press with a stroke
+	stroked  bool   // the last event came with a stroke
 	late     lateCommit
 }
 
@@ -80,7 +80,7 @@ type heldKey struct {
 // Append adds an event that comes with no [Stroke].
 func (k *Keyboard) Append(events []platform.Event, e platform.Event) []platform.Event {
 	stroked := k.stroked
-	if k.stroked = false; k.Method == nil && k.late.drops(e.Event, stroked) {
+	if k.stroked = false; k.Method == nil && k.late.drops(e.Event, k.sym.char()) {
 		return events
 	}
 	switch raw := e.Event.(type) {
@@ -113,11 +113,11 @@ func (k *Keyboard) Append(events []platform.Event, e platform.Event) []platform.
 
 // emit adds an event, by way of the input method if there is one.
 func (k *Keyboard) emit(events []platform.Event, e platform.Event, s Stroke, kind input.Kind) []platform.Event {
-	if k.stroked = s.Keycode != 0 && kind == input.Press; k.Method == nil {
+	if k.Method == nil {
 		return append(events, e)
 	}
 	var key ime.Key
-	if s.Keycode != 0 {
+	if k.stroked = s.Keycode != 0; k.stroked {
 		key = ime.Key{
 			Keysym: uint32(k.Keymap(s.Keycode, s.State)), Keycode: uint32(s.Keycode), State: uint32(s.State),
 			Time: s.Time, Release: kind == input.Release,

@@ -24,15 +24,15 @@ func (l *lateCommit) discard() {
 }
 
 // drops follows the events, and reports whether e commits a discarded composition.
-// Text that directly follows a key is that key's own.
-func (l *lateCommit) drops(e sdl.Event, afterKey bool) (drop bool) {
+// If e directly follows a key press, key is that key's character, which is no commit.
+func (l *lateCommit) drops(e sdl.Event, key rune) (drop bool) {
 	switch e := e.(type) {
 	case *sdl.TextEditingEvent:
 		l.compose(e.GetText())
 	case *platform.LongEdit:
 		l.compose(e.Text)
 	case *sdl.TextInputEvent: // a long text comes in pieces
-		if l.composition = ""; !afterKey {
+		if l.composition = ""; e.GetText() != string(key) {
 			if l.expected, drop = strings.CutPrefix(l.expected, e.GetText()); !drop {
 				l.expected = ""
 			}
