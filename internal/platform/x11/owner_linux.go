@@ -2,7 +2,6 @@ package x11
 
 import (
 	"errors"
-	"maps"
 	"slices"
 	"sync"
 	"time"
@@ -21,10 +20,9 @@ type owner struct {
 	saved chan struct{} // gets a value when the clipboard manager has answered
 	ended chan struct{}
 
-	transfers map[destination]*transfer // for the owner's goroutine
-
-	mu    sync.Mutex
-	owned map[xid]content // guarded by mu, by selection
+	mu        sync.Mutex
+	owned     map[xid]content           // guarded by mu, by selection
+	transfers map[destination]*transfer // guarded by mu
 }
 
 // content is what we have in a selection.
@@ -99,7 +97,7 @@ func (o *owner) handle(e event) {
 			o.sendPiece(destination{w[0], w[1]})
 		}
 	case destroyNotify, requestFailed: // a reader has gone
-		maps.DeleteFunc(o.transfers, func(to destination, _ *transfer) bool { return to.window == w[0] })
+		o.forget(func(to destination) bool { return to.window == w[0] })
 	case selectionClear:
 		if o.ownerOf(w[2]) != o.window { // we may have taken it back since
 			delete(o.owned, w[2])
@@ -180,5 +178,8 @@ func (o *owner) close() {
 	}
 	o.interrupt()
 	<-o.ended
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	o.forget(func(destination) bool { return true }) // or a timer could use the connection once it is freed
 	o.conn.close()
 }

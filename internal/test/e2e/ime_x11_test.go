@@ -114,6 +114,24 @@ func TestAnInputMethodThatHangsLosesNoKey(t *testing.T) {
 	}, fcitx, ibus, xim)
 }
 
+func TestAHungFcitxCanBeReplaced(t *testing.T) {
+	withMethods(t, func(_ *testing.T, s *imeServer) {
+		s.start()
+		p := s.typist()
+		p.d.Type("sk ")
+		p.awaitA("나 ")
+		s.signal(syscall.SIGSTOP)
+		p.d.Type("a")
+		p.expectState(typed{A: "나 a"})
+		s.run("fcitx5", "--replace", "--disable=all", "--enable=keyboard,hangul,xcb,dbus,dbusfrontend")
+		p.until("it to compose again", func() bool {
+			p.do("fill")
+			p.press("", "e", "k")
+			return p.state().A == "다"
+		})
+	}, fcitx)
+}
+
 func TestAnInputMethodCanStartLateEndAndRestart(t *testing.T) {
 	withMethods(t, func(t *testing.T, s *imeServer) {
 		p := s.typist()
@@ -197,6 +215,9 @@ func TestCapsLockAndKeysThatSDLDoesNotKnowType(t *testing.T) {
 	p.expectState(typed{A: "ÉEé"})
 	tapSpareKey(t, p.d, 0x1000000+'☃')
 	p.expectState(typed{A: "ÉEé☃"})
+	p.d.SetLayout("de")
+	p.d.Key("=", "capslock", "e", "capslock")
+	p.expectState(typed{A: "ÉEé☃É"}) // Caps Lock does not cancel a dead key
 }
 
 // tapSpareKey types a keysym as an on-screen keyboard does: it puts it on a key that no keyboard has.

@@ -23,7 +23,8 @@ type inputContext struct {
 	object   dbus.BusObject
 	onSignal func(member string, args []any)
 
-	path atomic.Pointer[dbus.ObjectPath] // nil until the context exists; storing it publishes the fields above
+	path    atomic.Pointer[dbus.ObjectPath] // nil until the context exists; storing it publishes the fields above
+	watched atomic.Pointer[string]          // the server's well-known name on the session bus, or nil; storing it publishes conn
 }
 
 // connect joins the bus at address, on which the server has the given name.
@@ -33,19 +34,23 @@ func (c *inputContext) connect(ctx context.Context, address, name string) (err e
 	return err
 }
 
-// connectSession finds a server on the session bus, and does not start one. It
-// then uses the server's unique name, so that a successor is not taken for it.
-func (c *inputContext) connectSession(ctx context.Context, name string) error {
-	if err := c.connect(ctx, bus.SessionAddress(), name); err != nil {
+// connectSession finds a server on the session bus by the first of names that has an owner, and
+// does not start one. The connection ends when the server loses that name, by exiting or being replaced.
+func (c *inputContext) connectSession(ctx context.Context, names ...string) (err error) {
+	if err := c.connect(ctx, bus.SessionAddress(), ""); err != nil {
 		return err
 	}
-	err := c.conn.BusObject().Call("org.freedesktop.DBus.GetNameOwner", 0, name).Store(&c.server)
-	if err == nil {
-		err = c.conn.WatchOwner(c.server)
+	for _, name := range names {
+		c.watched.Store(&name)
+		if err = c.conn.WatchOwner(name); err != nil {
+			break
+		}
+		// Calls go to its unique name, so that none reaches a successor.
+		if err = c.conn.BusObject().Call("org.freedesktop.DBus.GetNameOwner", 0, name).Store(&c.server); err == nil {
+			return nil
+		}
 	}
-	if err != nil {
-		c.conn.Close()
-	}
+	c.conn.Close()
 	return err
 }
 
@@ -74,12 +79,11 @@ func (c *inputContext) Done() <-chan struct{} { return c.conn.Context().Done() }
 // DeliverSignal implements [dbus.SignalHandler]. godbus calls it on the goroutine
 // that reads the socket, so a signal is handled before any reply that follows it.
 func (c *inputContext) DeliverSignal(iface, member string, s *dbus.Signal) {
-	var name, before, after string
-	switch path := c.path.Load(); {
-	case path == nil:
-	case s.Path == *path && iface == c.iface:
+	if path := c.path.Load(); path != nil && s.Path == *path && iface == c.iface {
 		c.onSignal(member, s.Body)
-	case member == "NameOwnerChanged" && store(s.Body, &name, &before, &after) && name == c.server && after == "":
+	}
+	var name, oldOwner string
+	if watched := c.watched.Load(); watched != nil && member == "NameOwnerChanged" && store(s.Body, &name, &oldOwner) && name == *watched && oldOwner != "" {
 		c.conn.Close()
 	}
 }

@@ -10,7 +10,6 @@ import (
 const (
 	fcitxCanPreedit   = 1<<1 | 1<<4 // the capabilities Preedit and FormattedPreedit
 	fcitxHighlighted  = 1 << 4      // in a segment's format
-	fcitxPortal       = "org.freedesktop.portal.Fcitx"
 	fcitxFactory      = "/org/freedesktop/portal/inputmethod"
 	fcitxCreateMethod = "org.fcitx.Fcitx.InputMethod1.CreateInputContext"
 )
@@ -24,10 +23,12 @@ type fcitx struct {
 func Fcitx(ctx context.Context, report func(ime.Event)) (ime.Conn, error) {
 	f := &fcitx{report: report}
 	f.iface, f.onSignal = "org.fcitx.Fcitx.InputContext1", f.signal
-	if err := f.connectSession(ctx, fcitxPortal); err != nil {
+	// A Fcitx that replaces a hung one gets only the first name at once. A sandbox shows only the second.
+	err := f.connectSession(ctx, "org.fcitx.Fcitx5", "org.freedesktop.portal.Fcitx")
+	if err != nil {
 		return nil, err
 	}
-	err := f.create(fcitxFactory, fcitxCreateMethod, []struct{ Name, Value string }{{"program", programName()}, {"display", "x11:"}})
+	err = f.create(fcitxFactory, fcitxCreateMethod, []struct{ Name, Value string }{{"program", programName()}, {"display", "x11:"}})
 	if err == nil {
 		err = f.call("SetCapability", uint64(fcitxCanPreedit)).Err
 	}

@@ -240,7 +240,7 @@ func (m *InputMethod) pass(q queued) {
 
 func (m *InputMethod) typeKey(key ime.Key) {
 	sym := Keysym(key.Keysym)
-	if code := sym.named(); State(key.State).Modifiers()&^input.ModShift != 0 || code != 0 && modifierOf[code] == 0 {
+	if endsSequence(sym.named(), State(key.State).Modifiers()) {
 		m.composer.reset()
 	} else {
 		m.deliverText(m.composer.feed(sym))

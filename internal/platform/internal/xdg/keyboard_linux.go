@@ -183,11 +183,16 @@ func (k *Keyboard) AppendKey(events []platform.Event, e platform.Event, s Stroke
 func (k *Keyboard) press(raw *sdl.KeyboardEvent, key input.Key, s Stroke) {
 	sym := k.Keymap(s.Keycode, s.State)
 	switch {
-	case key.Modifiers&^input.ModShift != 0, key.Code >= input.KeyEnter && modifierOf[key.Code] == 0:
+	case endsSequence(key.Code, key.Modifiers):
 		k.composer.reset()
 	case k.types || sym.char() != 0 && sdl.IsTextInputActive():
 		k.sym, k.window = sym, raw.WindowID
 	}
+}
+
+// endsSequence reports whether a key types nothing and cancels a dead key, as a shortcut or an arrow does.
+func endsSequence(code input.KeyCode, held input.Modifiers) bool {
+	return held&^input.ModShift != 0 || code >= input.KeyEnter && modifierOf[code] == 0 && code != input.KeyCapsLock
 }
 
 // guess returns the stroke of a key that Xlib has kept to itself, as a part of a sequence.
