@@ -60,7 +60,9 @@ func (d *display) sdlText(which platform.Selection) (string, error) {
 	}
 	sdl.ClearError()
 	text, err := d.Generic.Text(which)
-	if why := sdl.GetError(); why != nil && strings.Contains(why.Error(), "timeout") {
+	// Before 2.26, SDL waits even for its own copy, and only then returns that.
+	mayBeOwn := text != "" && !d.Owned && !platform.AtLeast(2, 26, 0)
+	if why := sdl.GetError(); why != nil && !mayBeOwn && strings.Contains(why.Error(), "timeout") {
 		return "", xdg.ErrSilent
 	}
 	if len(text) > platform.MaxText {

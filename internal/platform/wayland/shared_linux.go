@@ -27,6 +27,10 @@ func (d *display) shareCopy(s *selection, text string) error {
 			}
 		}
 		s.copy(text)
+		if !platform.AtLeast(2, 24, 0) { // it frees its source twice if another program copies between two copies of its own
+			s.ours = len(s.sources) > 0
+			return nil
+		}
 	}
 	if err := d.Generic.SetText(platform.Clipboard, text); err != nil {
 		return err

@@ -28,6 +28,8 @@ const (
 	busInput         ability = "an input method on D-Bus"
 	blindWheel       ability = "a notched wheel over a window with no focus"
 	reshowing        ability = "a program's own Hide and Show of a minimised window, on Wayland"
+	sharedCopies     ability = "a field's copy that SDL can read, on Wayland"
+	touchAgain       ability = "the first touch after a cancelled one"
 	guestDrops       ability = "our own drops in a program that owns SDL"
 	briefPastes      ability = "a paste that lets the loop run"
 	longCompositions ability = "a composition that is whole, with its caret"
@@ -43,6 +45,10 @@ func lacks(a ability, kind headless.Kind) string {
 		if platform.Compat() && kind != headless.Weston {
 			return "sdl2-compat on X11"
 		}
+	case a == sharedCopies:
+		if !platform.AtLeast(2, 24, 0) {
+			return "SDL before 2.24"
+		}
 	case a == guestDrops:
 		if kind == headless.Mutter {
 			return "mutter"
@@ -53,7 +59,7 @@ func lacks(a ability, kind headless.Kind) string {
 		}
 	case a == reshowing && platform.Compat():
 		return "sdl2-compat"
-	case a == longCompositions || a == reshowing:
+	case a == longCompositions || a == reshowing || a == touchAgain:
 		if !platform.AtLeast(2, 0, 22) {
 			return "SDL before 2.0.22"
 		}

@@ -132,7 +132,7 @@ func TestAPasteThatComesInPiecesIsWhole(t *testing.T) {
 	text := strings.Repeat("0123456789abcdé", 1<<17)
 	d.FillClipboard(text)
 	p := start(t, d, "app")
-	assert.True(t, text == p.do("paste"), "the 2 MiB differ")
+	assert.Equal(t, digest(text), p.do("digest"))
 	d.FillClipboard(text[:1<<20])
 	p.open("form")
 	d.Key("ctrl+v")

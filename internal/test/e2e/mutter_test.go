@@ -75,6 +75,7 @@ func TestMutterChangesAMonitorsScale(t *testing.T) {
 	p := start(t, d, "app")
 	p.open("a")
 	p.do("fullscreen", "a") // elsewhere, a window's edge may fall between two pixels at 1.5
+	p.until("the whole screen", func() bool { return p.find(colors["a"]).Size() == headless.DockSize })
 	for _, scale := range []float32{2, 1.5, 1} {
 		d.Arrange(headless.Monitor{Dock: true, Scale: float64(scale)})
 		p.until("the whole screen", func() bool { return p.stats("a").Width == int(float32(headless.DockSize.X)/scale) })
@@ -119,6 +120,10 @@ func TestMutterCancelsATouch(t *testing.T) {
 			d.FingerUp(0)
 			d.FingerUp(1)
 
+			if !has(touchAgain) {
+				d.FingerDown(0, at.Add(image.Pt(100, 75)))
+				d.FingerUp(0)
+			}
 			d.FingerDown(0, at.Add(image.Pt(100, 75)))
 			d.FingerUp(0)
 			assert.Regexp(t, `^100\S* 75`, p.expect("pointer Release"), "the first release") // SDL 3 adds a fraction

@@ -158,6 +158,7 @@ func (s *subject) commands() commands {
 		"rounds":  do(func() { go rounds(l) }),
 		"threads": do(func() { go threads(l) }),
 		"churn":   func(args []string) string { go s.churn(number(args[0])); return "" },
+		"digest":  func([]string) string { return digest(must(s.app.Clipboard())) },
 		"paste":   func([]string) string { return must(s.app.Clipboard()) },
 		"copy": func(args []string) string { // a text, so many times over
 			return fmt.Sprint(s.app.SetClipboard(strings.Repeat(args[0], number(args[1]))))

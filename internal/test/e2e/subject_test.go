@@ -3,6 +3,7 @@ package e2e
 import (
 	"bufio"
 	"context"
+	"crypto/sha256"
 	"errors"
 	"fmt"
 	"os"
@@ -49,6 +50,9 @@ func check(err error) {
 }
 
 func number(s string) int { return must(strconv.Atoi(s)) }
+
+// digest stands for a text that is too long to print: a line of the log could land in the middle of it.
+func digest(text string) string { return fmt.Sprintf("%x", sha256.Sum256([]byte(text))) }
 
 // hold blocks the thread, with no SDL call, until the test sends a line.
 // The goroutine that serves commands is waiting for this one, so it is not reading.

@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -133,12 +134,14 @@ func TestAProgramThatOwnsSDLSharesItsClipboardWithItsViews(t *testing.T) {
 	p.expectText("theirs1")
 	d.Key("ctrl+a", "ctrl+x", "2", "ctrl+v")
 	p.expectText("2theirs1")
-	assert.Equal(t, "theirs1", p.do("paste"), "a field's copy, read through SDL")
+	if has(sharedCopies) {
+		assert.Equal(t, "theirs1", p.do("paste"), "a field's copy, read through SDL")
+	}
 
 	d.Key("3") // SDL before 2.30 takes a serial only from a click or a key that types
 	p.expectText("2theirs13")
 	require.Equal(t, "<nil>", p.do("copy", "own"))
-	p.until("the program's copy", func() bool { return d.Clipboard() == "own" })
+	p.until("the program's copy", func() bool { return strings.TrimSuffix(d.Clipboard(), "\x00") == "own" }) // SDL 2.0.20 adds one
 	p.untilGameFocused()
 	d.Key("ctrl+a", "ctrl+v")
 	p.expectText("own")
@@ -156,7 +159,9 @@ func TestAFieldInAProgramThatOwnsSDLCopiesByShortcutsAlone(t *testing.T) {
 		p.until("SDL to read the other program's text", func() bool { return p.do("paste") == "theirs" })
 		d.Key("shift+left", "ctrl+x")
 		p.expectText(c.left)
-		assert.Equal(t, c.cut, p.do("paste"))
+		if has(sharedCopies) {
+			assert.Equal(t, c.cut, p.do("paste"))
+		}
 		p.until("the cut", func() bool { return d.Clipboard() == c.cut })
 	}
 }
