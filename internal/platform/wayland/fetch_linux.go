@@ -74,9 +74,12 @@ func (d *display) sdlText(which platform.Selection) (string, error) {
 func (d *display) Fetch(which platform.Selection, done func(string, error)) {
 	wait, began := d.selections[which].ask(xdg.Patient), time.Now()
 	var finish func(string, error)
+	silent := false // at the last attempt
 	finish = func(text string, err error) {
 		if text == "" && err == nil {
-			if text, err = d.sdlText(which); errors.Is(err, xdg.ErrSilent) && time.Since(began) < xdg.Patient {
+			text, err = d.sdlText(which)
+			gone := silent && text == "" && err == nil // the owner has ended, and the compositor may have its text
+			if silent = errors.Is(err, xdg.ErrSilent); (silent || gone) && time.Since(began) < xdg.Patient {
 				time.AfterFunc(sdlPause(began), func() { d.Answer(finish, "", nil) })
 				return
 			}

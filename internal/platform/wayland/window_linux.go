@@ -83,13 +83,15 @@ func (w *window) show() {
 	if !d.alive() { // SDL spins until the compositor answers
 		return
 	}
-	hidden := w.SDL().GetFlags()&sdl.WINDOW_SHOWN == 0
-	d.reader.nudging(d, w.GenericWindow.Show)
-	d.guard.watch(w.SDL())
-	if hidden && !platform.AtLeast(2, 0, 22) { // it waits for a configure event only the first time that a window is shown
+	// SDL before 2.0.22 waits for a configure event only the first time that a window is shown.
+	// It has to come before any maximising, or libdecor leaves no room for the title bar.
+	if w.SDL().GetFlags()&sdl.WINDOW_SHOWN == 0 && !platform.AtLeast(2, 0, 22) {
+		w.SDL().Show()
 		w.surface.request(surfaceCommit)
 		d.roundtrip()
 	}
+	d.reader.nudging(d, w.GenericWindow.Show)
+	d.guard.watch(w.SDL())
 	w.attachToOwner()
 }
 
