@@ -33,17 +33,22 @@ func (f *follower) start(l *mainloop.Looper, d *host.Desktop) error {
 			d.SetAppearance(view.Appearance(a))
 		}
 	}
+	apply(f.first())
+	_, err := mainloop.Receive(mainloop.NewHandler(l, mainloop.HandlerConfig{}), f.changes, apply)
+	return err
+}
+
+// first waits for the desktop's first answer, unless that is late.
+func (f *follower) first() (a desktop.Appearance, ok bool) {
 	late := f.late
 	if len(f.changes) > 0 { // if SDL was slow both are ready, and select would choose at random
 		late = nil
 	}
 	select {
-	case a, ok := <-f.changes:
-		apply(a, ok)
+	case a, ok = <-f.changes:
 	case <-late:
 	}
-	_, err := mainloop.Receive(mainloop.NewHandler(l, mainloop.HandlerConfig{}), f.changes, apply)
-	return err
+	return a, ok
 }
 
 // close ends the watcher, and waits for that.

@@ -57,7 +57,7 @@ func watchAppearance(ctx context.Context, report func(Appearance)) {
 		select {
 		case <-changed:
 			report(readAppearance())
-		case <-ended:
+		case <-ended: //nolint:errcheck // there is nobody to tell, and the last reading stands
 			return
 		}
 	}

@@ -71,16 +71,6 @@ const (
 	chooseFolder dialogKind = "ChooseFolder"
 )
 
-func (k dialogKind) defaultTitle() string {
-	switch k {
-	case saveFile:
-		return "Save"
-	case chooseFolder:
-		return "Choose a Folder"
-	}
-	return "Open"
-}
-
 // A dialog is a FileDialog that has been checked. Its strings have no NUL, and all but folder and name are UTF-8.
 type dialog struct {
 	kind          dialogKind

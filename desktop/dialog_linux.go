@@ -35,6 +35,16 @@ func showDialog(ctx context.Context, d dialog) (paths []string, _ error) {
 	return paths, nil
 }
 
+func (k dialogKind) defaultTitle() string {
+	switch k {
+	case saveFile:
+		return "Save"
+	case chooseFolder:
+		return "Choose a Folder"
+	}
+	return "Open"
+}
+
 // These have the shapes that the portal wants: (sa(us)) for a filter.
 type (
 	portalFilter struct {

@@ -6,7 +6,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"sync/atomic"
 
 	"github.com/godbus/dbus/v5"
 )
@@ -15,19 +14,31 @@ import (
 // is one, and some of its back ends pass a body on as markup, while others escape it.
 const notifications = "org.freedesktop.Notifications"
 
-// gnomeSession is the session that has notified GNOME Shell, while no call is using it. That server
-// withdraws a program's notifications when their sender leaves the bus, so the session is kept.
-var gnomeSession atomic.Pointer[session]
+var (
+	notifying = make(chan struct{}, 1) // a lock, for which a call can stop waiting
+	// GNOME Shell withdraws a program's notifications when their sender leaves the bus, so its session is kept.
+	gnomeSession *session // guarded by notifying
+)
 
-func notify(ctx context.Context, title, body string) (err error) {
-	s := gnomeSession.Swap(nil)
-	if s == nil || !s.conn.Connected() {
-		s, err = connect(ctx, service{notifications, "/org/freedesktop/Notifications", "a notification server, such as dunst"})
-		if err != nil {
-			return err
-		}
+func notify(ctx context.Context, title, body string) error {
+	select {
+	case notifying <- struct{}{}:
+		defer func() { <-notifying }()
+	case <-ctx.Done():
+		return ctx.Err()
 	}
-	if err = s.notify(ctx, title, body); err != nil || !s.isGNOME(ctx) || !gnomeSession.CompareAndSwap(nil, s) {
+	calling, release := outlast(ctx) // a call that is cut short ends its session, so only one that hangs should be
+	defer release()
+	if gnomeSession != nil && gnomeSession.conn.Connected() {
+		return gnomeSession.notify(calling, title, body)
+	}
+	s, err := connect(ctx, service{notifications, "/org/freedesktop/Notifications", "a notification server, such as dunst"})
+	if err != nil {
+		return err
+	}
+	if err = s.notify(calling, title, body); err == nil && s.isGNOME(calling) {
+		gnomeSession = s
+	} else {
 		s.end()
 	}
 	return err

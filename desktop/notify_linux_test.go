@@ -41,8 +41,9 @@ func TestTheSenderStaysOnTheBusForGNOME(t *testing.T) {
 	for range 2 { // the second time, the kept session's bus has gone
 		t.Run("", func(t *testing.T) {
 			shown := startNotifier(t, "gnome-shell")
-			require.NoError(t, Notify(t.Context(), "one", ""))
+			other := begin(func() error { return Notify(t.Context(), "one", "") })
 			require.NoError(t, Notify(t.Context(), "two", ""))
+			require.NoError(t, testkit.Receive(t, other))
 			assert.Equal(t, testkit.Receive(t, shown).sender, testkit.Receive(t, shown).sender)
 		})
 	}

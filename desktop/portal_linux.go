@@ -50,9 +50,8 @@ func request(ctx context.Context, method, parent, subject string, options vardic
 	}
 
 	// The call outlasts ctx a little, since its reply is needed to close the dialog.
-	calling, giveUp := context.WithCancel(context.Background())
-	defer giveUp()
-	defer context.AfterFunc(ctx, func() { time.AfterFunc(closeGrace, giveUp) })()
+	calling, release := outlast(ctx)
+	defer release()
 	options["handle_token"] = dbus.MakeVariant("uiloop" + rand.Text()) // letters and digits only
 	var handle dbus.ObjectPath
 	if err := s.call(calling, method, []any{parent, subject, options}, &handle); err != nil {
@@ -63,6 +62,16 @@ func request(ctx context.Context, method, parent, subject string, options vardic
 		s.closeRequest(handle)
 	}
 	return results, err
+}
+
+// outlast returns a context that ends closeGrace after ctx does.
+func outlast(ctx context.Context) (_ context.Context, release func()) {
+	later, cancel := context.WithCancel(context.Background())
+	stop := context.AfterFunc(ctx, func() { time.AfterFunc(closeGrace, cancel) })
+	return later, func() {
+		stop()
+		cancel()
+	}
 }
 
 func (s *session) awaitResponse(ctx context.Context, handle dbus.ObjectPath) (results vardict, _ error) {

@@ -32,11 +32,20 @@ func (w *Window) followAppearance() {
 	}
 	before := root.Appearance()
 	root.SetAppearance(d.rootAppearance())
-	if root.Appearance().TextScale > before.TextScale && (w.fitWidth || w.fitHeight) {
-		// It was sized to its content, which has now grown. It never shrinks, since the user may have sized it since.
-		want, size := w.wanted(w.fitWidth, w.fitHeight), w.Size()
-		_ = w.SetSize(image.Pt(max(want.X, size.X), max(want.Y, size.Y))) // both sizes are in range
+	if root.Appearance().TextScale != before.TextScale && (w.fitWidth || w.fitHeight) {
+		w.refit()
 	}
+}
+
+// refit sizes the window to its content again. One that has been given another size since only grows.
+func (w *Window) refit() {
+	want, size := w.wanted(w.fitWidth, w.fitHeight), w.Size()
+	if rounding := image.Rect(-1, -1, 2, 2); size.Sub(w.fitted).In(rounding) {
+		w.fitted = want
+	} else {
+		want = image.Pt(max(want.X, size.X), max(want.Y, size.Y))
+	}
+	_ = w.SetSize(want) // both sizes are in range
 }
 
 // Resized also follows the appearance, whose text scale depends on the window's scale.

@@ -25,7 +25,8 @@ type Window struct {
 	behind bool               // the screen lacks some of image
 	whole  [1]image.Rectangle // scratch
 
-	fitWidth, fitHeight bool // as it was configured
+	fitWidth, fitHeight bool        // as it was configured
+	fitted              image.Point // the size that its content last gave it
 }
 
 // NewWindow opens a window that shows content.
@@ -39,6 +40,7 @@ func (d *Desktop) NewWindow(c WindowConfig, content view.View) (*Window, error) 
 		}
 		if c.FitWidth || c.FitHeight {
 			w.Fit(w.wanted(c.FitWidth, c.FitHeight))
+			w.fitted = w.Size()
 			w.tree.Resized()
 		}
 		d.windows = append(d.windows, w)

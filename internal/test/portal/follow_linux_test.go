@@ -43,6 +43,7 @@ func TestATextScaleThatIsInXftDPICountsOnce(t *testing.T) {
 	s.expect("drawn dark=false still=false text=21 scale=1")
 	d.SetDPI(144) // as GNOME does
 	s.expect("drawn dark=false still=false text=14 scale=1.5")
+	d.until("the window to fit its content again", func() bool { return s.ask("size") == "300 32" })
 	d.SetDPI(192)
 	s.expect("drawn dark=false still=false text=21 scale=2")
 }
