@@ -1,7 +1,6 @@
 package x11
 
 // #include "x11.h"
-// extern int SDL_setenv(const char *name, const char *value, int overwrite);
 import "C"
 
 import (
@@ -78,8 +77,6 @@ func setenvInC(name, value string) (restore func()) {
 	}
 	C.setenv(key, temporary, 1)
 	return func() {
-		// sdl2-compat has copied the environment by now. It has no call to unset a variable in its copy.
-		C.SDL_setenv(key, cmp.Or(old, new(C.char)), 1)
 		if old != nil {
 			C.setenv(key, old, 1)
 		} else {
