@@ -25,11 +25,10 @@ var errGoexit = errors.New("mainloop: the work called runtime.Goexit")
 // error if work had not started. A panic in work is always logged, with its stack,
 // and reaches done as a [*PanicError].
 //
-// Packages uiloop and sdlloop make one exception, so that a last save is not lost.
-// A job that is waiting for a slot when its window closes or the program ends still
-// starts, with its context ended. So does one from the callbacks that run then, such
-// as OnBlur and OnClose, even if h is closed or nil by that time. Their Run waits for
-// such work: see ExitWait in their Config.
+// There is one exception, so that a last save is not lost. Work from the callbacks that
+// run as a window closes, such as OnBlur and OnClose, always starts, even if ctx has ended
+// or h is closed or nil by then. The Run of packages uiloop and sdlloop waits for it, and
+// for work that has started: see ExitWait in their Config.
 func Background[T any](ctx context.Context, h *Handler, work func(context.Context) (T, error), done func(T, error)) (Task, error) {
 	j, err := newJob(ctx, "Background", h, work, done)
 	if err != nil {
@@ -41,12 +40,14 @@ func Background[T any](ctx context.Context, h *Handler, work func(context.Contex
 
 // Go is [Background] for work that waits rather than computes, such as reading
 // a file or asking a server: each call has a goroutine of its own at once.
-// So work always starts, unless ctx has ended already.
+// So work always starts, unless ctx has ended already; and even then, if the
+// program is ending. That makes Go the one to save with.
 func Go[T any](ctx context.Context, h *Handler, work func(context.Context) (T, error), done func(T, error)) (Task, error) {
 	j, err := newJob(ctx, "Go", h, work, done)
 	if err != nil {
 		return Task{}, err
 	}
+	j.prompt = true
 	go j.run(j.refusal(ctx))
 	return j.task, nil
 }
@@ -60,13 +61,15 @@ type job struct {
 	name, done code // of the work, and of done
 	ctx        context.Context
 	cancel     context.CancelFunc
+	last       bool // a closing callback asked for it; see exit.go
+	prompt     bool // it did not have to wait for a slot
 
 	work func() error // for the job's goroutine
 	err  error        // written before the result is queued
 
 	// At most one of these is set, when the result's node is dropped.
 	dropped atomic.Bool  // work that has not started never will
-	kept    atomic.Bool  // it starts all the same; see exit.go
+	kept    atomic.Bool  // its window has closed, or the program is ending
 	ends    atomic.Int32 // counts the return of the work, and being kept
 
 	place   *list.Element // guarded by pool.mu; set while it waits for a slot
@@ -86,6 +89,7 @@ func newJob[T any](ctx context.Context, caller string, h *Handler, work func(con
 	var result T
 	l, j := h.looper, &job{handler: h, name: engine.CodeOf(work), done: engine.CodeOf(done)}
 	j.ctx, j.cancel = context.WithCancel(ctx)
+	j.last = l.inClosingCallback()
 	j.work = func() (err error) {
 		result, err = work(j.ctx)
 		return err
@@ -96,7 +100,7 @@ func newJob[T any](ctx context.Context, caller string, h *Handler, work func(con
 	j.task, err = l.queue.park(&request{fn: func() { done(result, j.err) }, handler: h, msg: Message{Obj: j}})
 	switch {
 	case err == nil:
-	case l.inClosingCallback():
+	case j.last:
 		j.keep()
 	default:
 		j.release()
@@ -116,7 +120,7 @@ func (j *job) abandon() {
 	j.cancel()
 }
 
-// keep ends the job's context, but lets its work start.
+// keep ends the context of a job whose done will not run, but whose work still matters.
 func (j *job) keep() {
 	j.kept.Store(true)
 	j.cancel()
@@ -126,7 +130,10 @@ func (j *job) keep() {
 // refusal returns the error of ctx, unless the work is to start regardless.
 func (j *job) refusal(ctx context.Context) error {
 	err := ctx.Err() // first: whatever has ended ctx is then seen below
-	if j.kept.Load() || !j.dropped.Load() && j.handler.looper.exiting() {
+	switch {
+	case j.dropped.Load():
+		return err
+	case j.last, j.prompt && (j.kept.Load() || j.handler.looper.exiting()):
 		return nil
 	}
 	return err
@@ -158,8 +165,12 @@ func (j *job) run(refusal error) {
 // logLostError logs the error of a kept job, since done will not get it. It is called when
 // the work returns and when the job is kept, in either order, and acts on the second call.
 func (j *job) logLostError() {
-	if j.ends.Add(1) == 2 && j.err != nil && !errors.Is(j.err, j.ctx.Err()) && !errors.Is(j.err, context.Cause(j.ctx)) {
+	switch {
+	case j.ends.Add(1) != 2 || j.err == nil:
+	case !errors.Is(j.err, j.ctx.Err()) && !errors.Is(j.err, context.Cause(j.ctx)):
 		j.log().Error("mainloop: work failed after its window or looper had closed", "error", j.err)
+	case j.last:
+		j.log().Warn("mainloop: work from a closing callback stopped because its context had ended; to save, use context.WithoutCancel", "error", j.err)
 	}
 }
 

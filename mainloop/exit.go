@@ -2,23 +2,26 @@ package mainloop
 
 import (
 	"context"
-	"sync/atomic"
+	"sync"
 	"time"
 )
 
 // Ordinarily, closing a handler or quitting a looper drops the jobs that have not
-// started, and refuses new ones. That would lose a save that was begun just before a
-// window closed or the program ended. So at those two times jobs are kept: their context
-// ends and their done never runs, but their work starts, and the program waits for it.
+// started, and refuses new ones. That would lose a save that was begun just as a window
+// closed or the program ended. So at those two times jobs are kept: their context ends
+// and their done never runs, but the program waits for their work. Work that a closing
+// callback asked for always starts. A job that was waiting for a slot never does.
 
-// closing is the looper that is inside WhileClosing, or nil. There is one at most, since
-// SDL has one thread. Current could not find it: by the last OnClose it has ended.
-var closing atomic.Pointer[Looper]
+// closing has the loopers that are inside WhileClosing. Current could not find
+// them: by the last OnClose the looper has ended.
+var closing sync.Map // *Looper to struct{}
 
 func (p private) KeepWorkAtExit(ctx context.Context) { p.l.runContext.Store(&ctx) }
 
 func (p private) WhileClosing(fn func()) {
-	defer closing.Store(closing.Swap(p.l))
+	if _, nested := closing.LoadOrStore(p.l, struct{}{}); !nested {
+		defer closing.Delete(p.l)
+	}
 	fn()
 }
 
@@ -27,7 +30,7 @@ func (p private) AwaitWork(timeout time.Duration) {
 	if timeout > 0 {
 		// The loop needs no processor now, and a save must not wait behind a long computation.
 		for _, j := range l.jobs.all() {
-			if l.workers.withdraw(j) {
+			if j.last && l.workers.withdraw(j) {
 				go j.run(j.refusal(j.ctx))
 			}
 		}
@@ -45,13 +48,18 @@ func (l *Looper) exiting() bool {
 }
 
 // inClosingCallback reports whether the caller is inside WhileClosing.
-func (l *Looper) inClosingCallback() bool { return closing.Load() == l && l.IsCurrent() }
+func (l *Looper) inClosingCallback() bool {
+	_, ok := closing.Load(l)
+	return ok && l.IsCurrent()
+}
 
 // closedViewsHandler stands in for the nil handler of a view whose window is
 // closing. Outside WhileClosing it returns nil.
 func closedViewsHandler() *Handler {
-	if l := closing.Load(); l != nil && l.IsCurrent() {
-		return &Handler{looper: l, closed: true}
+	for key := range closing.Range {
+		if l := key.(*Looper); l.IsCurrent() {
+			return &Handler{looper: l, closed: true}
+		}
 	}
 	return nil
 }

@@ -17,7 +17,7 @@ import (
 
 func ignoreResult(int, error) {}
 
-func TestWhichWaitingJobsStart(t *testing.T) {
+func TestOnlyAClosingCallbacksJobWaitsForASlotPastTheEnd(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	type scene struct {
 		engine.Looper
@@ -28,7 +28,7 @@ func TestWhichWaitingJobsStart(t *testing.T) {
 	}
 	for name, c := range map[string]struct {
 		act    func(scene)
-		starts bool
+		starts bool // if it is a closing callback's
 	}{
 		"its handler closes":        {func(s scene) { s.h.Close() }, false},
 		"its window closes":         {func(s scene) { s.WhileClosing(s.h.Close) }, true},
@@ -38,25 +38,55 @@ func TestWhichWaitingJobsStart(t *testing.T) {
 		"cancelled before the exit": {func(s scene) { s.task.Cancel(); s.exit(); _ = s.r.Quit() }, false},
 	} {
 		t.Run(name, func(t *testing.T) {
-			inBubble(t, Config{}, func(t *testing.T, r *rig) {
-				ctx, exit := context.WithCancel(t.Context())
-				defer exit()
-				s := scene{Looper: engine.Of(r.Looper), r: r, h: NewHandler(nil, HandlerConfig{}), exit: exit}
-				s.KeepWorkAtExit(ctx)
-				hog := func(context.Context) (int, error) { time.Sleep(time.Second); return 0, nil }
-				require.NoError(t, errOf(Background(t.Context(), s.h, hog, ignoreResult)))
-				r.RunUntilIdle()
+			for _, last := range []bool{false, true} {
+				inBubble(t, Config{}, func(t *testing.T, r *rig) {
+					ctx, exit := context.WithCancel(t.Context())
+					defer exit()
+					s := scene{Looper: engine.Of(r.Looper), r: r, h: NewHandler(nil, HandlerConfig{}), exit: exit}
+					s.KeepWorkAtExit(ctx)
+					hog := func(context.Context) (int, error) { time.Sleep(time.Second); return 0, nil }
+					require.NoError(t, errOf(Background(t.Context(), s.h, hog, ignoreResult)))
+					r.RunUntilIdle()
 
-				started := false
-				s.task, _ = Background(ctx, s.h, func(ctx context.Context) (int, error) {
-					started = true
-					assert.Error(t, ctx.Err())
-					return 0, nil
-				}, ignoreResult)
-				c.act(s)
+					started := false
+					queue := func() {
+						s.task, _ = Background(ctx, s.h, func(ctx context.Context) (int, error) {
+							started = true
+							assert.Error(t, ctx.Err())
+							return 0, nil
+						}, ignoreResult)
+					}
+					if last {
+						s.WhileClosing(queue)
+					} else {
+						queue()
+					}
+					c.act(s)
+					r.WaitBackground()
+					assert.Equal(t, last && c.starts, started, "from a closing callback: %v", last)
+				})
+			}
+		})
+	}
+}
+
+func TestASaveWithAnEndedContextStillStarts(t *testing.T) {
+	for _, start := range []func(context.Context, *Handler, func(context.Context) (int, error), func(int, error)) (Task, error){Go[int], Background[int]} {
+		inBubble(t, Config{}, func(t *testing.T, r *rig) {
+			ended, cancel := context.WithCancel(t.Context())
+			cancel()
+			saves := 0
+			save := func() {
+				require.NoError(t, errOf(start(ended, NewHandler(nil, HandlerConfig{}), func(context.Context) (int, error) { saves++; return 0, nil }, ignoreResult)))
 				r.WaitBackground()
-				assert.Equal(t, c.starts, started)
-			})
+			}
+			save()
+			assert.Zero(t, saves, "at an ordinary time")
+			engine.Of(r.Looper).WhileClosing(save)
+			assert.Equal(t, 1, saves, "from a closing callback")
+			engine.Of(r.Looper).KeepWorkAtExit(ended)
+			save()
+			assert.Equal(t, 2, saves, "as the program ends")
 		})
 	}
 }
@@ -86,7 +116,8 @@ func TestOnlyAClosingCallbackStartsWorkAfterTheEnd(t *testing.T) {
 		e.AwaitWork(time.Second)
 		assert.Equal(t, 300*ms, r.Now().Sub(r.start), "the wait ends with the work")
 		assert.Contains(t, log.String(), "disk full")
-		assert.Equal(t, 1, strings.Count(log.String(), "\n"), "an ended context is no failure")
+		assert.Contains(t, log.String(), "context.WithoutCancel")
+		assert.Equal(t, 2, strings.Count(log.String(), "\n"))
 	})
 }
 

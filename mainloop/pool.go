@@ -42,6 +42,7 @@ func (p *pool) submit(j *job) {
 	})
 	p.mu.Lock()
 	defer p.mu.Unlock()
+	j.prompt = p.waiting.Len() == 0 && p.hasSlot()
 	j.place = p.waiting.PushBack(j)
 	p.fill()
 }
@@ -57,9 +58,11 @@ func (p *pool) withdraw(j *job) bool {
 	return true
 }
 
+func (p *pool) hasSlot() bool { return p.busy < max(procs.Base()-1, 1) }
+
 // fill starts waiting jobs while there are slots. The caller holds mu.
 func (p *pool) fill() {
-	for p.waiting.Len() > 0 && p.busy < max(procs.Base()-1, 1) {
+	for p.waiting.Len() > 0 && p.hasSlot() {
 		j := p.waiting.Remove(p.waiting.Front()).(*job)
 		j.place = nil
 		p.busy++

@@ -230,9 +230,12 @@ func (r *Root) redoEverything() {
 // It may be called more than once, from inside a handler, and after the looper has ended.
 func (r *Root) Close() {
 	r.checkThread()
-	if r.closed {
-		return
+	if !r.closed {
+		r.engine.WhileClosing(r.close) // so that the last OnBlur can start a save
 	}
+}
+
+func (r *Root) close() {
 	r.closed = true
 	r.painter.releaseBuffer()
 	if r.looper.IsCurrent() { // otherwise the looper has ended, and has dropped all of this

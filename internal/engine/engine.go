@@ -49,14 +49,14 @@ type Looper interface {
 	BeginNesting(wake func()) Nesting
 
 	// KeepWorkAtExit says that the program's run ends when ctx does, or when the looper
-	// quits. From then on, a job that has not started starts even though its context
-	// has ended, unless its Task has been cancelled.
+	// quits. From then on, a job that needs no slot, or finds one free, starts even though
+	// its context has ended, unless its Task has been cancelled.
 	KeepWorkAtExit(ctx context.Context)
 	// WhileClosing calls fn, which closes windows. The jobs of the handlers that fn closes
 	// are kept as at an exit, and fn can start jobs on any handler. It is for the loop thread.
 	WhileClosing(fn func())
-	// AwaitWork starts the jobs that are waiting for a slot, waits for all jobs until
-	// the timeout, and logs those that have not returned.
+	// AwaitWork starts the jobs from WhileClosing that are waiting for a slot, waits for
+	// all jobs until the timeout, and logs those that have not returned.
 	AwaitWork(timeout time.Duration)
 
 	// UseVirtualClock puts a looper that was just prepared on a virtual clock.

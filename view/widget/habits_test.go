@@ -1,12 +1,14 @@
 package widget_test
 
 import (
+	"context"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/uiloop/uiloop/input"
+	"github.com/uiloop/uiloop/mainloop"
 	"github.com/uiloop/uiloop/view"
 	"github.com/uiloop/uiloop/view/viewtest"
 	"github.com/uiloop/uiloop/view/widget"
@@ -153,6 +155,22 @@ func TestClosingFromAHandlerBlursTheFieldFirst(t *testing.T) {
 	})
 	h.Key(input.KeyEnter)
 	assert.Equal(t, []string{"blur", "closed"}, did)
+}
+
+func TestTheLastOnBlurCanStartASave(t *testing.T) {
+	field := widget.NewTextField(nil)
+	field.RequestFocus()
+	h := viewtest.New(t, field, viewtest.Config{})
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	saved := false
+	field.OnBlur(func() {
+		_, err := mainloop.Background(ended, field.Handler(), func(context.Context) (int, error) { saved = true; return 0, nil }, func(int, error) {})
+		require.NoError(t, err)
+	})
+	h.Root().Close()
+	h.Loop().WaitBackground()
+	assert.True(t, saved)
 }
 
 func TestEnterStoresTheFieldBeforeADialogIsAsked(t *testing.T) {
