@@ -10,7 +10,10 @@ import (
 	"github.com/uiloop/uiloop/mainloop/internal/procs"
 )
 
-const starvedCure = "call Looper.ReserveProcessor, or compute in mainloop.Background, which leaves a processor free"
+const (
+	backgroundCure = "compute in mainloop.Background, which leaves a processor free"
+	starvedCure    = "call Looper.ReserveProcessor, or " + backgroundCure
+)
 
 // An episode is a run of long waits. It gives one report, however many it has.
 type episode struct {
@@ -39,6 +42,9 @@ func (e *episode) crowded() bool { return e.waiting > 1 }
 // incident returns the report of an episode's start.
 func (e *episode) incident(l *Looper, pending int) Incident {
 	i := Incident{Problem: Starved, Duration: e.last.Sub(e.since), Pending: pending, At: e.startedAt, Cure: starvedCure}
+	if l.reserves.any() {
+		i.Cure = backgroundCure
+	}
 	if e.crowded() {
 		i.Waiting = e.waiting
 	}

@@ -16,8 +16,8 @@ import (
 // comes back a few seconds after those goroutines have gone, and at once when the
 // process's last reserve ends. [Background] keeps its number of slots throughout.
 //
-// If the program sets GOMAXPROCS after this call, its value stands, and nothing
-// is reserved until ReserveProcessor is called again.
+// If GOMAXPROCS gets a different value after this call, from the program or from the
+// runtime, that value stands, and nothing is reserved until ReserveProcessor is called again.
 //
 // ReserveProcessor is safe from any goroutine. It costs no wake-up while the
 // process is idle, does nothing on a virtual clock or in a testing/synctest

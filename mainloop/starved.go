@@ -159,7 +159,8 @@ func (w *watchdog) checkStarvation() {
 	if e != nil {
 		w.starved(e)
 	}
-	if e != nil || !unseen || s.stack.blocked { // otherwise the crowd has gone, and the loop gets the benefit of the doubt
+	// Otherwise the cause of this late look is unknown, and it counts as a pause of the process.
+	if e != nil || !unseen || s.stack.blocked {
 		s.excused = l.clock.Now()
 	}
 	if over && w.open[Starved].present { // not before its start has been reported

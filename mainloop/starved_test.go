@@ -78,6 +78,21 @@ func TestALoopThatIsBlockedAmongACrowdIsStalled(t *testing.T) {
 	require.Contains(t, i.At, "stuckHere")
 }
 
+func TestALoopThatKeepsComputingAmongACrowdIsStalledInTheEnd(t *testing.T) {
+	l, reports := watched(t, WatchdogConfig{Starved: starvedAfter, Stall: 60 * ms})
+	post(t, l, func() {
+		for t.Context().Err() == nil {
+		}
+	})
+	crowd(t, workers)
+	i := testkit.Receive(t, reports)
+	if i.Problem == Starved {
+		i = testkit.Receive(t, reports)
+	}
+	require.Equal(t, Stall, i.Problem, i)
+	assert.Contains(t, i.Culprit.Name, t.Name())
+}
+
 func TestALoopThatComputesAloneIsStalled(t *testing.T) {
 	l, reports := watched(t, WatchdogConfig{Starved: starvedAfter, Stall: 200 * ms})
 	post(t, l, func() {

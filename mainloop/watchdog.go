@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/uiloop/uiloop/internal/engine"
+	"github.com/uiloop/uiloop/mainloop/internal/procs"
 	"github.com/uiloop/uiloop/mainloop/poll"
 )
 
@@ -103,9 +104,25 @@ type watchdog struct {
 	open    [numProblems]symptom
 
 	starvation starvation
+	sighting   sighting
 
 	throttles []Incident      // not yet reported
 	lines     map[string]bool // that have been found throttled
+}
+
+// A sighting is a dispatch that has been running at successive looks. Among busy
+// goroutines every look is late, so the clock alone would excuse it for ever.
+type sighting struct {
+	start, seen instant
+	ran         time.Duration // about one turn on a processor for each look
+}
+
+func (s *sighting) update(start, now instant, step time.Duration) {
+	if start != s.start {
+		*s = sighting{start: start, seen: now}
+	}
+	s.ran += min(now.Sub(s.seen), step, procs.MaxTurn)
+	s.seen = now
 }
 
 // A symptom is a problem as one look finds it. The zero symptom is none.
@@ -219,7 +236,11 @@ func (w *watchdog) examine(now instant) (found [numProblems]symptom, next instan
 		}
 	}
 	if q.running.kind != 0 {
-		check(Stall, uint64(q.running.start), q.running.start, c.Stall)
+		start := q.running.start
+		check(Stall, uint64(start), start, c.Stall)
+		if s := &w.sighting; c.Stall > 0 && s.start == start && s.ran >= c.Stall {
+			found[Stall] = symptom{present: true, id: uint64(start), since: start}
+		}
 	}
 	if b := q.barriers.suspect(); b != nil {
 		check(StuckBarrier, b.seq, b.when, c.Barrier)
@@ -251,6 +272,7 @@ func (w *watchdog) changes() (reports []Incident) {
 	var culprits [numProblems]activity
 
 	l.queue.lock()
+	w.sighting.update(l.queue.running.start, now, w.step)
 	found, next := w.examine(now)
 	for p := range Problem(numProblems) {
 		if s := &found[p]; s.present && !s.same(&w.open[p]) {

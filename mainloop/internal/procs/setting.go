@@ -37,7 +37,6 @@ type setting struct {
 	base      int  // the value without the reserve
 	automatic bool // base is the runtime's default, which follows the machine
 	current   int  // the value last found or set
-	programs  int  // the last other value that proved to be the program's
 }
 
 // adopt takes the present value as the base, unless it is the reserve's own.
@@ -49,21 +48,7 @@ func (s *setting) adopt() {
 }
 
 // owns reports whether the reserve may change n, which is the present value.
-func (s *setting) owns(n int) bool {
-	if n == s.current {
-		return true
-	}
-	if s.current != s.base || n == s.programs {
-		return false
-	}
-	// The runtime changes its default when the machine's limits change.
-	if !isAutomatic(n) {
-		s.programs = n
-		return false
-	}
-	s.adopt()
-	return true
-}
+func (s *setting) owns(n int) bool { return n == s.current }
 
 // set changes the value to n, unless the program has changed it.
 func (s *setting) set(n int) {

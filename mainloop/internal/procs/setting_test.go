@@ -65,10 +65,10 @@ func TestARaisedValueThatTheProgramPutsBackIsStillGivenBack(t *testing.T) {
 	assert.Equal(t, 3, runtime.GOMAXPROCS(0))
 }
 
-func TestANewDefaultBecomesTheBase(t *testing.T) {
+func TestAValueOfTheProgramsIsNotTouchedEvenBriefly(t *testing.T) {
 	s := newSetting(t, runtime.NumCPU()+1)
-	runtime.SetDefaultGOMAXPROCS()
-	n := runtime.GOMAXPROCS(0)
-	assert.True(t, s.owns(n))
-	assert.Equal(t, n, s.base)
+	runtime.GOMAXPROCS(1)
+	before := worldStops()
+	assert.False(t, s.owns(1))
+	assert.Equal(t, before, worldStops())
 }
