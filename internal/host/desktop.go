@@ -10,7 +10,6 @@ import (
 	"github.com/veandco/go-sdl2/sdl"
 
 	"github.com/uiloop/uiloop/internal/window"
-	"github.com/uiloop/uiloop/mainloop"
 	"github.com/uiloop/uiloop/view"
 )
 
@@ -24,15 +23,6 @@ type Desktop struct {
 	typing  bool           // text input has been set up
 
 	appearance *view.Appearance // nil unless the windows follow the desktop's
-}
-
-// Open starts SDL's video.
-func Open(l *mainloop.Looper, c window.DisplayConfig) (*Desktop, error) {
-	d, err := window.Open(l, c)
-	if err != nil {
-		return nil, err
-	}
-	return &Desktop{Display: d}, nil
 }
 
 // Windows returns the open windows, oldest first.

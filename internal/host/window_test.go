@@ -31,8 +31,9 @@ func newWindow(t *testing.T) *Window {
 func openWindow(t testing.TB, size image.Point) *Window {
 	t.Helper()
 	l := looptest.New(t)
-	d, err := Open(l.Looper, window.DisplayConfig{Logger: slog.Default()})
+	display, err := window.Open(l.Looper, window.DisplayConfig{Logger: slog.Default()})
 	require.NoError(t, err)
+	d := &Desktop{Display: display}
 	t.Cleanup(d.Close)
 	w, err := d.NewWindow(WindowConfig{Config: window.Config{Size: size, Icon: assets.Icon()}}, new(view.Base))
 	require.NoError(t, err)
