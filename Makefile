@@ -113,7 +113,7 @@ soak:
 # uiloop beside its peers, as a Markdown table. For some of the rows: make bench ROWS=wake,key
 # With BASE=COMMIT, the rows key, start and idle also measure that commit.
 bench:
-	@.ci/packages build xvfb g++ android-libutils-dev libglib2.0-dev qtbase5-dev libfltk1.3-dev fonts-dejavu-core \
+	@.ci/packages build xvfb g++ android-libutils-dev libglib2.0-dev qtbase5-dev qtwayland5 weston libfltk1.3-dev fonts-dejavu-core \
 		libegl-dev libegl-mesa0 libgles2 libgl1-mesa-dri libx11-xcb-dev libxcursor-dev libxfixes-dev libxkbcommon-x11-dev >&2
 	$(FIRST_BUILD)
 	@$(MAKE) -s --no-print-directory -C bench

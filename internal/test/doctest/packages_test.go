@@ -24,7 +24,9 @@ func packageTable(t *testing.T) map[string][]string {
 	text, _, _ = strings.Cut(text, "\n## ")
 	table := map[string][]string{}
 	for _, row := range regexp.MustCompile("(?m)^\\| (`.*?) \\|.*?\\|(.*?)\\|.*?\\|$").FindAllStringSubmatch(text, -1) {
-		words := func(cell string) []string { return strings.Fields(strings.NewReplacer("`", "", ",", " ").Replace(cell)) }
+		words := func(cell string) []string {
+			return strings.Fields(strings.NewReplacer("`", "", ",", " ").Replace(cell))
+		}
 		for _, dir := range words(row[1]) {
 			table[dir] = words(row[2])
 		}
