@@ -71,9 +71,9 @@ func (d *display) bindGlobals() {
 	clipboard, primary := &d.selections[platform.Clipboard], &d.selections[platform.Primary]
 	clipboard.open(d, &clipboardProtocol)
 	primary.open(d, &primaryProtocol)
-	primary.openDevice()
+	primary.openDevice(primary.onDevice)
 	if !d.sparesSDLsDevice() {
-		clipboard.openDevice()
+		clipboard.openDevice(clipboard.onDevice)
 	}
 }
 

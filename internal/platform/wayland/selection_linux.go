@@ -90,10 +90,10 @@ func (s *selection) open(d *display, p *protocol) {
 	s.manager = d.registry.bindFirst(p.manager, p.version)
 }
 
-func (s *selection) openDevice() {
+func (s *selection) openDevice(listener func(event)) {
 	if s.manager.valid() {
 		s.device = s.manager.make(managerGetDevice, s.protocol.device, newID, s.display.seat.argument())
-		s.device.listen(s.onDevice)
+		s.device.listen(listener)
 	}
 }
 

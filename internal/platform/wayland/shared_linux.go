@@ -22,8 +22,8 @@ func (d *display) shareCopy(s *selection, text string) error {
 	if !platform.AtLeast(2, 30, 0) && s.manager.valid() {
 		if d.sparesSDLsDevice() {
 			if d.roundtrip(); d.seat.keyboard.focused {
-				s.openDevice()
-				defer s.closeDevice()
+				s.openDevice(s.declineOffers)
+				defer s.closeDeviceAndWait()
 			}
 		}
 		s.copy(text)
@@ -41,6 +41,24 @@ func (d *display) shareCopy(s *selection, text string) error {
 		s.shared = s.ours
 	})
 	return nil
+}
+
+// declineOffers is the listener of a device that is only for a copy.
+func (s *selection) declineOffers(e event) {
+	if e.opcode == deviceDataOffer {
+		offer := e.args[0].proxy()
+		offer.destroy(s.offerDestroy)
+	}
+}
+
+// closeDeviceAndWait reads the device's last events before it frees the proxy. If libwayland
+// dropped one that makes an offer, the number of the next offer would be a protocol error.
+func (s *selection) closeDeviceAndWait() {
+	if s.device.version() >= s.deviceReleaseSince {
+		s.device.request(s.deviceRelease)
+	}
+	s.display.roundtrip()
+	s.device.forget()
 }
 
 // unshareCopy is called when our last source is cancelled. If the compositor
