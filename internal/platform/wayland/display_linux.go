@@ -26,10 +26,9 @@ type display struct {
 	outputs  []*output
 	rescale  bool // an output, or a window's place among them, has changed since the last pump
 
-	seat        seat
-	touches     touches
-	composition composition
-	repeating   sdl.Scancode // the held key that SDL repeats, or 0
+	seat      seat
+	touches   touches
+	repeating sdl.Scancode // the held key that SDL repeats, or 0
 
 	selections [2]selection // by platform.Selection
 	drag       drag

@@ -22,9 +22,6 @@ func (d *display) Take(events []platform.Event) []platform.Event {
 			return
 		}
 		e := raw.Decode()
-		if !d.composition.passes(e.Event) {
-			return
-		}
 		switch raw := e.Event.(type) {
 		case *sdl.WindowEvent:
 			d.observe(raw)
@@ -59,9 +56,6 @@ func (d *display) appendNote(events []platform.Event, n *note) []platform.Event 
 }
 
 func (d *display) observe(e *sdl.WindowEvent) {
-	if e.Event == sdl.WINDOWEVENT_FOCUS_LOST && d.Editing() {
-		d.composition.interrupt()
-	}
 	if d.Observe(e); e.Event == sdl.WINDOWEVENT_FOCUS_GAINED && d.Stopped {
 		d.StopTextInput() // SDL has just switched the compositor's input method on
 	}

@@ -75,32 +75,3 @@ func TestCancelledFingersEndOnce(t *testing.T) {
 		assert.Equal(t, c.want, string(got), name)
 	}
 }
-
-func TestTheCommitOfAnInterruptedCompositionIsDropped(t *testing.T) {
-	text := func(s string) sdl.Event {
-		e := &sdl.TextInputEvent{Type: sdl.TEXTINPUT}
-		copy(e.Text[:], s)
-		return e
-	}
-	interrupted := func(s string) *composition {
-		c := new(composition)
-		c.passes(&platform.LongEdit{Text: s})
-		c.interrupt()
-		return c
-	}
-
-	c := interrupted("ni hao")
-	assert.True(t, c.passes(&sdl.TextEditingEvent{}), "the end of the composition")
-	assert.False(t, c.passes(text("nih")))
-	assert.False(t, c.passes(text("ao")), "its second piece")
-	assert.True(t, c.passes(text("nihao")), "only once")
-
-	c = interrupted("n")
-	c.passes(&sdl.KeyboardEvent{Type: sdl.KEYDOWN})
-	assert.True(t, c.passes(text("n")), "a key's own text")
-
-	c = interrupted("글")
-	c.passes(&platform.LongEdit{Text: "글"})
-	assert.True(t, c.passes(text("글")), "composed again")
-	assert.True(t, interrupted("글").passes(text("，")), "other text")
-}

@@ -249,6 +249,10 @@ func TestALateCommitThroughSDLIsDroppedOnceAndOnlyThat(t *testing.T) {
 	assert.Empty(t, typed(long, 'x'))
 	assert.Equal(t, long, typed(long, 0))
 
+	discard("ni hao")
+	assert.Empty(t, typed("nihao", 0))
+	assert.Equal(t, " ", typed(" ", 0))
+
 	discard("a")
 	assert.Equal(t, "a", typed("a", 'a'), "a key's own text")
 	l.drops(&platform.LongEdit{Text: "a"}, 0)

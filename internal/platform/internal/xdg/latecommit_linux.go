@@ -11,6 +11,7 @@ import (
 // A lateCommit is for when SDL talks to the input method. An editor that loses the
 // focus keeps its composition as text, and the input method may then commit the same
 // text. SDL reads that only once text input is on again, which may be in another field.
+// The commit is known by its text, less the spaces that an input method shows between syllables.
 type lateCommit struct {
 	composition string // as of the last event
 	expected    string // what is yet to come of a composition that has been discarded
@@ -33,8 +34,9 @@ func (l *lateCommit) drops(e sdl.Event, key rune) (drop bool) {
 		l.compose(e.Text)
 	case *sdl.TextInputEvent: // a long text comes in pieces
 		if l.composition = ""; e.GetText() != string(key) {
-			if l.expected, drop = strings.CutPrefix(l.expected, e.GetText()); !drop {
-				l.expected = ""
+			piece := withoutSpaces(e.GetText())
+			if l.expected, drop = strings.CutPrefix(l.expected, piece); !drop || piece == "" {
+				l.expected, drop = "", false
 			}
 		}
 	}
@@ -42,7 +44,9 @@ func (l *lateCommit) drops(e sdl.Event, key rune) (drop bool) {
 }
 
 func (l *lateCommit) compose(text string) {
-	if l.composition = text; text != "" {
+	if l.composition = withoutSpaces(text); l.composition != "" {
 		l.expected = ""
 	}
 }
+
+func withoutSpaces(text string) string { return strings.ReplaceAll(text, " ", "") }
