@@ -137,14 +137,14 @@ func (w *Window) inPassword() bool {
 // isCommand reports whether a key is pressed with the screen reader's modifier held: Insert, or in
 // Orca's laptop layout Caps Lock.
 //
-// A quick typist also presses a letter before letting go of an ordinary Caps Lock. So that
-// one counts only if the screen reader took its press, or if it has not changed the letter's case.
+// A quick typist also presses a key before letting go of an ordinary Caps Lock. So that one counts
+// only if the screen reader took its press, or with a letter whose case it has not changed.
 func (k *keyboard) isCommand(key input.Key, typed string) bool {
 	char, _ := utf8.DecodeRuneInString(typed)
 	shifted := key.Modifiers&input.ModShift != 0
-	locked := unicode.IsUpper(char) && !shifted || unicode.IsLower(char) && shifted
+	sameCase := unicode.IsUpper(char) && shifted || unicode.IsLower(char) && !shifted
 	for _, held := range k.down {
-		if held.code == input.KeyInsert || held.code == input.KeyCapsLock && (k.capsTaken || !locked) {
+		if held.code == input.KeyInsert || held.code == input.KeyCapsLock && (k.capsTaken || sameCase) {
 			return true
 		}
 	}

@@ -126,6 +126,9 @@ func TestCapsLockUnmasksAKeyOnlyAsTheReadersModifier(t *testing.T) {
 	capsLock := input.Key{Kind: input.Press, Code: input.KeyCapsLock, Scancode: 57}
 	press(capsLock, "", false)
 	assert.Equal(t, "*", press(pressA, "A", false), "a capital, typed before Caps Lock came up")
+	for _, caseless := range []string{"7", "!", "한"} {
+		assert.Equal(t, "*", press(pressA, caseless, false))
+	}
 	press(capsLock, "", true)
 	assert.Equal(t, "A", press(pressA, "A", false), "a command")
 	w.bridge.keys.focusLost()
