@@ -47,6 +47,9 @@ static LRESULT CALLBACK on_mail(HWND window, UINT message, WPARAM w, LPARAM l) {
 	if (message == WM_QUERYENDSESSION || message == WM_ENDSESSION) {
 		return uw_on_session(window, message, w);
 	}
+	if (message == WM_CLOSE) { // taskkill sends it to every top-level window, and the default destroys this one
+		return 0;
+	}
 	if (message != WM_TURN) {
 		return DefWindowProc(window, message, w, l);
 	}
