@@ -32,6 +32,7 @@ const (
 	touchAgain       ability = "the first touch after a cancelled one"
 	guestDrops       ability = "our own drops in a program that owns SDL"
 	briefPastes      ability = "a paste that lets the loop run"
+	sharpFrames      ability = "a title bar and shadow at the right scale from the first frame"
 	longCompositions ability = "a composition that is whole, with its caret"
 )
 
@@ -53,7 +54,7 @@ func lacks(a ability, kind headless.Kind) string {
 		if kind == headless.Mutter {
 			return "mutter"
 		}
-	case a == briefPastes:
+	case a == briefPastes || a == sharpFrames:
 		if platform.Compat() && kind == headless.Weston {
 			return "sdl2-compat on Weston"
 		}

@@ -137,10 +137,14 @@ func TestTheCandidateRectangleFollowsTheScale(t *testing.T) {
 	p.open("editor")
 	for _, scale := range []float32{1, 1.5, 2} {
 		p.do("scale", scale)
+		var caret image.Rectangle
 		p.until(fmt.Sprint("the caret at scale ", scale), func() bool {
-			d.Key("x")
-			caret := p.find(colors["mark"])
-			return caret.Dy() == int(mark.H*scale) && slices.Contains(engine.lines("caret"), fmt.Sprint(caret.Min.X, caret.Min.Y, caret.Dy()))
+			caret = p.find(colors["mark"])
+			return caret.Dy() == int(mark.H*scale)
+		})
+		d.Key("x")
+		p.until("the input method to know of it", func() bool {
+			return slices.Contains(engine.lines("caret"), fmt.Sprint(caret.Min.X, caret.Min.Y, caret.Dy()))
 		})
 	}
 }

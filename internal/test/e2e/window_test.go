@@ -226,6 +226,7 @@ func TestScaleFollowsXftDPI(t *testing.T) {
 }
 
 func TestScaleFollowsTheCompositor(t *testing.T) {
+	needsOn(t, headless.Weston, sharpFrames)
 	t.Parallel()
 	p := start(t, startDisplay(t, headless.Config{Kind: headless.Weston, Scale: 2}), "app")
 	p.open("a")
