@@ -31,7 +31,7 @@ func pages(t *testing.T) []string {
 	all, err := filepath.Glob(root + "/docs/*.md")
 	require.NoError(t, err)
 	require.NotEmpty(t, all)
-	return append(all, root+"/README.md", root+"/CONTRIBUTING.md")
+	return append(all, filepath.Join(root, "README.md"), filepath.Join(root, "CONTRIBUTING.md"))
 }
 
 // squeeze drops indentation, alignment and blank lines.
