@@ -113,7 +113,11 @@ func (w Window) Focus() {
 	d.tellManager(w.id, "_NET_ACTIVE_WINDOW", fromPager)
 	d.check(Until("the focus", func() bool {
 		reply, err := xproto.GetInputFocus(d.conn).Reply()
-		return !d.check(err) || reply.Focus == w.id
+		if !d.check(err) || reply.Focus == w.id {
+			return true
+		}
+		tree, err := xproto.QueryTree(d.conn, reply.Focus).Reply() // GTK passes the focus on to a child
+		return err == nil && tree.Parent == w.id
 	}))
 }
 
