@@ -58,8 +58,9 @@ func TestAModalWindowKeepsInputFromItsOwnerButNotFrames(t *testing.T) {
 
 		p.do("close", "b")
 		p.until("the owner's focus", func() bool { return p.stats("a").Focused })
+		before := len(p.lines("pointer Release")) // b's press is cancelled if the click on a moves the focus late
 		d.Click(onA)
-		p.until("the owner to get the click", func() bool { return len(p.lines("pointer Release")) > 1 })
+		p.until("the owner to get the click", func() bool { return len(p.lines("pointer Release")) > before })
 	})
 }
 
