@@ -92,6 +92,9 @@ func (w *window) show() {
 	}
 	d.reader.nudging(d, w.GenericWindow.Show)
 	d.guard.watch(w.SDL())
+	if w.GenericWindow.State().Maximized {
+		d.roundtrip() // for the new size: if the first frame has the old one, mutter may keep that
+	}
 	w.attachToOwner()
 }
 
