@@ -106,11 +106,7 @@ func TestAnInputMethodThatHangsLosesNoKey(t *testing.T) {
 		p.d.Type("rk ")
 		p.expectState(typed{A: "나 rk "})
 		s.signal(syscall.SIGCONT)
-		p.until("it to compose again", func() bool {
-			p.do("fill")
-			p.press("", "e", "k")
-			return p.state().A == "다"
-		})
+		p.awaitComposing()
 	}, fcitx, ibus, xim)
 }
 
@@ -124,11 +120,7 @@ func TestAHungFcitxCanBeReplaced(t *testing.T) {
 		p.d.Type("a")
 		p.expectState(typed{A: "나 a"})
 		s.run("fcitx5", "--replace", "--disable=all", "--enable=keyboard,hangul,xcb,dbus,dbusfrontend")
-		p.until("it to compose again", func() bool {
-			p.do("fill")
-			p.press("", "e", "k")
-			return p.state().A == "다"
-		})
+		p.awaitComposing()
 	}, fcitx)
 }
 

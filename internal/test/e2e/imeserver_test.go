@@ -223,3 +223,13 @@ func (p typist) awaitA(text string) {
 	p.t.Helper()
 	p.until("the text "+text, func() bool { return p.state().A == text })
 }
+
+// awaitComposing types until the input method is back, which it does not announce.
+func (p typist) awaitComposing() {
+	p.t.Helper()
+	p.until("it to compose again", func() bool {
+		p.do("fill")
+		p.press("", "e", "k")
+		return p.state().A == "다"
+	})
+}
