@@ -8,6 +8,8 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/transform"
+
+	"github.com/uiloop/uiloop/demo/internal/charset"
 )
 
 // A decoder turns a stream of bytes, cut anywhere, into lines of UTF-8.
@@ -27,7 +29,7 @@ func newDecoder(named encoding.Encoding, emit func(line []byte)) *decoder {
 func (d *decoder) write(p []byte) {
 	if d.out == nil {
 		d.head = append(d.head, p...)
-		if len(d.head) < 2 || startsAMark(d.head) {
+		if len(d.head) < 2 || charset.StartsAMark(d.head) {
 			return
 		}
 		p = d.start()
