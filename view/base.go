@@ -31,6 +31,7 @@ type Base struct {
 
 	name          string
 	namedBy       View
+	tooltip       View
 	onContextMenu func(Point)
 	onAttach      func()
 

@@ -65,6 +65,12 @@ const (
 	RoleMenu
 	RoleMenuItem
 	RoleDialog
+	RoleTable // it has Rows
+	RoleColumnHeader
+	RoleCell
+	RoleMenuBar // its children are the menus' titles, with RoleMenuItem
+	RoleTabList
+	RoleTooltip
 )
 
 // State is a set of states.
@@ -79,7 +85,9 @@ const (
 	StateExpanded // its popup is open
 	StateInvalid
 	StateBusy
-	StateLive // a change of its name is spoken, wherever the focus is, as for a status line
+	StateLive      // a change of its name is spoken, wherever the focus is, as for a status line
+	StateAscending // of a column's header: the rows are sorted by it
+	StateDescending
 )
 
 // An Action is something that the user can do with a view.
@@ -113,6 +121,9 @@ type Text struct {
 }
 
 // Rows describes a view with more rows than it has children for. Each child is a row.
+//
+// A view with [RoleTable] may nest them: its rows are its descendants with [RoleRow], and its
+// columns are those with [RoleColumnHeader]. A row's children are its cells.
 type Rows struct {
 	Count int
 	// First is the index of the row that the first child shows. The others follow it.
@@ -120,11 +131,20 @@ type Rows struct {
 	// Names, if not nil, names all Count rows. It must never change.
 	// Without it a row has a name only while a child shows it.
 	Names []string
-	// Selected is an index, or -1. It counts only if Select is set.
+	// Selected is an index, or -1. It counts only if Select is set, which selects one row alone.
 	Selected int
 	Select   func(index int)
 	// Reveal, if set, scrolls a row into sight.
 	Reveal func(index int)
+
+	// IsSelected and Toggle are set where several rows can be selected.
+	// Selected is then the row that the keys are on.
+	IsSelected func(index int) bool
+	Toggle     func(index int)
+
+	// Column is the column of a table that the keys are on, and Cell returns the text of any cell.
+	Column int
+	Cell   func(row, column int) string
 }
 
 // Info is what the tree knows about an attached view. With the view's name and

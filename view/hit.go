@@ -21,7 +21,7 @@ func (p *pointer) leafAt(at Point) *Base { return last(p.pathAt(nil, at)) }
 // pathAt appends the views under at, the outermost first, up to the first that is
 // disabled. It appends none where a layer keeps the pointer away.
 func (p *pointer) pathAt(dst []*Base, at Point) []*Base {
-	if dst = p.pathIgnoringLayers(dst, at); len(dst) > 0 && !p.root.layers.admitsPointer(dst[0]) {
+	if dst = p.pathIgnoringLayers(dst, at); len(dst) > 0 && !p.root.layers.admitsPointer(last(dst)) {
 		return slices.Delete(dst, 0, len(dst))
 	}
 	return dst
@@ -47,7 +47,7 @@ func (p *pointer) hitChildren(path []*Base, b *Base, px image.Point, at Point) (
 	p.stack = b.appendOverlapping(p.stack, image.Rectangle{px, px.Add(image.Pt(1, 1))})
 	for i := len(p.stack) - 1; i >= start; i-- {
 		c := p.stack[i]
-		if c.hidden || c.parent != b {
+		if c.hidden || c.parent != b || p.root.tooltip.isSheet(c) {
 			continue
 		}
 		if path, found = p.hitChildren(append(path, c), c, px.Sub(c.frame.Min), at); found {

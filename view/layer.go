@@ -37,6 +37,9 @@ type PopupConfig struct {
 	// Submenu puts the popup beside its anchor, and leaves the popup that holds the
 	// anchor open to the pointer.
 	Submenu bool
+	// Bar, if not nil, is a view that stays open to the pointer, as a menu bar does under its menus.
+	// A press on it does not close the popup.
+	Bar View
 	// DragToClick lets one press of the mouse both open the popup and choose in it, as
 	// in a menu. If the user drags onto the popup, or onto one above it, and releases
 	// there, the view at that point gets a click. A view that handled the press gets a Cancel.
@@ -124,6 +127,10 @@ func (l *Layer) Close() {
 	if r.checkThread(); l.closed {
 		return
 	}
+	if l == r.tooltip.layer {
+		r.tooltip.dismiss()
+		return
+	}
 	l.closed = true
 	defer r.flush()
 	r.deferred.block()
@@ -143,6 +150,9 @@ func (l *Layer) Close() {
 
 // closeSoon is Close for the moments at which no user code may run.
 func (l *Layer) closeSoon() { l.root.deferred.call(l.anchor.base(), l.Close) }
+
+// inBar reports whether b is in the popup's [PopupConfig.Bar].
+func (l *Layer) inBar(b *Base) bool { return !isNil(l.config.Bar) && b.within(l.config.Bar.base()) }
 
 // setReturn has b get the focus when l closes.
 func (l *Layer) setReturn(b *Base) { l.returnTo, l.tabFrom = b, tabOrigin{view: b} }

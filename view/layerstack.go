@@ -8,10 +8,14 @@ type layerStack struct {
 	open []*Layer // the lowest first
 }
 
-// Layers returns the layers that are open, the lowest first.
+// Layers returns the layers that are open, the lowest first. A tooltip that is showing is the last.
 func (r *Root) Layers() []*Layer {
 	r.checkThread()
-	return slices.Clone(r.layers.open)
+	layers := slices.Clone(r.layers.open)
+	if l := r.tooltip.layer; l != nil {
+		layers = append(layers, l)
+	}
+	return layers
 }
 
 // top returns nil if no layer is open.
@@ -33,9 +37,10 @@ func (s *layerStack) above(b *Base) []*Layer { return s.open[s.indexOf(b)+1:] }
 // blocks reports whether a modal layer lies over b.
 func (s *layerStack) blocks(b *Base) bool { return slices.ContainsFunc(s.above(b), (*Layer).Modal) }
 
-// admitsPointer reports whether the pointer can reach b: nothing but submenus lies over it.
+// admitsPointer reports whether the pointer can reach b: nothing lies over it but
+// submenus, and popups in whose Bar it is.
 func (s *layerStack) admitsPointer(b *Base) bool {
-	return !slices.ContainsFunc(s.above(b), func(l *Layer) bool { return !l.config.Submenu })
+	return !slices.ContainsFunc(s.above(b), func(l *Layer) bool { return !l.config.Submenu && !l.inBar(b) })
 }
 
 // popupsOver returns the popups over b, from the top of the stack down to the first modal layer.
@@ -58,6 +63,7 @@ func (s *layerStack) closePopupsOver(b *Base) {
 // push puts l on top, and moves the focus into it.
 func (s *layerStack) push(l *Layer) {
 	r := s.root
+	r.tooltip.dismiss()
 	s.closePopupsOver(l.anchor.base())
 	if l.returnTo, l.tabFrom = r.focus.view, r.focus.origin(); l.returnTo == nil && l.tabFrom.gapIn == nil {
 		l.returnTo = l.tabFrom.view
@@ -120,6 +126,10 @@ func (s *layerStack) followAnchors() {
 				l.closeSoon()
 			}
 		}
+		l.place()
+		s.root.traversal.arrange()
+	}
+	if l := s.root.tooltip.layer; l != nil {
 		l.place()
 		s.root.traversal.arrange()
 	}

@@ -103,9 +103,14 @@ func (p *pointer) dismissPopups(at Point) bool {
 		return false
 	}
 	if path := p.pathIgnoringLayers(nil, at); len(path) > 0 {
-		under = path[0]
+		under = last(path)
 	}
-	if i := layers.indexOf(under); i >= 0 && !layers.open[i].modal && layers.admitsPointer(under) {
+	inPopup := false
+	if i := layers.indexOf(under); i >= 0 {
+		inPopup = !layers.open[i].modal
+	}
+	inBar := slices.ContainsFunc(layers.above(under), func(l *Layer) bool { return l.inBar(under) })
+	if (inPopup || inBar) && layers.admitsPointer(under) {
 		return false
 	}
 	p.root.focus.setPointing(true)

@@ -56,6 +56,7 @@ type Root struct {
 	focus     focus
 	textInput textInput
 	layers    layerStack
+	tooltip   tooltip
 	animator  animator
 	traversal traversal
 	painter   painter
@@ -80,6 +81,7 @@ func NewRoot(frames *choreographer.Choreographer, content View, c RootConfig) (*
 	}
 	r.host.standInForSelections()
 	r.deferred.root, r.keyboard.root, r.layers.root, r.painter.root = r, r, r, r
+	r.tooltip.root = r
 	r.pointer = pointer{root: r, cursor: CursorArrow}
 	r.focus = focus{root: r, active: true}
 	r.animator = animator{frames: frames, tickFunc: r.animator.tick}
@@ -244,6 +246,7 @@ func (r *Root) close() {
 	}
 	r.trimmer.Remove()
 	r.SetOverlay(false)
+	r.tooltip.dismiss()
 	defer r.removeContent() // even if a view panics
 	r.asHandler(func() { r.focus.setActive(false) })
 	r.deliverFor(&r.top) // inside a handler too, or the window's OnClose would come first

@@ -53,6 +53,7 @@ func (r *Root) route(event input.Event) {
 		return
 	}
 	defer r.deferred.retryAfterPanic()
+	r.tooltip.notice(event)
 	handled := false
 	switch e := event.(type) {
 	case input.Pointer:
@@ -82,7 +83,7 @@ func (r *Root) route(event input.Event) {
 	r.flush()
 }
 
-// flush delivers the deferred events and brings the host's cursor and text input up to
+// flush delivers the deferred events and brings the tooltip, the cursor and text input up to
 // date. Inside a handler or a layout it does nothing, since another flush follows those.
 func (r *Root) flush() {
 	if r.deferred.blocked > 0 {
@@ -91,6 +92,7 @@ func (r *Root) flush() {
 	if len(r.deferred.items) > 0 {
 		r.deferred.deliver()
 	}
+	r.tooltip.update()
 	r.pointer.updateCursor()
 	r.textInput.update(r)
 }

@@ -21,6 +21,9 @@ func (t topView) Layout(s Size) {
 	for _, l := range r.layers.open {
 		l.place()
 	}
+	if l := r.tooltip.layer; l != nil {
+		l.place()
+	}
 }
 
 // A sheet is the parent of a layer's content, and draws its surface and shadow.

@@ -5,6 +5,7 @@ package access
 import (
 	"image"
 	"iter"
+	"slices"
 
 	"github.com/uiloop/uiloop/view"
 )
@@ -13,22 +14,25 @@ import (
 type ID struct {
 	Serial uint64 // not 0
 	Row    int    // if not 0, the node is this row, counted from 1, of the node with that Serial
+	Column int    // if not 0, it is this cell of that row, counted from 1
 }
 
-// A Node is a view that means something, or a row. It never changes, so any goroutine
+// A Node is a view that means something, a row or a cell. It never changes, so any goroutine
 // may read it; View and the description's functions are for the loop thread.
 type Node struct {
 	view.Description
 	view.Info
 	ID      ID
-	View    view.View // nil for the top, and for a row that no view shows
+	View    view.View // nil for the top, and for a row or a cell that no view shows
 	Name    string
+	Tooltip string // unless it only repeats Name
 	Enabled bool
 	Modal   bool
 
 	Parent   *Node
 	Index    int     // in Parent
 	Children []*Node // if there are Rows, only those that views show
+	Headers  []*Node // of a table's columns; they are not among Children
 	Label    *Node   // what names it
 	LabelFor []*Node
 	Anchor   *Node // of a popup
@@ -57,36 +61,17 @@ func (n *Node) Child(i int) *Node {
 	return n.newRow(i)
 }
 
-// newRow returns row i as it is with no view.
-func (n *Node) newRow(i int) *Node {
-	row := &Node{ID: ID{n.ID.Serial, i + 1}, Parent: n, Index: i, Enabled: n.Enabled}
-	row.Role, row.Usable = view.RoleRow, n.Usable
-	if i < len(n.Rows.Names) {
-		row.Name = n.Rows.Names[i]
-	}
-	if choose := n.Rows.Select; choose != nil {
-		row.Actions = []view.Action{{Name: "click", Do: func() { choose(i) }}}
-		if i == n.Rows.Selected {
-			row.State = view.StateSelected
-		}
-	}
-	return row
-}
-
-// Selectable reports whether the user can select one of n's rows.
-func (n *Node) Selectable() bool { return n != nil && n.Rows != nil && n.Rows.Select != nil }
-
-// Selected returns the row that is selected, or nil.
-func (n *Node) Selected() *Node {
-	if !n.Selectable() {
+// Cell returns a cell of a table, or nil.
+func (n *Node) Cell(row, column int) *Node {
+	if row < 0 || row >= n.Count() || column < 0 || column >= len(n.Headers) {
 		return nil
 	}
-	return n.Child(n.Rows.Selected)
+	return n.Child(row).Children[column]
 }
 
 // At returns the topmost child at a pixel of the window, or nil.
 func (n *Node) At(p image.Point) (found *Node) {
-	for _, c := range n.Children {
+	for _, c := range slices.Concat(n.Children, n.Headers) {
 		if c.Showing && p.In(c.Bounds) {
 			found = c
 		}
@@ -101,9 +86,11 @@ func (n *Node) walk(yield func(*Node) bool) bool {
 	if !yield(n) {
 		return false
 	}
-	for _, c := range n.Children {
-		if !c.walk(yield) {
-			return false
+	for _, nodes := range [...][]*Node{n.Headers, n.Children} {
+		for _, c := range nodes {
+			if !c.walk(yield) {
+				return false
+			}
 		}
 	}
 	return true

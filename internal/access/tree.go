@@ -3,8 +3,6 @@ package access
 import (
 	"cmp"
 	"image"
-	"slices"
-	"strings"
 	"sync/atomic"
 
 	"github.com/uiloop/uiloop/view"
@@ -36,17 +34,24 @@ func (t *Tree) Find(id ID) *Node {
 	switch n := t.nodes[id.Serial]; {
 	case id.Row == 0:
 		return n
-	case n != nil && n.Rows != nil:
+	case n == nil || n.Rows == nil:
+		return nil
+	case id.Column == 0:
 		return n.Child(id.Row - 1)
+	default:
+		return n.Cell(id.Row-1, id.Column-1)
 	}
-	return nil
 }
 
 // Current returns what the keys work on: the selected row of a list that has the
-// focus, or else Focus.
+// focus, the current cell of such a table, or else Focus.
 func (t *Tree) Current() *Node {
-	if t.Focus != nil && t.Focus.Role == view.RoleList {
-		return cmp.Or(t.Focus.Selected(), t.Focus)
+	switch n := t.Focus; {
+	case !n.Selectable():
+	case n.Role == view.RoleList:
+		return cmp.Or(n.Selected(), n)
+	case n.Role == view.RoleTable:
+		return cmp.Or(n.Cell(n.Rows.Selected, n.Rows.Column), n)
 	}
 	return t.Focus
 }
@@ -129,6 +134,9 @@ func (b *builder) add(parent *Node, v view.View, row ID, role view.Role) *Node {
 		d = view.Description{Role: view.RoleGroup}
 	}
 	n := &Node{Description: d, Info: info, View: v, Name: name, Enabled: base.Enabled(), Parent: parent, Index: len(parent.Children)}
+	if tip := base.TooltipView(); tip != nil && view.NameOf(tip) != name {
+		n.Tooltip = view.NameOf(tip)
+	}
 	parent.Children, b.ofView[base] = append(parent.Children, n), n
 	b.identify(n, place{base, row})
 	if n.Rows != nil {
@@ -145,60 +153,6 @@ func (b *builder) addChildren(parent *Node, v view.View, row ID) {
 	}
 }
 
-func (b *builder) addRows(list *Node) {
-	i := list.Rows.First - 1
-	for v := range view.BaseOf(list.View).Children() {
-		if i++; i < 0 || i >= list.Rows.Count {
-			continue
-		}
-		row, base := list.newRow(i), view.BaseOf(v)
-		list.Children = append(list.Children, row)
-		row.View, row.Info = v, view.InfoOf(v)
-		// A control stays one inside its row. Any other view is the row itself.
-		switch d := describe(v); {
-		case base.Hidden():
-			continue
-		case d.Role == view.RoleRow:
-			row.State |= d.State
-			row.Hint, row.Actions = d.Hint, append(row.Actions, d.Actions...)
-			fallthrough
-		case d.Role == view.RoleNone, d.Role == view.RoleLabel, d.Role == view.RoleGroup:
-			b.ofView[base], row.Enabled = row, base.Enabled()
-			b.addChildren(row, v, row.ID)
-		default:
-			row.View, row.Focusable, row.TabStop = nil, false, false
-			b.add(row, v, row.ID, view.RoleNone)
-		}
-		if row.Name = cmp.Or(view.NameOf(v), row.Name); row.Name == "" {
-			row.Name = namesIn(row)
-			b.foldLabels(row)
-		}
-	}
-}
-
-// foldLabels leaves out the children of a row that has taken its name from them, if that says it all.
-func (b *builder) foldLabels(row *Node) {
-	if slices.ContainsFunc(row.Children, func(c *Node) bool { return c.Role != view.RoleLabel || c.Focusable || len(c.Children) > 0 }) {
-		return
-	}
-	for _, c := range row.Children {
-		delete(b.nodes, c.ID.Serial)
-		b.ofView[view.BaseOf(c.View)] = row
-	}
-	row.Children = nil
-}
-
-// namesIn joins the names of n's children, but for those that a label beside them gives.
-func namesIn(n *Node) string {
-	var names []string
-	for _, c := range n.Children {
-		if c.Name != "" && (c.View == nil || view.BaseOf(c.View).NamedBy() == nil) {
-			names = append(names, c.Name)
-		}
-	}
-	return strings.Join(names, " ")
-}
-
 // describe returns v's description, made safe to use and to publish.
 func describe(v view.View) view.Description {
 	describer, ok := v.(view.Describer)
@@ -206,7 +160,7 @@ func describe(v view.View) view.Description {
 		return view.Description{}
 	}
 	d := describer.Describe()
-	if d.Role > view.RoleDialog {
+	if d.Role > view.RoleTooltip {
 		d.Role = view.RoleGroup
 	}
 	if d.Role == view.RoleCheckbox || d.Role == view.RoleRadio {
@@ -220,6 +174,9 @@ func describe(v view.View) view.Description {
 	if d.Rows != nil {
 		d.Rows = new(*d.Rows)
 		d.Rows.Count = max(d.Rows.Count, 0)
+	}
+	if d.Role == view.RoleTable && d.Rows == nil {
+		d.Role = view.RoleGroup
 	}
 	if d.Text != nil {
 		d.Text = safeText(*d.Text, d.Role == view.RolePassword)

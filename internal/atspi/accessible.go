@@ -5,6 +5,7 @@ import (
 	"image"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -73,6 +74,10 @@ func (o object) name() string {
 		return brief(filepath.Base(os.Args[0]))
 	case o.isWindow():
 		return brief(o.in.Title)
+	case o.ID.Column > 0 && o.unseen():
+		return brief(o.cellText())
+	case o.IsRow() && o.Parent.Role == view.RoleTable: // its cells are spoken
+		return ""
 	}
 	return brief(o.Name)
 }
@@ -81,9 +86,9 @@ func (o object) name() string {
 // in it: that is a placeholder, an attribute which is spoken only while the field is empty.
 func (o object) description() string {
 	if o.isField() {
-		return brief(problem(o.Node))
+		return brief(strings.TrimSpace(problem(o.Node) + "\n" + o.Tooltip))
 	}
-	return brief(strings.TrimSpace(problem(o.Node) + "\n" + o.Hint))
+	return brief(strings.TrimSpace(problem(o.Node) + "\n" + cmp.Or(o.Hint, o.Tooltip)))
 }
 
 func (o object) parent() reference {
@@ -114,7 +119,13 @@ func (l *link) referAll(nodes ...*access.Node) (all []reference) {
 
 func (o object) attributes() map[string]string {
 	attributes := map[string]string{"toolkit": toolkit}
-	if o.ID.Row > 0 {
+	if o.ID.Column > 0 {
+		attributes["table-cell-index"] = strconv.Itoa(o.Parent.Index*len(o.Parent.Children) + o.Index)
+	}
+	if order := o.sortOrder(); order != "" {
+		attributes["sort"] = order
+	}
+	if o.IsRow() {
 		attributes["posinset"], attributes["setsize"] = strconv.Itoa(o.ID.Row), strconv.Itoa(o.Parent.Count())
 		attributes["table-cell-index"] = strconv.Itoa(o.Index)
 	}
@@ -145,7 +156,7 @@ type relation struct {
 }
 
 func (o object) relations() (all []relation) {
-	const labelFor, labelledBy, popupFor = 1, 2, 15
+	const labelFor, labelledBy, memberOf, popupFor = 1, 2, 5, 15
 	add := func(kind uint32, nodes ...*access.Node) {
 		if targets := o.link.referAll(nodes...); targets != nil {
 			all = append(all, relation{kind, targets})
@@ -154,6 +165,9 @@ func (o object) relations() (all []relation) {
 	add(labelFor, o.LabelFor...)
 	if o.Label != nil && o.Label.Name == o.Name { // or else SetName has overruled it
 		add(labelledBy, o.Label)
+	}
+	if o.Role == view.RoleRadio {
+		add(memberOf, slices.DeleteFunc(slices.Clone(o.Parent.Children), func(n *access.Node) bool { return n.Role != view.RoleRadio })...)
 	}
 	add(popupFor, o.Anchor)
 	return all
@@ -220,7 +234,7 @@ func (o object) grabFocus() (bool, error) {
 		return false, nil
 	}
 	return o.act(func(n *access.Node) bool {
-		if n.ID.Row > 0 && !n.Focusable {
+		for n.ID.Row > 0 && !n.Focusable {
 			reveal(n)
 			n = n.Parent
 		}
@@ -230,7 +244,10 @@ func (o object) grabFocus() (bool, error) {
 }
 
 func reveal(n *access.Node) bool {
-	if n.ID.Row > 0 && n.Parent.Rows.Reveal != nil {
+	if n.ID.Column > 0 && n.View == nil {
+		n = n.Parent
+	}
+	if n.IsRow() && n.Parent.Rows.Reveal != nil {
 		n.Parent.Rows.Reveal(n.Index)
 		n = n.Parent
 	}

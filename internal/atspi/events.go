@@ -112,7 +112,7 @@ func (a announcer) focusCame(old, now *snapshot) {
 			continue
 		}
 		if a.state(n, stateFocused.name, true); n != now.Focus {
-			a.emit(now.Focus, "Object.ActiveDescendantChanged", "", n.Index-firstChild(now.Focus), 0, a.refer(n))
+			a.emit(now.Focus, "Object.ActiveDescendantChanged", "", childIndex(n), 0, a.refer(n))
 		}
 		// If a caret's move came before the focus, Orca would follow it to the view and say nothing.
 		if old != nil && old.Find(n.ID) != nil {
@@ -153,6 +153,11 @@ func (a announcer) nodeChanged(old, now object) {
 	}
 	if !stateFocused.of(old) || stateFocused.of(now) { // or else speakNews sends it
 		a.descriptionChanged(old, now)
+	}
+	if order := now.sortOrder(); order != old.sortOrder() {
+		if a.emit(now.Node, "Object.AttributesChanged", "sort", 0, 0, order); order != "" {
+			a.emit(now.Parent, "Object.RowReordered", "", 0, 0, int32(0))
+		}
 	}
 	property("role", old.role() != now.role(), now.role().number)
 	if !now.isWindow() && old.Parent.ID != now.Parent.ID {
@@ -230,7 +235,7 @@ func (a announcer) rowsChanged(old, now *access.Node) {
 	if len(old.Children) > 0 && len(now.Children) > 0 && old.Children[0].Index != now.Children[0].Index {
 		a.emit(now, "Object.VisibleDataChanged", "", 0, 0, int32(0))
 	}
-	if was, is := old.Selected(), now.Selected(); (was == nil) != (is == nil) || was != nil && was.ID != is.ID {
+	if selectionChanged(old, now) {
 		a.emit(now, "Object.SelectionChanged", "", 0, 0, int32(0))
 	}
 }

@@ -45,8 +45,10 @@ func pathOf(id access.ID) dbus.ObjectPath {
 		return rootPath
 	case id.Row == 0:
 		return dbus.ObjectPath(nodePaths + strconv.FormatUint(id.Serial, 10))
+	case id.Column == 0:
+		return dbus.ObjectPath(fmt.Sprintf("%s%d_%d", nodePaths, id.Serial, id.Row))
 	}
-	return dbus.ObjectPath(fmt.Sprintf("%s%d_%d", nodePaths, id.Serial, id.Row))
+	return dbus.ObjectPath(fmt.Sprintf("%s%d_%d_%d", nodePaths, id.Serial, id.Row, id.Column))
 }
 
 // An object is what a request is about: a node, as it was when the request came.
@@ -76,7 +78,9 @@ func (l *link) LookupObject(path dbus.ObjectPath) (dbus.ServerObject, bool) {
 	var id access.ID
 	serial, row, _ := strings.Cut(strings.TrimPrefix(string(path), nodePaths), "_")
 	id.Serial, _ = strconv.ParseUint(serial, 10, 64)
+	row, column, _ := strings.Cut(row, "_")
 	id.Row, _ = strconv.Atoi(row)
+	id.Column, _ = strconv.Atoi(column)
 	for _, s := range w {
 		if n := cmp.Or(s.Find(id), l.notifications.find(s.Top.ID, id)); n != nil && pathOf(id) == path {
 			return object{n, l, w, s}, true
@@ -95,7 +99,7 @@ func (o object) index() int {
 	case o.isWindow():
 		return slices.Index(o.world, o.in)
 	}
-	return max(o.Index-firstChild(o.Parent), -1)
+	return childIndex(o.Node)
 }
 
 // patience is how long a request waits for the loop.

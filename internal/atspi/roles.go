@@ -18,7 +18,9 @@ var roles = [...]role{
 	view.RoleProgress: {42, "progress bar"}, view.RoleField: {79, "entry"}, view.RolePassword: {40, "password text"},
 	view.RoleSelect: {11, "combo box"}, view.RoleScroll: {49, "scroll pane"}, view.RoleList: {98, "list box"},
 	view.RoleRow: {32, "list item"}, view.RoleMenu: {33, "menu"}, view.RoleMenuItem: {35, "menu item"},
-	view.RoleDialog: {16, "dialog"},
+	view.RoleDialog: {16, "dialog"}, view.RoleTable: {55, "table"}, view.RoleColumnHeader: {57, "table column header"},
+	view.RoleCell: {56, "table cell"}, view.RoleMenuBar: {34, "menu bar"}, view.RoleTabList: {38, "page tab list"},
+	view.RoleTooltip: {64, "tool tip"},
 }
 
 func (o object) role() role {
@@ -30,9 +32,13 @@ func (o object) role() role {
 	case o.isNotification():
 		return role{101, "notification"}
 	case isTable(o.Node):
-		return role{55, "table"}
-	case isTable(o.Parent):
-		return role{56, "table cell"}
+		return roles[view.RoleTable]
+	case o.IsRow() && o.Parent.Role == view.RoleTable:
+		return role{90, "table row"}
+	case o.IsRow() && isTable(o.Parent):
+		return roles[view.RoleCell]
+	case o.Role == view.RoleSeparator && o.Range != nil:
+		return role{53, "split pane"}
 	case o.Role == view.RoleMenuItem && o.State&view.StateCheckable != 0:
 		return role{8, "check menu item"}
 	}
@@ -79,8 +85,9 @@ var states = []state{
 	{11, "focusable", func(o object) bool { return o.takesFocus() }},
 	{14, "horizontal", func(o object) bool { return o.Range != nil && o.Bounds.Dx() > o.Bounds.Dy() }},
 	{16, "modal", func(o object) bool { return o.Modal }},
-	{22, "selectable", func(o object) bool { return o.Parent.Selectable() || o.Role == view.RoleTab }},
-	{23, "selected", func(o object) bool { return o.is(view.StateSelected) }},
+	{18, "multiselectable", func(o object) bool { return o.Rows != nil && o.Rows.Toggle != nil }},
+	{22, "selectable", func(o object) bool { return o.row() != nil && o.row().Parent.Selectable() || o.Role == view.RoleTab }},
+	{23, "selected", object.selected},
 	{24, "sensitive", func(o object) bool { return o.Enabled }},
 	{25, "showing", func(o object) bool { return o.Showing && !o.in.Hidden }},
 	{26, "single-line", object.isField},
@@ -96,7 +103,8 @@ var states = []state{
 }
 
 func (o object) takesFocus() bool {
-	return o.Focusable || o.Role == view.RoleMenuItem || o.Node == o.in.Focus || o.Parent.Selectable() && o.Parent.Role == view.RoleList
+	return o.Focusable || o.Role == view.RoleMenuItem || o.Node == o.in.Focus ||
+		o.Parent.Selectable() && o.Parent.Role == view.RoleList || o.ID.Column > 0 && o.Parent.Parent.Selectable()
 }
 
 func (o object) stateBits() []uint32 {

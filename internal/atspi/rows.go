@@ -1,6 +1,8 @@
 package atspi
 
 import (
+	"slices"
+
 	"github.com/uiloop/uiloop/internal/access"
 	"github.com/uiloop/uiloop/view"
 )
@@ -11,30 +13,88 @@ import (
 // size, and whose children are only the rows that have views.
 const maxListed = 200
 
-func isLong(n *access.Node) bool { return n != nil && n.Rows != nil && n.Count() > maxListed }
+// isLong reports whether only the rows that have views are n's children. That holds for every true table too.
+func isLong(n *access.Node) bool {
+	return n != nil && n.Rows != nil && (n.Count() > maxListed || n.Role == view.RoleTable)
+}
 
 func isTable(n *access.Node) bool { return isLong(n) && n.Role != view.RoleSelect }
 
-// firstChild returns the row that is n's first child.
-func firstChild(n *access.Node) int {
-	if isLong(n) && len(n.Children) > 0 {
-		return n.Children[0].Index
+// childIndex returns n's place among its parent's children, or -1. A table's headers come before its rows.
+func childIndex(n *access.Node) int {
+	parent := n.Parent
+	if !n.IsRow() || !isLong(parent) {
+		return n.Index
 	}
-	return 0
+	if len(parent.Children) == 0 || n.Index < parent.Children[0].Index {
+		return -1
+	}
+	return len(parent.Headers) + n.Index - parent.Children[0].Index
 }
 
 func (o object) childCount() int {
 	if isLong(o.Node) {
-		return len(o.Children)
+		return len(o.Headers) + len(o.Children)
 	}
 	return o.Count()
 }
 
 func (o object) child(i int) *access.Node {
-	if i < 0 || i >= o.childCount() {
+	switch {
+	case i < 0 || i >= o.childCount():
 		return nil
+	case !isLong(o.Node):
+		return o.Child(i)
+	case i < len(o.Headers):
+		return o.Headers[i]
 	}
-	return o.Child(firstChild(o.Node) + i)
+	return o.Children[i-len(o.Headers)]
+}
+
+// row returns the row that o is or is a cell of, or nil.
+func (o object) row() *access.Node {
+	switch {
+	case o.IsRow():
+		return o.Node
+	case o.ID.Column > 0:
+		return o.Parent
+	}
+	return nil
+}
+
+// unseen reports whether o is a row or a cell that no view shows, so that the snapshot knows little of it.
+func (o object) unseen() bool { return o.ID.Row > 0 && o.View == nil && o.Bounds.Empty() }
+
+// ask returns what the loop thread says of o's node. If the loop does not answer, that is the zero value.
+func ask[T any](o object, question func(*access.Node) T) T {
+	answer := make(chan T, 1)
+	if _, err := o.visit(func(n *access.Node) bool { answer <- question(n); return false }); err != nil {
+		var none T
+		return none
+	}
+	return <-answer
+}
+
+func (o object) selected() bool {
+	row := o.row()
+	switch {
+	case row == nil:
+		return o.is(view.StateSelected)
+	case o.unseen() && row.Parent.Rows.IsSelected != nil:
+		return ask(o, func(n *access.Node) bool { return object{Node: n}.row().Parent.IsSelected(row.Index) })
+	}
+	return row.State&view.StateSelected != 0
+}
+
+// selectionChanged reports whether another row is current, or one in sight has been selected or deselected.
+func selectionChanged(old, now *access.Node) bool {
+	if was, is := old.Selected(), now.Selected(); (was == nil) != (is == nil) || was != nil && was.ID != is.ID {
+		return true
+	}
+	return slices.ContainsFunc(now.Children, func(row *access.Node) bool {
+		was := old.Child(row.Index)
+		return was != nil && was.View != nil && (was.State^row.State)&view.StateSelected != 0
+	})
 }
 
 func (o object) selectRow(i int32) (bool, error) {
@@ -47,10 +107,25 @@ func (o object) selectRow(i int32) (bool, error) {
 	})
 }
 
-func (o object) isSelected(i int32) bool { return o.Selected() != nil && o.Rows.Selected == int(i) }
+func (o object) isSelected(i int32) bool {
+	if o.Rows.IsSelected == nil {
+		return o.Selected() != nil && o.Rows.Selected == int(i)
+	}
+	return ask(o, func(n *access.Node) bool { return n.IsSelected(int(i)) })
+}
 
 func (o object) selectedRows() []int32 {
-	if o.Selected() == nil {
+	switch {
+	case o.Rows.IsSelected != nil:
+		return ask(o, func(n *access.Node) (rows []int32) {
+			for i := range n.Count() {
+				if n.IsSelected(i) {
+					rows = append(rows, int32(i))
+				}
+			}
+			return rows
+		})
+	case o.Selected() == nil:
 		return nil
 	}
 	return []int32{int32(o.Rows.Selected)}
@@ -75,36 +150,5 @@ var selectionAPI = &api{
 		"DeselectSelectedChild": func(object, int32) bool { return false },
 		"SelectAll":             func(object) bool { return false },
 		"ClearSelection":        func(object) bool { return false },
-	},
-}
-
-var tableAPI = &api{
-	name: "Table",
-	has:  func(o object) bool { return isTable(o.Node) },
-	properties: map[string]any{
-		"NRows":            func(o object) int32 { return int32(o.Count()) },
-		"NColumns":         func(object) int32 { return 1 },
-		"NSelectedRows":    func(o object) int32 { return int32(len(o.selectedRows())) },
-		"NSelectedColumns": func(object) int32 { return 0 },
-		"Caption":          func(object) reference { return nothing },
-		"Summary":          func(object) reference { return nothing },
-	},
-	methods: map[string]any{
-		"GetAccessibleAt":      func(o object, row, _ int32) reference { return o.link.refer(o.Child(int(row))) },
-		"GetIndexAt":           func(_ object, row, _ int32) int32 { return row },
-		"GetRowAtIndex":        func(_ object, i int32) int32 { return i },
-		"GetColumnAtIndex":     func(object, int32) int32 { return 0 },
-		"GetRowExtentAt":       func(object, int32, int32) int32 { return 1 },
-		"GetColumnExtentAt":    func(object, int32, int32) int32 { return 1 },
-		"GetRowDescription":    func(object, int32) string { return "" },
-		"GetColumnDescription": func(object, int32) string { return "" },
-		"GetRowHeader":         func(object, int32) reference { return nothing },
-		"GetColumnHeader":      func(object, int32) reference { return nothing },
-		"GetSelectedRows":      object.selectedRows,
-		"GetSelectedColumns":   func(object) []int32 { return nil },
-		"IsRowSelected":        object.isSelected,
-		"IsColumnSelected":     func(object, int32) bool { return false },
-		"IsSelected":           func(o object, row, _ int32) bool { return o.isSelected(row) },
-		"AddRowSelection":      object.selectRow,
 	},
 }

@@ -22,7 +22,7 @@ type api struct {
 var apis []*api
 
 func init() {
-	apis = []*api{accessibleAPI, applicationAPI, componentAPI, actionAPI, valueAPI, selectionAPI, tableAPI, textAPI, editableTextAPI}
+	apis = []*api{accessibleAPI, applicationAPI, componentAPI, actionAPI, valueAPI, selectionAPI, tableAPI, cellAPI, textAPI, editableTextAPI}
 }
 
 // api returns nil unless o has the interface with this full name.

@@ -22,7 +22,7 @@ func (h *Host) Outline() string {
 	var out strings.Builder
 	var write func(parent *access.Node, indent string)
 	write = func(parent *access.Node, indent string) {
-		for _, n := range parent.Children {
+		for _, n := range slices.Concat(parent.Headers, parent.Children) {
 			if parent.Rows == nil || n.Showing {
 				out.WriteString(indent + outlineOf(n, n == tree.Focus) + "\n")
 				write(n, indent+"  ")
@@ -39,7 +39,8 @@ var roleNames = [...]string{
 	view.RoleRadio: "radio", view.RoleTab: "tab", view.RoleLink: "link", view.RoleSlider: "slider",
 	view.RoleProgress: "progress", view.RoleField: "field", view.RolePassword: "password", view.RoleSelect: "select",
 	view.RoleScroll: "scroll", view.RoleList: "list", view.RoleRow: "row", view.RoleMenu: "menu",
-	view.RoleMenuItem: "menuitem", view.RoleDialog: "dialog",
+	view.RoleMenuItem: "menuitem", view.RoleDialog: "dialog", view.RoleTable: "table", view.RoleColumnHeader: "header",
+	view.RoleCell: "cell", view.RoleMenuBar: "menubar", view.RoleTabList: "tablist", view.RoleTooltip: "tooltip",
 }
 
 func outlineOf(n *access.Node, focused bool) string {
@@ -50,7 +51,7 @@ func outlineOf(n *access.Node, focused bool) string {
 		}
 	}
 	add(n.Name != "", "%q", n.Name)
-	add(n.ID.Row > 0, "%d of %d", n.ID.Row, n.Parent.Count())
+	add(n.IsRow(), "%d of %d", n.ID.Row, n.Parent.Count())
 	add(n.Rows != nil, "rows=%d", n.Count())
 	if t := n.Text; t != nil {
 		add(t.Content != n.Name && t.Content != "" || t.Select != nil, "text=%q", t.Content)
@@ -60,12 +61,15 @@ func outlineOf(n *access.Node, focused bool) string {
 		add(true, "value=%v in %v..%v", r.Value, r.Min, r.Max)
 	}
 	add(n.Hint != "", "hint=%q", n.Hint)
+	add(n.Tooltip != "", "tooltip=%q", n.Tooltip)
 	for _, a := range n.Actions {
 		add(a.Key != 0, "key=%s", strings.TrimPrefix(a.Modifiers.String()+"+"+a.Key.String(), "+"))
 	}
 	add(n.State&view.StateChecked != 0, "checked")
 	add(n.State&(view.StateCheckable|view.StateChecked) == view.StateCheckable, "unchecked")
 	add(n.State&view.StateSelected != 0, "selected")
+	add(n.State&view.StateAscending != 0, "ascending")
+	add(n.State&view.StateDescending != 0, "descending")
 	add(n.State&view.StateExpanded != 0, "expanded")
 	add(n.State&(view.StateHasPopup|view.StateExpanded) == view.StateHasPopup, "collapsed")
 	add(n.State&view.StateInvalid != 0, "invalid")
@@ -122,11 +126,11 @@ func operable(n *access.Node) bool {
 
 func needsName(n *access.Node) bool {
 	switch n.Role {
-	case view.RoleScroll, view.RoleMenu: // what is in them says it all
+	case view.RoleScroll, view.RoleMenu, view.RoleMenuBar: // what is in them says it all
 		return false
 	case view.RoleRow: // unless it is text, which may be blank
 		_, named := n.View.(view.Namer)
-		return !named && n.Showing
+		return !named && n.Showing && n.Parent.Role != view.RoleTable
 	}
 	return operable(n) || n.Role == view.RoleProgress
 }
@@ -136,7 +140,7 @@ func reached(n *access.Node, tree *access.Tree) bool {
 	case n.TabStop, slices.ContainsFunc(n.Actions, func(a view.Action) bool { return a.Key != 0 }):
 		return true
 	case n.Role == view.RoleMenuItem, n.Role == view.RoleMenu:
-		return n.Anchor != nil || n.Parent != nil && n.Parent.Role == view.RoleMenu && reached(n.Parent, tree)
+		return n.Anchor != nil || n.Parent != nil && (n.Parent.Role == view.RoleMenu || n.Parent.Role == view.RoleMenuBar) && reached(n.Parent, tree)
 	case n.Role == view.RoleRow && n.Parent.Selectable():
 		return true // the list answers for them
 	case n.Role == view.RoleRadio, n.Role == view.RoleTab: // the arrows go on from the one that Tab stops at

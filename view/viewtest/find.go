@@ -12,8 +12,8 @@ import (
 // Find returns the one view with this name, as [view.NameOf] gives it. With none, or
 // several, it fails the test and lists what there is.
 //
-// It searches popups too, but nothing under a modal layer. It takes in views that are
-// scrolled out of sight, and leaves out hidden ones and a label that names another view.
+// It searches popups and a tooltip too, but nothing under a modal layer. It takes in views that are
+// scrolled out of sight, and leaves out hidden ones and a label or a tooltip that only names another view.
 // A list has views only for the rows in sight. But a popup that describes the names of
 // its [view.Rows], as an open Select does, is scrolled to the row.
 func (h *Host) Find(name string) view.View {
@@ -70,6 +70,9 @@ func (h *Host) search(name string) (named, found []view.View) {
 		b := view.BaseOf(v)
 		if label := b.NamedBy(); label != nil && view.BaseOf(label) != b {
 			labels[view.BaseOf(label)] = true
+		}
+		if tip := b.TooltipView(); tip != nil && view.NameOf(tip) == view.NameOf(v) {
+			labels[view.BaseOf(tip)] = true
 		}
 		if shown = shown && !b.Hidden(); shown && view.NameOf(v) != "" {
 			named = append(named, v)
