@@ -34,7 +34,11 @@ func Background[T any](ctx context.Context, h *Handler, work func(context.Contex
 	if err != nil {
 		return Task{}, err
 	}
-	j.handler.looper.workers.submit(j)
+	if l := j.handler.looper; l.gateJob != nil {
+		j.gated(func() error { return j.refusal(j.ctx) })
+	} else {
+		l.workers.submit(j)
+	}
 	return j.task, nil
 }
 
@@ -48,7 +52,11 @@ func Go[T any](ctx context.Context, h *Handler, work func(context.Context) (T, e
 		return Task{}, err
 	}
 	j.prompt = true
-	go j.run(j.refusal(ctx))
+	if refusal := j.refusal(ctx); j.handler.looper.gateJob != nil {
+		j.gated(func() error { return refusal })
+	} else {
+		go j.run(refusal)
+	}
 	return j.task, nil
 }
 
@@ -61,8 +69,9 @@ type job struct {
 	name, done code // of the work, and of done
 	ctx        context.Context
 	cancel     context.CancelFunc
-	last       bool // a closing callback asked for it; see exit.go
-	prompt     bool // it did not have to wait for a slot
+	gate       *GatedJob // nil outside tests
+	last       bool      // a closing callback asked for it; see exit.go
+	prompt     bool      // it did not have to wait for a slot
 
 	work func() error // for the job's goroutine
 	err  error        // written before the result is queued
@@ -152,13 +161,21 @@ func (j *job) run(refusal error) {
 		}
 		j.cancel() // before done can run
 		j.work = nil
-		if j.task != (Task{}) {
-			j.task.unpark(&request{handler: j.handler})
+		if j.gate != nil {
+			j.gate.set(&j.gate.returned)
+		} else {
+			j.queueResult()
 		}
 	}()
 	if j.err = refusal; j.err == nil {
 		j.err = errGoexit // stands if work never returns
 		j.err = j.work()
+	}
+}
+
+func (j *job) queueResult() {
+	if j.task != (Task{}) {
+		j.task.unpark(&request{handler: j.handler})
 	}
 }
 

@@ -85,7 +85,9 @@ func (c *call) run() {
 	c.err = ErrQuit // stands if fn calls runtime.Goexit, which ends the looper
 	defer func() {
 		if v := recover(); v != nil {
-			c.err = newPanicError(v)
+			p := newPanicError(v)
+			c.err = p
+			c.on.log().Debug("mainloop: the function of a Call panicked", "panic", v, "stack", string(p.Stack))
 		}
 		close(c.done)
 	}()

@@ -21,12 +21,13 @@ type activity struct {
 	phase      string
 	due        instant
 	start, end instant // end is 0 until it is known
+	period     time.Duration
 	origin     *origin
 }
 
 // describe returns the activity that running n would be. The caller holds mu.
 func (q *queue) describe(n *node) activity {
-	a := activity{kind: KindMessage, class: n.class, id: n.id, due: n.when}
+	a := activity{kind: KindMessage, class: n.class, id: n.id, due: n.when, period: n.period}
 	if w, ok := n.msg.Obj.(awaiter); ok {
 		a.code = w.code()
 	} else if n.fn != nil {

@@ -2,6 +2,7 @@ package mainloop
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"io"
 	"maps"
@@ -35,6 +36,34 @@ func (l *Looper) Dump(w io.Writer) error {
 	dumpHooks(&b, l, KindHook, &l.hooks)
 	_, err := b.WriteTo(w)
 	return err
+}
+
+// Pending describes the barriers that stand, the oldest first, and then the messages that
+// wait for a time of their own, the earliest first. A test can tell from it what is yet to
+// happen. It leaves out messages that are due already. It is safe from any goroutine.
+func (l *Looper) Pending() []Dispatch {
+	var barriers, timers []activity
+	q := &l.queue
+	q.lock()
+	for _, b := range q.barriers.earliest(q.barriers.standing) {
+		barriers = append(barriers, b.describe())
+	}
+	now := q.clock.Now()
+	for c := range classParked {
+		for n := range q.tracks[c].all() {
+			if n.when > now {
+				timers = append(timers, q.describe(n))
+			}
+		}
+	}
+	q.unlock()
+
+	slices.SortFunc(timers, func(a, b activity) int { return cmp.Or(cmp.Compare(a.due, b.due), cmp.Compare(a.id, b.id)) })
+	var all []Dispatch
+	for _, a := range append(barriers, timers...) {
+		all = append(all, l.export(&a))
+	}
+	return all
 }
 
 func (l *Looper) dumpQueue(b *bytes.Buffer) {

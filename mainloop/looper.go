@@ -33,6 +33,10 @@ type Config struct {
 
 	// LogDispatch logs every dispatch at slog.LevelDebug.
 	LogDispatch bool
+
+	// GateJob is for tests. If it is not nil, each call of Go or Background calls it
+	// before returning, on the same goroutine, and the job waits to be let through.
+	GateJob func(*GatedJob)
 }
 
 // A Looper runs messages on one goroutine, which is locked to its thread: the loop
@@ -43,6 +47,7 @@ type Looper struct {
 	name    string
 	logger  *slog.Logger
 	onPanic func(*PanicError)
+	gateJob func(*GatedJob)
 	main    bool
 	owner   *goid.Owner
 	clock   clock
@@ -129,6 +134,7 @@ func newLooper(c Config, main bool, poller *poll.Poller) *Looper {
 		name:    c.Name,
 		logger:  c.Logger,
 		onPanic: c.OnPanic,
+		gateJob: c.GateJob,
 		main:    main,
 		owner:   goid.NewOwner(),
 		poller:  poller,

@@ -47,6 +47,7 @@ type Dispatch struct {
 
 	Due, Start time.Time
 	Duration   time.Duration // zero until the end
+	Period     time.Duration // of a message that was posted with Every
 
 	// Where and when it was posted: for barriers, and after RecordOrigins.
 	Origin string
@@ -88,7 +89,7 @@ func (l *Looper) export(a *activity) Dispatch {
 	d := Dispatch{
 		Kind: a.kind, ID: a.id, Urgent: a.class == classUrgent,
 		Name: sym.name, Source: sym.source, Detail: a.phase, plumbing: !sym.program,
-		Due: l.clock.Time(a.due), Start: l.clock.Time(a.start),
+		Due: l.clock.Time(a.due), Start: l.clock.Time(a.start), Period: a.period,
 	}
 	if a.end > a.start && a.end != never {
 		d.Duration = a.end.Sub(a.start)

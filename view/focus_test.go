@@ -2,6 +2,7 @@ package view_test
 
 import (
 	"image"
+	"maps"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -206,4 +207,12 @@ func TestOnAttachIsCalledEachTimeAndCanPost(t *testing.T) {
 		view.RemoveChild(page, v)
 	}
 	assert.Equal(t, 2, posts)
+}
+
+func TestShortcutsYieldsThoseThatAreSet(t *testing.T) {
+	var b view.Base
+	b.SetShortcut('a', 0, func() {})
+	b.SetShortcut('s', input.ModCtrl, func() {})
+	b.SetShortcut('a', 0, nil)
+	require.Equal(t, map[input.KeyCode]input.Modifiers{'s': input.ModCtrl}, maps.Collect(b.Shortcuts()))
 }

@@ -1,6 +1,7 @@
 package view
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/uiloop/uiloop/input"
@@ -27,6 +28,18 @@ func (b *Base) SetShortcut(code input.KeyCode, modifiers input.Modifiers, fn fun
 	b.shortcuts = slices.DeleteFunc(b.shortcuts, func(s shortcut) bool { return s.code == code && s.modifiers == modifiers })
 	if fn != nil {
 		b.shortcuts = append(b.shortcuts, shortcut{code, modifiers, fn})
+	}
+}
+
+// Shortcuts yields the keys that [Base.SetShortcut] has given the view, the oldest first.
+func (b *Base) Shortcuts() iter.Seq2[input.KeyCode, input.Modifiers] {
+	return func(yield func(input.KeyCode, input.Modifiers) bool) {
+		b.enter()
+		for _, s := range slices.Clone(b.shortcuts) {
+			if !yield(s.code, s.modifiers) {
+				return
+			}
+		}
 	}
 }
 

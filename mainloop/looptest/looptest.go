@@ -74,11 +74,23 @@ func TestWith(t *testing.T, c mainloop.Config, fn func(*testing.T, *Loop)) {
 	}
 	synctest.Test(t, func(t *testing.T) {
 		t.Helper()
-		l := newLoop(t, c, func(l engine.Looper) engine.Driver { return l.UseSynctestClock(synctest.Wait) })
-		t.Cleanup(l.driver.LeaveBubble)
+		l := NewInBubble(t, c)
 		defer func() { l.check(l.Close()) }()
 		fn(t, l)
 	})
+}
+
+// NewInBubble returns a loop like that of [TestWith], for a tool that makes the synctest
+// bubble itself. Call it inside the bubble. t's clean-up has to run there too: it closes
+// the loop, and waits for the work of mainloop.Go and Background.
+func NewInBubble(t T, c mainloop.Config) *Loop {
+	t.Helper()
+	l := newLoop(t, c, func(l engine.Looper) engine.Driver { return l.UseSynctestClock(synctest.Wait) })
+	t.Cleanup(func() {
+		l.check(l.Close())
+		l.driver.LeaveBubble()
+	})
+	return l
 }
 
 func newLoop(t T, c mainloop.Config, driver func(engine.Looper) engine.Driver) *Loop {

@@ -57,6 +57,7 @@ type Host struct {
 	scale    float32
 
 	screen    *image.RGBA // gets only what is presented, as a display would
+	before    image.RGBA  // scratch for CheckRedraw
 	damage    []image.Rectangle
 	presents  int
 	cursor    view.Cursor
@@ -210,16 +211,34 @@ func (h *Host) SavePNG(path string) {
 
 // CheckRedraw lives through a frame's worth of pending changes, then has the whole
 // tree measured, laid out and drawn again, and fails the test if any pixel changes.
-// That finds a missing Invalidate or RequestLayout, and names the view. Nothing should be animating.
+// That finds a missing Invalidate or RequestLayout, and names the view. No time passes
+// between the two pictures, so animations may be running. It then lives through another frame.
 func (h *Host) CheckRedraw() {
 	h.t.Helper()
 	h.Frame()
-	before, appearance := h.Image(), h.root.Appearance()
+	h.compareRedraw()
+	h.Frame()
+}
+
+func (h *Host) compareRedraw() {
+	h.t.Helper()
+	// Draw what has changed since the frame, as by a post that its barrier had blocked,
+	// and what that drawing asks for in turn.
+	for range 3 {
+		h.root.Traverse()
+	}
+	if h.before.Rect != h.screen.Rect {
+		h.before = *image.NewRGBA(h.screen.Rect)
+	}
+	before, appearance := &h.before, h.root.Appearance()
+	copy(before.Pix, h.screen.Pix)
 	other := appearance
 	other.Dark = !other.Dark
 	h.root.SetAppearance(other)
 	h.root.SetAppearance(appearance)
-	h.Frame()
+	if h.root.Traverse(); bytes.Equal(before.Pix, h.screen.Pix) {
+		return
+	}
 	var first image.Point
 	var changed image.Rectangle
 	for i := range before.Pix {
@@ -231,10 +250,8 @@ func (h *Host) CheckRedraw() {
 			changed = changed.Union(image.Rectangle{px, px.Add(image.Pt(1, 1))})
 		}
 	}
-	if !changed.Empty() {
-		h.t.Fatalf("viewtest: pixel %d,%d was %v, and a full redraw makes it %v; is an Invalidate or a RequestLayout missing in %s?",
-			first.X, first.Y, before.RGBAAt(first.X, first.Y), h.screen.RGBAAt(first.X, first.Y), h.viewsAround(changed, first))
-	}
+	h.t.Fatalf("viewtest: pixel %d,%d was %v, and a full redraw makes it %v; is an Invalidate or a RequestLayout missing in %s?",
+		first.X, first.Y, before.RGBAAt(first.X, first.Y), h.screen.RGBAAt(first.X, first.Y), h.viewsAround(changed, first))
 }
 
 // viewsAround names the innermost view at a pixel, and its ancestors as far as the first that holds all of area.

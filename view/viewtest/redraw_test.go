@@ -2,6 +2,7 @@ package viewtest_test
 
 import (
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 
@@ -18,4 +19,13 @@ func TestCheckRedrawNamesTheView(t *testing.T) {
 	l.lit = true
 	h.CheckRedraw()
 	assert.Contains(t, s.failure, `missing in the *viewtest_test.lamp "Hall"?`)
+}
+
+func TestCheckRedrawAllowsAnAnimation(t *testing.T) {
+	s, bar := &spy{T: t}, widget.NewProgressBar()
+	bar.SetIndeterminate(true)
+	h := viewtest.New(s, bar, viewtest.Config{})
+	h.Advance(300 * time.Millisecond)
+	h.CheckRedraw()
+	assert.Empty(t, s.failure)
 }
