@@ -33,18 +33,8 @@ func (h *Host) Outline() string {
 	return out.String()
 }
 
-var roleNames = [...]string{
-	view.RoleGroup: "group", view.RoleLabel: "label", view.RoleHeading: "heading", view.RoleImage: "image",
-	view.RoleCanvas: "canvas", view.RoleSeparator: "separator", view.RoleButton: "button", view.RoleCheckbox: "checkbox",
-	view.RoleRadio: "radio", view.RoleTab: "tab", view.RoleLink: "link", view.RoleSlider: "slider",
-	view.RoleProgress: "progress", view.RoleField: "field", view.RolePassword: "password", view.RoleSelect: "select",
-	view.RoleScroll: "scroll", view.RoleList: "list", view.RoleRow: "row", view.RoleMenu: "menu",
-	view.RoleMenuItem: "menuitem", view.RoleDialog: "dialog", view.RoleTable: "table", view.RoleColumnHeader: "header",
-	view.RoleCell: "cell", view.RoleMenuBar: "menubar", view.RoleTabList: "tablist", view.RoleTooltip: "tooltip",
-}
-
 func outlineOf(n *access.Node, focused bool) string {
-	words := []string{roleNames[n.Role]}
+	words := []string{access.RoleName(n.Role)}
 	add := func(when bool, format string, args ...any) {
 		if when {
 			words = append(words, fmt.Sprintf(format, args...))

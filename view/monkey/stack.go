@@ -1,0 +1,114 @@
+package monkey
+
+import (
+	"fmt"
+	"path"
+	"reflect"
+	"runtime"
+	"slices"
+	"strings"
+)
+
+// A goroutine is what a stack trace says, less the numbers and addresses that differ from run to run.
+type goroutine struct {
+	state   string  // such as "running" or "chan receive (durable)"
+	bubble  string  // its number, or empty
+	frames  []frame // the innermost first
+	creator frame
+}
+
+type frame struct{ function, place string }
+
+func (f frame) String() string { return path.Base(f.function) + " (" + f.place + ")" }
+
+// in reports whether f is in a package of this module, other than in its tests.
+func (f frame) in(pkg string) bool {
+	module := path.Dir(path.Dir(reflect.TypeFor[Session]().PkgPath()))
+	return strings.HasPrefix(f.function, module+"/"+pkg+".") && !strings.Contains(f.place, "_test.go:")
+}
+
+// plumbing reports whether f would tell the reader nothing.
+func (f frame) plumbing() bool {
+	return f.function == "panic" || strings.HasPrefix(f.function, "runtime.") || strings.HasPrefix(f.function, "runtime/") ||
+		strings.HasPrefix(f.function, "internal/") || strings.HasPrefix(f.function, "testing") ||
+		slices.ContainsFunc([]string{"mainloop", "mainloop/looptest", "choreographer", "input", "view/viewtest", "view/monkey"}, f.in)
+}
+
+func (g goroutine) atRest() bool { return strings.Contains(g.state, "(durable)") }
+
+func (g goroutine) wantsMutex() bool {
+	return strings.HasPrefix(g.state, "sync.Mutex") || strings.HasPrefix(g.state, "sync.RWMutex")
+}
+
+func (g goroutine) isLoop() bool {
+	return g.creator.in("view/monkey") && strings.HasSuffix(g.creator.function, ".supervise")
+}
+
+// trace returns the innermost frames that say something, a line each.
+func (g goroutine) trace() string {
+	const most = 8
+	frames := slices.DeleteFunc(slices.Clone(g.frames), frame.plumbing)
+	if len(frames) == 0 && !g.isLoop() && !g.creator.plumbing() {
+		frames = g.frames
+	}
+	var b strings.Builder
+	for _, f := range frames[:min(len(frames), most)] {
+		fmt.Fprintf(&b, "\n\t%v", f)
+	}
+	if g.creator.function != "" && !g.creator.plumbing() {
+		fmt.Fprintf(&b, "\n\tstarted by %v", g.creator)
+	}
+	return b.String()
+}
+
+func parseGoroutine(trace string) (g goroutine) {
+	lines := strings.Split(strings.TrimSpace(trace), "\n")
+	_, heading, _ := strings.Cut(lines[0], "[")
+	heading, _, _ = strings.Cut(strings.TrimSuffix(heading, "]:"), " labels:")
+	g.state, _, _ = strings.Cut(heading, ",")
+	_, g.bubble, _ = strings.Cut(heading, "synctest bubble ")
+	for i := 1; i+1 < len(lines); i++ {
+		place, ok := strings.CutPrefix(lines[i+1], "\t")
+		if !ok {
+			continue
+		}
+		place, _, _ = strings.Cut(place, " +0x")
+		if creator, ok := strings.CutPrefix(lines[i], "created by "); ok {
+			creator, _, _ = strings.Cut(creator, " in goroutine ")
+			g.creator = frame{creator, place}
+		} else if end := strings.LastIndexByte(lines[i], '('); end > 0 {
+			g.frames = append(g.frames, frame{lines[i][:end], place})
+		}
+	}
+	return g
+}
+
+// allGoroutines stops the world for a moment.
+func allGoroutines() (all []goroutine) {
+	for size := 32 << 10; ; size *= 4 {
+		buf := make([]byte, size)
+		if n := runtime.Stack(buf, true); n < size {
+			for trace := range strings.SplitSeq(string(buf[:n]), "\n\n") {
+				all = append(all, parseGoroutine(trace))
+			}
+			return all
+		}
+	}
+}
+
+func bubbleOfCaller() string {
+	buf := make([]byte, 1024)
+	return parseGoroutine(string(buf[:runtime.Stack(buf, false)])).bubble
+}
+
+// callSite returns the file and line of the nearest caller that is not plumbing.
+func callSite() string {
+	var callers [16]uintptr
+	frames := runtime.CallersFrames(callers[:runtime.Callers(2, callers[:])])
+	for {
+		f, more := frames.Next()
+		if place := fmt.Sprintf("%s:%d", path.Base(f.File), f.Line); !more || !(frame{f.Function, place}).plumbing() {
+			return place
+		}
+	}
+}
