@@ -73,6 +73,10 @@ func (l *Layout) LineHeight() float32 { return float32(l.spec.lineHeight()) / l.
 // Lines returns the number of lines, which is at least one.
 func (l *Layout) Lines() int { return len(l.lines) }
 
+// Line returns the offsets at which line i starts and ends, without its line break.
+// A line that is wrapped ends where the next starts. It panics if there is no line i.
+func (l *Layout) Line(i int) (start, end int) { return int(l.lines[i].start), int(l.lines[i].end) }
+
 // Truncated reports whether an ellipsis stands for some of the text.
 func (l *Layout) Truncated() bool { return l.truncated }
 

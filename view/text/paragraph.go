@@ -33,6 +33,7 @@ type paragraph struct {
 // An item is a grapheme: what a user takes for one character.
 type item struct {
 	advance            unit
+	tab                int32 // of a tab that goes to a stop, the distance between stops
 	offset             int32 // in bytes, from the start of the whole text
 	rune               int32 // index of its first rune
 	glyphFrom, glyphTo int32

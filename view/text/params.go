@@ -52,6 +52,7 @@ type Params struct {
 	MaxLines int     // text past this many lines gives way to an ellipsis; 0: no limit
 	Align    Align
 	Fonts    *Fonts // the program's own; nil means the built-in ones
+	TabStops bool   // a tab reaches to the next multiple of four spaces from the start of its line
 }
 
 // LineHeight returns the height of each line laid out with p, in logical
@@ -80,6 +81,7 @@ type spec struct {
 	scale       float32
 	font        Font
 	align       Align
+	tabStops    bool
 }
 
 func (p Params) resolve() spec {
@@ -89,7 +91,7 @@ func (p Params) resolve() spec {
 	if p.Align > AlignEnd {
 		panic(fmt.Sprintf("text: unknown alignment %d", p.Align))
 	}
-	s := spec{fonts: p.Fonts, font: p.Style.Font, align: p.Align, scale: 1, width: infinite, maxLines: math.MaxInt32}
+	s := spec{fonts: p.Fonts, font: p.Style.Font, align: p.Align, tabStops: p.TabStops, scale: 1, width: infinite, maxLines: math.MaxInt32}
 	// Each test is false for NaN, which so gets the default.
 	if p.Scale > 0 && p.Scale < math.MaxFloat32 {
 		s.scale = p.Scale

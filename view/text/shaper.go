@@ -65,8 +65,8 @@ func NewShaper(c Config) *Shaper {
 }
 
 // Layout lays text out. A line ends at LF, CR, CRLF or one of Unicode's line
-// and paragraph separators, and a tab is as wide as four spaces. A word wider
-// than p.Width is broken between characters.
+// and paragraph separators, and a tab is as wide as four spaces unless p.TabStops
+// is set. A word wider than p.Width is broken between characters.
 //
 // Layout panics if p holds an unknown Font or Align.
 func (s *Shaper) Layout(text string, p Params) *Layout {

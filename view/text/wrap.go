@@ -95,7 +95,10 @@ func (s *Shaper) wrap(end, room int, cut, more bool, sp spec) (truncated bool) {
 	p := &s.para
 	s.lines.cells = slices.Grow(s.lines.cells, len(p.items))
 	s.lines.glyphs = slices.Grow(s.lines.glyphs, len(p.glyphs))
-	if room > 1 && p.width() > sp.width {
+	if sp.tabStops {
+		p.markTabs()
+	}
+	if room > 1 && p.width() > sp.width { // no tab gets wider than it is now
 		p.markBreaks()
 	}
 	for from := 0; ; room-- {
@@ -120,16 +123,30 @@ func (s *Shaper) wrap(end, room int, cut, more bool, sp spec) (truncated bool) {
 	}
 }
 
+// markTabs makes each tab's width the distance between its stops.
+func (p *paragraph) markTabs() {
+	for i := range p.items {
+		if it := &p.items[i]; p.runes[it.rune] == '\t' {
+			it.tab = int32(it.advance)
+		}
+	}
+}
+
 // fit returns the index after the last item, starting at from, that fits in
 // width. Spaces always fit, and so does the first grapheme or ligature.
+// It also takes the tabs among those items to their stops.
 func (p *paragraph) fit(from int, width unit) int {
 	start := from // of the current ligature
+	var x unit
 	for i := from; i < len(p.items); i++ {
 		it := &p.items[i]
 		if !it.joined {
 			start = i
 		}
-		if width -= it.advance; width < 0 && !it.space && start > from {
+		if stop := unit(it.tab); stop > 0 {
+			it.advance = stop - x%stop
+		}
+		if x += it.advance; x > width && !it.space && start > from {
 			return start
 		}
 	}

@@ -63,45 +63,6 @@ func (p *ProgressBar) Describe() view.Description {
 	return view.Description{Role: view.RoleProgress, Range: &view.Range{Value: p.value, Max: 1}}
 }
 
-// Describe implements [view.Describer].
-func (f *TextField) Describe() view.Description {
-	t := &view.Text{Content: f.Text(), Anchor: f.editor.Anchor(), Caret: f.editor.Caret(), Select: f.selectByUser, Bounds: f.boundsOf}
-	d := view.Description{Role: view.RoleField, State: when(f.invalid, view.StateInvalid), InvalidReason: f.reason, Text: t}
-	if f.password {
-		d.Role = view.RolePassword
-	}
-	if f.placeholder != view.NameOf(f) {
-		d.Hint = f.placeholder
-	}
-	if !f.readOnly {
-		t.Replace = func(start, end int, s string) (ok bool) {
-			f.composing.Text = ""
-			f.DiscardComposition()
-			f.replace(start, end, s, textedit.Single)
-			return !f.refused
-		}
-	}
-	if f.onSubmit != nil {
-		d.Actions = []view.Action{{Name: "activate", Do: func() { callWith(f, f.onSubmit, f.Text()) }}}
-	}
-	return d
-}
-
-// boundsOf returns the room that a part of the text takes. What is not laid out is at the nearer end of what is.
-func (f *TextField) boundsOf(start, end int) view.Rect {
-	shown, r := f.shape(), f.textBox()
-	left := shown.layout.Caret(shown.inLayout(start)).X
-	right, first := left, true
-	for b := range shown.layout.Selection(shown.inLayout(start), shown.inLayout(end)) {
-		if first {
-			left, right, first = b.X, b.X, false
-		}
-		left, right = min(left, b.X), max(right, b.X+b.Width)
-	}
-	r.X, r.W = shown.x+left, right-left
-	return r
-}
-
 // Describe implements [view.Describer]. A Scroll with nothing to scroll is left out.
 func (s *Scroll) Describe() view.Description {
 	if s.CheckThread(); s.scroller.end() == 0 && s.across.end() == 0 {

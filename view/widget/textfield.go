@@ -1,25 +1,13 @@
 package widget
 
 import (
-	"fmt"
-	"log/slog"
-	"time"
-
 	"github.com/uiloop/uiloop/input"
-	"github.com/uiloop/uiloop/mainloop"
 	"github.com/uiloop/uiloop/view"
 	"github.com/uiloop/uiloop/view/widget/internal/textedit"
 )
 
 // MaxFieldLength is the most text that a [TextField] holds, in bytes.
 const MaxFieldLength = textedit.MaxLength
-
-// The caret blinks for a while after each input and then stays on, so that an
-// idle program sleeps.
-const (
-	blinkEvery = 500 * time.Millisecond
-	blinkFor   = 10 * time.Second
-)
 
 // A TextField edits one line of text, which is always valid UTF-8: line breaks
 // become spaces, and invalid bytes U+FFFD. Positions are byte offsets.
@@ -37,21 +25,15 @@ const (
 // where its callbacks run.
 type TextField struct {
 	view.Base
-	editor      textedit.Editor
-	composing   input.Composition // shown in place of the selection while its Text is not empty
-	placeholder string
+	editState
 	onChange    func(string)
 	onSubmit    func(string)
-	onError     func(error)
-	fieldModes
-
-	shown    fieldText
-	drag     fieldDrag
-	menu     *menu // nil while it is closed
-	refused  bool  // the latest input failed
-	caretOff bool
-	blink    mainloop.Task
+	selectOnTab bool
+	reason      string // why it is invalid
+	shown       fieldText
 }
+
+func (f *TextField) editing() editing { return editing{&f.Base, &f.editState, f} }
 
 // NewTextField returns an empty field. If onChange is not nil, it is called
 // after each edit by the user, and not after SetText.
@@ -59,7 +41,7 @@ func NewTextField(onChange func(text string)) *TextField {
 	f := &TextField{onChange: onChange}
 	f.SetFocusable(true)
 	f.SetCursor(view.CursorText)
-	f.OnContextMenu(f.showMenu)
+	f.OnContextMenu(f.editing().showMenu)
 	return f
 }
 
@@ -79,19 +61,14 @@ func (f *TextField) SetText(s string) {
 	if err := f.editor.Reset(s); err != nil {
 		panic("widget: TextField.SetText: " + err.Error())
 	}
-	f.composing = input.Composition{}
-	f.endDrag()
-	f.refresh()
+	f.editing().startOver()
 	f.DiscardComposition()
 }
 
 // Recycled implements [view.Recyclable]: it forgets the selection and what could be undone.
 func (f *TextField) Recycled() {
-	_ = f.editor.Reset(f.Text()) // it has been accepted before
-	f.composing, f.refused, f.shown = input.Composition{}, false, fieldText{}
-	f.endDrag()
-	f.drag.counter = input.ClickCounter{}
-	f.refresh()
+	f.shown = fieldText{}
+	f.editing().recycle()
 }
 
 // Selection returns the ends of the selection, in order. They are equal when
@@ -106,7 +83,7 @@ func (f *TextField) Selection() (start, end int) {
 func (f *TextField) Select(anchor, caret int) {
 	f.CheckThread()
 	f.editor.Select(anchor, caret)
-	f.refresh()
+	f.editing().refresh()
 }
 
 // SetPlaceholder sets the hint that shows while the field is empty.
@@ -140,56 +117,23 @@ func (f *TextField) OnError(fn func(error)) {
 
 // HandleEvent implements [view.View].
 func (f *TextField) HandleEvent(e input.Event) (handled bool) {
-	switch e := e.(type) {
-	case input.Key:
-		return e.Kind == input.Press && f.handleKey(e)
-	case input.Pointer:
-		return f.handlePointer(e)
-	case input.Text:
-		f.composing = input.Composition{}
-		f.insert(e.Text, textedit.Typing)
-	case input.Composition:
-		if !f.RefusesInputMethod() {
-			f.composing = e
-		}
-		f.noteInput()
-	case input.Drop:
-		if e.Text == "" || f.readOnly {
-			return false
-		}
-		f.RequestFocus()
-		f.insertPasted(e.Text)
-	case input.Focus:
-		f.focusChanged(e.Focused)
-	default:
-		return false
+	if focus, ok := e.(input.Focus); ok && focus.Focused && f.selectOnTab && f.Tabbed() {
+		f.editor.Select(0, f.editor.Len())
 	}
-	return true
+	return f.editing().handleEvent(e)
 }
 
-func (f *TextField) insert(s string, kind textedit.Kind) {
-	if s == "" {
-		f.noteInput()
-		return
+func (f *TextField) ownKey(e input.Key) func() {
+	if e.Matches(input.KeyEnter, 0) && f.onSubmit != nil {
+		return f.submit
 	}
-	f.replace(f.editor.Anchor(), f.editor.Caret(), s, kind)
+	return nil
 }
 
-func (f *TextField) replace(from, to int, s string, kind textedit.Kind) {
-	if f.readOnly {
-		return
-	}
-	changed, err := f.editor.Replace(from, to, s, kind)
-	if err != nil {
-		f.refuse("insert", err)
-		return
-	}
-	f.edited(changed)
-}
+func (f *TextField) submit() { callWith(f, f.onSubmit, f.Text()) }
 
-// edited comes last in handling an edit, since onChange may do anything.
-func (f *TextField) edited(changed bool) {
-	if f.noteInput(); f.Focused() { // a composition is committed as the focus leaves
+func (f *TextField) textEdited(changed bool) {
+	if f.Focused() { // a composition is committed as the focus leaves
 		f.Reveal(f.Bounds())
 	}
 	if changed {
@@ -197,47 +141,16 @@ func (f *TextField) edited(changed bool) {
 	}
 }
 
-func (f *TextField) refuse(action string, cause error) {
-	f.refused = true
-	f.refresh()
-	err := fmt.Errorf("widget: the text field cannot %s: %w", action, cause)
-	if f.onError != nil {
-		callWith(f, f.onError, err)
-	} else {
-		slog.Warn(err.Error())
+// Describe implements [view.Describer].
+func (f *TextField) Describe() view.Description {
+	content, d := f.Text(), f.editing().describe()
+	d.Text.Content, d.Text.Bounds = content, f.boundsOf
+	d.State, d.InvalidReason = when(f.invalid, view.StateInvalid), f.reason
+	if f.password {
+		d.Role = view.RolePassword
 	}
-}
-
-// noteInput shows the result of something the user did.
-func (f *TextField) noteInput() {
-	f.refused = false
-	f.refresh()
-	if !f.caretWanted() {
-		return
+	if f.onSubmit != nil {
+		d.Actions = []view.Action{{Name: "activate", Do: f.submit}}
 	}
-	left := blinkFor / blinkEvery
-	// Should the post fail, the caret just stays on.
-	f.blink, _ = f.Post(func() {
-		f.caretOff = !f.caretOff
-		f.InvalidateRect(f.Caret())
-		if left--; left == 0 {
-			f.blink.Cancel()
-		}
-	}, mainloop.Every(blinkEvery))
-}
-
-// refresh has the field drawn again, with a steady caret.
-func (f *TextField) refresh() {
-	f.blink.Cancel()
-	f.caretOff, f.shown.current = false, false
-	f.Invalidate()
-}
-
-func (f *TextField) isComposing() bool { return f.composing.Text != "" }
-
-func (f *TextField) caretWanted() bool {
-	if f.isComposing() {
-		return f.Base.Focused() && f.composing.Start == f.composing.End
-	}
-	return f.Base.Focused() && f.editor.Anchor() == f.editor.Caret()
+	return d
 }

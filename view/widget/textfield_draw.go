@@ -12,7 +12,6 @@ import (
 
 const (
 	fieldWidth = 200 // what a field asks for
-	caretWidth = 1
 	// Only the page that holds the caret and the one on each side are laid out,
 	// so a key costs the same however long the text is.
 	fieldPage = 2048
@@ -84,7 +83,7 @@ func (f *TextField) shape() *fieldText {
 		page = strings.Repeat(dot, len(shown.edges)-1)
 	}
 	shown.layout, shown.insert = f.Shape(page, text.Params{MaxLines: 1}), shown.inLayout(from)
-	shown.caret = shown.insert + min(max(f.composing.Start, 0), len(f.composing.Text))
+	shown.caret = shown.insert + f.composingCaret()
 	caret := shown.layout.Caret(shown.caret).X
 	if old.layout != nil && start != old.start {
 		shown.x += old.layout.Caret(old.inLayout(from)).X - caret // a new page must not move the text
@@ -116,11 +115,8 @@ func (f *TextField) FocusRing() (r view.Rect, radius float32) { return view.Rect
 // Draw implements [view.View].
 func (f *TextField) Draw(c *view.Canvas) {
 	t, shown, box := f.Theme(), f.shape(), f.textBox()
-	f.drawFrame(c)
-	ink, hint := t.Text, t.TextMuted
-	if !f.Enabled() {
-		ink, hint = t.TextDisabled, t.TextDisabled
-	}
+	f.editing().drawFrame(c)
+	ink, hint, selection := f.editing().inks()
 	c.Clip(f.Bounds().Inset(box.X-2*caretWidth, 2))
 	mark := func(from, to int, top, height float32, col color.NRGBA) {
 		for b := range shown.layout.Selection(from, to) {
@@ -139,39 +135,58 @@ func (f *TextField) Draw(c *view.Canvas) {
 			at.X += box.W - width
 		}
 		c.Text(l, at, hint)
-	case f.Focused():
-		mark(shown.inLayout(start), shown.inLayout(end), 0, box.H, t.Selection)
-	case f.Enabled():
-		mark(shown.inLayout(start), shown.inLayout(end), 0, box.H, t.Control)
+	default:
+		mark(shown.inLayout(start), shown.inLayout(end), 0, box.H, selection)
 	}
 	c.Text(shown.layout, view.Point{X: shown.x, Y: box.Y}, ink)
-	if f.caretWanted() && !f.caretOff {
+	if f.editing().caretWanted() && !f.caretOff {
 		c.FillRect(f.Caret(), t.Text)
 	}
 }
 
-func (f *TextField) drawFrame(c *view.Canvas) {
-	t := f.Theme()
-	fill, edge, width := t.Surface, t.Outline, float32(1)
-	if f.readOnly || !f.Enabled() {
-		fill = view.Mix(t.Background, t.Control, 0.5)
-	}
-	switch {
-	case !f.Enabled():
-		edge = t.Border
-	case f.refused:
-		edge, width = t.Danger, 2
-	case f.invalid:
-		if fill, edge = view.Mix(fill, t.Danger, 0.08), t.Danger; f.Focused() {
-			width = 2
+// boundsOf returns the room that a part of the text takes. What is not laid out is at the nearer end of what is.
+func (f *TextField) boundsOf(start, end int) view.Rect {
+	shown, r := f.shape(), f.textBox()
+	left := shown.layout.Caret(shown.inLayout(start)).X
+	right, first := left, true
+	for b := range shown.layout.Selection(shown.inLayout(start), shown.inLayout(end)) {
+		if first {
+			left, right, first = b.X, b.X, false
 		}
-	case f.drag.clicks > 0:
-		fill, edge, width = view.Mix(fill, t.Accent, 0.04), t.Focus, 2
-	case f.Focused():
-		edge, width = t.Focus, 2
-	case f.Hovered():
-		edge = view.Mix(t.Outline, t.Text, 0.6)
+		left, right = min(left, b.X), max(right, b.X+b.Width)
 	}
-	c.FillRoundRect(f.Bounds(), t.Radius, fill)
-	c.StrokeRoundRect(f.Bounds(), t.Radius, width, edge)
+	r.X, r.W = shown.x+left, right-left
+	return r
 }
+
+func (f *TextField) redraw(bool) {
+	f.shown.current = false
+	f.Invalidate()
+}
+
+func (f *TextField) hit(p view.Point) (nearest caretPlace, under int) {
+	shown := f.shape()
+	x := p.X - shown.x
+	at := shown.inText(shown.layout.OffsetAt(x, 0))
+	// The nearest caret may be on the far side of the character under x.
+	before := f.editor.Rope().PrevGrapheme(at)
+	for box := range shown.layout.Selection(shown.inLayout(before), shown.inLayout(at)) {
+		if box.X <= x && x < box.X+box.Width {
+			return caretPlace{offset: at}, before
+		}
+	}
+	return caretPlace{offset: at}, at
+}
+
+func (f *TextField) beside(right bool) int {
+	shown := f.shape()
+	at := shown.inLayout(f.editor.Caret())
+	if right {
+		return shown.inText(shown.layout.Right(at))
+	}
+	return shown.inText(shown.layout.Left(at))
+}
+
+func (f *TextField) rowEdge(end bool) caretPlace { return f.editing().edge(end, true) }
+
+func (f *TextField) rightToLeft() bool { return f.shape().layout.RightToLeft() }

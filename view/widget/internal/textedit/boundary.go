@@ -20,28 +20,44 @@ const (
 type window struct {
 	segmenter.Segmenter
 	start, end int
+	offsets    []int // in the string, of each rune and of the end; the segmenter's own are wrong after an invalid byte
 }
 
-func around(s string, at, reach int) *window {
-	w := &window{start: runeStart(s, at-reach), end: runeStart(s, at+reach)}
-	// Flags are pairs of letters, counted from the start of their row.
-	const letterSize = 4
-	for i, odd := w.start, false; ; i, odd = i-letterSize, !odd {
-		if r, _ := utf8.DecodeLastRuneInString(s[:i]); r < '🇦' || r > '🇿' {
-			if odd {
-				w.start -= letterSize
-			}
-			break
-		}
+func segment(s string, start, end int) *window {
+	w := &window{start: start, end: end, offsets: make([]int, 0, end-start+1)}
+	runes := make([]rune, 0, end-start)
+	for i, r := range s[start:end] {
+		runes, w.offsets = append(runes, r), append(w.offsets, start+i)
 	}
-	w.Init([]rune(s[w.start:w.end]))
+	w.offsets = append(w.offsets, end)
+	w.Init(runes)
 	return w
 }
 
+// Flags are pairs of letters of this size, counted from the start of their row.
+const flagLetterSize = 4
+
+func endsInFlagLetter(s string) bool {
+	r, _ := utf8.DecodeLastRuneInString(s)
+	return '🇦' <= r && r <= '🇿'
+}
+
+func around(s string, at, reach int) *window {
+	start := runeStart(s, at-reach)
+	row := start
+	for endsInFlagLetter(s[:row]) {
+		row -= flagLetterSize
+	}
+	return segment(s, start-(start-row)%(2*flagLetterSize), runeStart(s, at+reach))
+}
+
+// runeStart returns the start of the rune that has byte i. An invalid byte is a rune of its own.
 func runeStart(s string, i int) int {
 	i = min(max(i, 0), len(s))
-	for i > 0 && i < len(s) && !utf8.RuneStart(s[i]) {
-		i--
+	for start := i; i < len(s) && start >= max(i-utf8.UTFMax+1, 0); start-- {
+		if _, size := utf8.DecodeRuneInString(s[start:]); start+size > i && size > 1 {
+			return start
+		}
 	}
 	return i
 }
@@ -51,13 +67,19 @@ func graphemeAt(s string, i int) (start, end int) {
 	if i = max(i, 0); i >= len(s) {
 		return len(s), len(s)
 	}
-	if s[i] < utf8.RuneSelf && s[max(i-1, 0)] < utf8.RuneSelf && s[min(i+1, len(s)-1)] < utf8.RuneSelf {
+	switch before, after := s[max(i-1, 0)], s[min(i+1, len(s)-1)]; {
+	case s[i] == '\r' && after == '\n':
+		return i, i + 2
+	case s[i] == '\n' && before == '\r':
+		return i - 1, i + 1
+	case before|s[i]|after < utf8.RuneSelf:
 		return i, i + 1
 	}
 	w := around(s, i, graphemeReach)
 	end = w.start
 	for it := w.GraphemeIterator(); end <= i && it.Next(); {
-		start, end = end, end+it.Grapheme().LengthInBytes
+		g := it.Grapheme()
+		start, end = end, w.offsets[g.Offset+len(g.Text)]
 	}
 	return start, end
 }
@@ -79,14 +101,12 @@ func NextGrapheme(s string, i int) int {
 
 // Graphemes returns the grapheme edges in s from start to end, which are two of them.
 func Graphemes(s string, start, end int) []int {
-	var seg segmenter.Segmenter
-	seg.Init([]rune(s[start:end]))
-	edges := []int{start}
-	for it := seg.GraphemeIterator(); it.Next(); {
-		start += it.Grapheme().LengthInBytes
-		edges = append(edges, start)
+	w := segment(s, start, end)
+	var edges []int
+	for it := w.GraphemeIterator(); it.Next(); {
+		edges = append(edges, w.offsets[it.Grapheme().Offset])
 	}
-	return edges
+	return append(edges, end)
 }
 
 // words calls visit with the edges of each word near i, in order.
@@ -94,7 +114,7 @@ func words(s string, i int, visit func(start, end int)) *window {
 	w := around(s, i, wordReach)
 	for it := w.WordIterator(); it.Next(); {
 		word := it.Word()
-		visit(w.start+word.OffsetInBytes, w.start+word.OffsetInBytes+word.LengthInBytes)
+		visit(w.offsets[word.Offset], w.offsets[word.Offset+len(word.Text)])
 	}
 	return w
 }
@@ -122,7 +142,7 @@ func NextWord(s string, i int) int {
 }
 
 // WordAt returns what a double click on byte i selects: its word, its stretch
-// of spaces, or else its grapheme. Past the end, the last byte stands in.
+// of spaces, or else its grapheme. s is one line. Past its end, the last byte stands in.
 func WordAt(s string, i int) (start, end int) {
 	i = min(i, len(s)-1)
 	start, end = graphemeAt(s, i)
@@ -136,4 +156,58 @@ func WordAt(s string, i int) (start, end int) {
 		}
 	})
 	return start, end
+}
+
+// near returns enough of r for a search that reaches so far from i, and where that starts.
+func (r Rope) near(i, reach int) (s string, start int) {
+	reach += 2 * utf8.UTFMax
+	for back := reach; ; back *= 4 {
+		start = max(i-back, 0)
+		s = r.Slice(start, i+reach)
+		if start == 0 || !inFlags(s, i-start-reach+2*utf8.UTFMax) {
+			return s, start
+		}
+	}
+}
+
+// inFlags reports whether a row of flags at i goes back as far as s shows.
+func inFlags(s string, i int) bool {
+	for i = runeStart(s, i); endsInFlagLetter(s[:i]); {
+		i -= flagLetterSize
+	}
+	return i < flagLetterSize
+}
+
+// search calls find, which looks no further than reach, on the text near i.
+func (r Rope) search(i, reach int, find func(string, int) int) int {
+	i = min(max(i, 0), r.Len())
+	s, start := r.near(i, reach)
+	return start + find(s, i-start)
+}
+
+// GraphemeStart is like the function [GraphemeStart].
+func (r Rope) GraphemeStart(i int) int { return r.search(i, graphemeReach, GraphemeStart) }
+
+// PrevGrapheme is like the function [PrevGrapheme].
+func (r Rope) PrevGrapheme(i int) int { return r.GraphemeStart(i - 1) }
+
+// NextGrapheme is like the function [NextGrapheme].
+func (r Rope) NextGrapheme(i int) int { return r.search(i, graphemeReach, NextGrapheme) }
+
+// PrevWord is like the function [PrevWord].
+func (r Rope) PrevWord(i int) int { return r.search(i, wordReach+2*graphemeReach, PrevWord) }
+
+// NextWord is like the function [NextWord].
+func (r Rope) NextWord(i int) int { return r.search(i, wordReach+2*graphemeReach, NextWord) }
+
+// WordAt is like the function [WordAt], within the line that has byte i.
+func (r Rope) WordAt(i int) (start, end int) {
+	first, last, _ := r.Line(i)
+	for reach := 2 * wordReach; ; reach *= 4 { // only a stretch of spaces needs more
+		from, to := max(r.GraphemeStart(i-reach), first), min(r.GraphemeStart(i+reach), last)
+		start, end = WordAt(r.Slice(from, to), i-from)
+		if start, end = from+start, from+end; (start > from || from == first) && (end < to || to == last) {
+			return start, end
+		}
+	}
 }

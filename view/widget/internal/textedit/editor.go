@@ -1,6 +1,6 @@
-// Package textedit is the model behind a single-line text field: the text, its
-// selection and its history. Positions are byte offsets. Nothing in it is safe
-// for concurrent use.
+// Package textedit is the model behind a text field and a text area: the text, its
+// selection, its history, and the rows that an area shows it in. Positions are byte
+// offsets. Only a [Rope] is safe for concurrent use.
 package textedit
 
 import (
@@ -11,14 +11,14 @@ import (
 	"unicode/utf8"
 )
 
-// MaxLength is the most text an Editor holds, in bytes.
-const MaxLength = 16 << 20
-
-// The history forgets its oldest steps beyond these.
+// The most text that edits can bring an Editor to, in bytes.
 const (
-	maxSteps        = 1000
-	maxHistoryBytes = 2 * MaxLength
+	MaxLength          = 16 << 20
+	MaxMultilineLength = 64 << 20
 )
+
+// The history forgets its oldest steps beyond this many, and beyond twice the limit on the text.
+const maxSteps = 1000
 
 // A Kind says how an edit came about. Neighbouring edits of one kind, other
 // than Single, are undone together.
@@ -31,9 +31,15 @@ const (
 	Deleting
 )
 
-// An Editor holds one line of valid UTF-8. The zero value is empty.
+// An Editor holds text that is being edited. The zero value is empty.
 type Editor struct {
-	text          string
+	// Multiline has it take any bytes as they are. Otherwise it holds one line of valid UTF-8.
+	Multiline bool
+	// OnSplice, if set, is told whenever n bytes have taken the place of those from start to end.
+	OnSplice func(start, end, n int)
+
+	text          Rope
+	whole         string // text as a string; empty if nobody has asked for it since the last edit
 	anchor, caret int
 	steps         []step
 	done          int  // steps[:done] can be undone, the rest redone
@@ -47,8 +53,19 @@ type step struct {
 	anchor, caret     int // before the step
 }
 
-// Text returns the text.
-func (e *Editor) Text() string { return e.text }
+// Text returns the text. The first call after an edit copies it.
+func (e *Editor) Text() string {
+	if e.whole == "" {
+		e.whole = e.text.Slice(0, e.Len())
+	}
+	return e.whole
+}
+
+// Rope returns the text as it is now, and copies nothing.
+func (e *Editor) Rope() Rope { return e.text }
+
+// Len returns the length of the text.
+func (e *Editor) Len() int { return e.text.Len() }
 
 // Caret returns the end of the selection that moves.
 func (e *Editor) Caret() int { return e.caret }
@@ -62,57 +79,134 @@ func (e *Editor) Selection() (start, end int) { return min(e.anchor, e.caret), m
 // Selected returns the selected text.
 func (e *Editor) Selected() string {
 	start, end := e.Selection()
-	return e.text[start:end]
+	if e.whole != "" {
+		return e.whole[start:end]
+	}
+	return e.text.Slice(start, end)
 }
 
 // Select sets the selection. Each end moves back to a grapheme's edge.
 func (e *Editor) Select(anchor, caret int) {
-	e.anchor, e.caret, e.open = GraphemeStart(e.text, anchor), GraphemeStart(e.text, caret), Single
+	e.anchor, e.caret, e.open = e.text.GraphemeStart(anchor), e.text.GraphemeStart(caret), Single
 }
 
-// Reset replaces the text, puts the caret at its end and forgets the history.
-// If s is too long, nothing changes.
+// Reset replaces the text, puts the caret at its end and forgets the history. If s is
+// too long for one line, nothing changes. Multiline text may be of any length.
 func (e *Editor) Reset(s string) error {
-	s = OneLine(s)
-	if err := checkLength(len(s)); err != nil {
-		return err
+	if !e.Multiline {
+		s = OneLine(s)
+		if err := e.checkLength(len(s)); err != nil {
+			return err
+		}
 	}
-	*e = Editor{text: s, anchor: len(s), caret: len(s)}
+	e.text, e.whole = NewRope(s), s
+	e.Forget()
 	return nil
 }
 
-// Replace puts s in place of the text between two grapheme edges, leaves the
+// Forget puts the caret at the end and forgets the history.
+func (e *Editor) Forget() {
+	e.anchor, e.caret, e.steps, e.done, e.open = e.Len(), e.Len(), nil, 0, Single
+}
+
+// Replace puts s in place of the text between two offsets, leaves the
 // caret after it, and reports whether the text changed. If the result would be
 // too long, nothing changes.
 func (e *Editor) Replace(from, to int, s string, kind Kind) (changed bool, err error) {
 	from, to = min(from, to), max(from, to)
-	s = OneLine(s)
-	if err := checkLength(len(e.text) - (to - from) + len(s)); err != nil {
+	if !e.Multiline {
+		s = OneLine(s)
+	}
+	if err := e.checkLength(e.Len() - (to - from) + len(s)); err != nil {
 		return false, err
 	}
-	if changed = s != e.text[from:to]; changed {
-		// The clones keep a step from pinning a whole version of the text.
-		e.record(step{from, strings.Clone(e.text[from:to]), strings.Clone(s), e.anchor, e.caret}, kind)
+	removed := e.text.Slice(from, to)
+	if changed = s != removed; changed {
+		// The clones keep a step from pinning the longer strings that these may be parts of.
+		e.record(step{from, strings.Clone(removed), strings.Clone(s), e.anchor, e.caret}, kind)
 	}
 	e.splice(from, to, s)
 	return changed, nil
 }
 
-func checkLength(n int) error {
-	if n > MaxLength {
-		return fmt.Errorf("text of %d bytes is over the limit of %d", n, MaxLength)
+// Rewrite is like Replace for an edit that is not the user's. It is a step of its own, and
+// the selection stays with the text that it was on.
+func (e *Editor) Rewrite(from, to int, s string) error {
+	anchor, caret := e.anchor, e.caret
+	changed, err := e.Replace(from, to, s, Single)
+	if e.anchor, e.caret = anchor, caret; changed {
+		e.Select(Moved(anchor, from, to, len(s)), Moved(caret, from, to, len(s)))
+	}
+	return err
+}
+
+// Append adds s to multiline text, outside the history, whose steps stay valid since no
+// offset changes. A caret at the end stays at the end.
+func (e *Editor) Append(s string) error {
+	anchor, caret, end := e.anchor, e.caret, e.Len()
+	if err := e.checkLength(end + len(s)); err != nil {
+		return err
+	}
+	if e.splice(end, end, s); min(anchor, caret) < end {
+		e.anchor, e.caret = e.text.GraphemeStart(anchor), e.text.GraphemeStart(caret)
+	}
+	return nil
+}
+
+// Moved returns where an offset is once n bytes have taken the place of those between from and to.
+func Moved(offset, from, to, n int) int {
+	switch {
+	case offset >= to:
+		return offset - (to - from) + n
+	case offset > from:
+		return from + n
+	}
+	return offset
+}
+
+func (e *Editor) limit() int {
+	if e.Multiline {
+		return MaxMultilineLength
+	}
+	return MaxLength
+}
+
+// checkLength refuses to let the text grow to n bytes if that is over the limit.
+func (e *Editor) checkLength(n int) error {
+	if n > e.limit() && n > e.Len() {
+		return fmt.Errorf("text of %d bytes is over the limit of %d", n, e.limit())
 	}
 	return nil
 }
 
 func (e *Editor) splice(from, to int, s string) {
-	e.text = e.text[:from] + s + e.text[to:]
+	e.text, e.whole = e.text.Replace(from, to, s), ""
 	e.caret = from + len(s)
 	// The new text may have fused with what follows, as a letter does with an accent.
-	if GraphemeStart(e.text, e.caret) != e.caret {
-		e.caret = NextGrapheme(e.text, e.caret)
+	if e.text.GraphemeStart(e.caret) != e.caret {
+		e.caret = e.text.NextGrapheme(e.caret)
 	}
-	e.anchor = e.caret
+	if e.anchor = e.caret; e.OnSplice != nil {
+		e.OnSplice(from, to, len(s))
+	}
+}
+
+// LineBreak returns what Enter puts in place of the selection: the break that ends
+// the line, or for the last line the one before it, or else LF.
+func (e *Editor) LineBreak() string {
+	from, to := e.Selection()
+	start, end, next := e.text.Line(from)
+	if end == next {
+		_, end, next = e.text.Line(start - 1)
+	}
+	s := e.text.Slice(end, next)
+	switch {
+	case s == "\r" && e.text.Slice(to, to+1) == "\n", s == "\n" && e.text.Slice(from-1, from) == "\r":
+		return "\r\n" // s would fuse with its neighbour, and add no line
+	case s == "":
+		return "\n"
+	}
+	return s
 }
 
 func (e *Editor) record(s step, kind Kind) {
@@ -122,7 +216,7 @@ func (e *Editor) record(s step, kind Kind) {
 	}
 	keep, bytes := 0, 0
 	for _, s := range slices.Backward(e.steps) {
-		if bytes += len(s.removed) + len(s.inserted); bytes > maxHistoryBytes || keep == maxSteps {
+		if bytes += len(s.removed) + len(s.inserted); bytes > 2*max(e.limit(), e.Len()) || keep == maxSteps {
 			break
 		}
 		keep++
