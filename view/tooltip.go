@@ -110,13 +110,14 @@ func (t *tooltip) update() {
 
 // aim starts the wait for b's tooltip. If one is showing, b's takes its place at once.
 func (t *tooltip) aim(b *Base, byMouse bool) {
-	delay := tooltipDelay
-	if t.layer != nil && (byMouse || b == t.target) {
-		delay = 0
+	atOnce := t.layer != nil && (byMouse || b == t.target)
+	if t.dismiss(); b.tooltip == nil || t.root.closed {
+		return
 	}
-	if t.dismiss(); b.tooltip != nil && !t.root.closed {
-		t.target, t.byMouse = b, byMouse
-		t.timer, _ = t.root.looper.Post(t.show, mainloop.After(delay)) // it fails only as the looper ends
+	if t.target, t.byMouse = b, byMouse; atOnce {
+		t.show()
+	} else {
+		t.timer, _ = t.root.looper.Post(t.show, mainloop.After(tooltipDelay)) // it fails only as the looper ends
 	}
 }
 

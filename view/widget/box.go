@@ -77,8 +77,7 @@ func (b *Box) Measure(c view.Constraints) view.Size {
 func (b *Box) Layout(s view.Size) {
 	inside := b.padding.inside(s)
 	for child := range b.Children() {
-		view.Measure(child, view.Tight(inside.Size()))
-		view.Place(child, inside)
+		placeTight(child, inside)
 	}
 }
 

@@ -15,6 +15,7 @@ import (
 type Button struct {
 	view.Base
 	text    string
+	icon    iconSlot
 	onClick func()
 	primary bool
 	presser presser
@@ -41,8 +42,22 @@ func (b *Button) SetText(text string) {
 	}
 }
 
-// DefaultName implements [view.Namer].
-func (b *Button) DefaultName() string { return b.Text() }
+// SetIcon shows an icon before the text. Nil takes it away. Give a button that has
+// no text a tooltip, which then names it.
+func (b *Button) SetIcon(icon *Icon) {
+	if b.CheckThread(); icon != b.icon.icon {
+		b.icon = slotFor(icon)
+		b.RequestLayout()
+	}
+}
+
+// DefaultName implements [view.Namer]: it is the text, or else the tooltip's name.
+func (b *Button) DefaultName() string {
+	if tip := b.TooltipView(); b.text == "" && tip != nil {
+		return view.NameOf(tip)
+	}
+	return b.text
+}
 
 // SetPrimary gives the button the accent colour, to mark the main action.
 func (b *Button) SetPrimary(primary bool) {
@@ -65,13 +80,17 @@ func line(b *view.Base, s string, width float32) (*text.Layout, view.Size) {
 func (b *Button) Measure(view.Constraints) view.Size {
 	t := b.Theme()
 	_, s := line(&b.Base, b.text, view.Unbounded())
-	return view.Size{W: s.W + 4*t.Spacing, H: max(s.H, t.ControlHeight)}
+	height := max(s.H, t.ControlHeight)
+	if b.text == "" && b.icon.icon != nil {
+		return view.Size{W: height, H: height}
+	}
+	return view.Size{W: b.icon.room(&b.Base, b.text) + s.W + 4*t.Spacing, H: height}
 }
 
 // Draw implements [view.View].
 func (b *Button) Draw(c *view.Canvas) { b.draw(c, b.Bounds().W, false) }
 
-// draw centres the text in width, and returns its colour.
+// draw centres the icon and the text in width, and returns their colour.
 func (b *Button) draw(c *view.Canvas, width float32, down bool) color.NRGBA {
 	t, r := b.Theme(), b.Bounds()
 	fill, ink := t.Control, t.Text
@@ -82,17 +101,17 @@ func (b *Button) draw(c *view.Canvas, width float32, down bool) color.NRGBA {
 		fill, ink = t.Accent, t.OnAccent
 	}
 	c.FillRoundRect(r, t.Radius, tint(&b.Base, fill, down || b.presser.pressed()))
-	l, s := line(&b.Base, b.text, width-t.Spacing)
-	c.Text(l, view.Point{X: (width - s.W) / 2, Y: (r.H - s.H) / 2}, ink)
+	icon := b.icon.room(&b.Base, b.text)
+	l, s := line(&b.Base, b.text, width-icon-t.Spacing)
+	x := (width - icon - s.W) / 2
+	b.icon.draw(&b.Base, c, x, ink)
+	c.Text(l, view.Point{X: x + icon, Y: (r.H - s.H) / 2}, ink)
 	return ink
 }
 
 // HandleEvent implements [view.View].
 func (b *Button) HandleEvent(event input.Event) bool {
-	handled, clicked := b.presser.handle(&b.Base, b.Bounds().W, event)
-	if e, ok := event.(input.Key); ok && e.Code == input.KeyEnter && e.Modifiers == 0 {
-		handled, clicked = true, e.Kind == input.Press && !e.Repeat
-	}
+	handled, clicked := b.presser.handleWithEnter(&b.Base, b.Bounds().W, event)
 	if clicked {
 		b.click()
 	}

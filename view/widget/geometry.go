@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/uiloop/uiloop/input"
 	"github.com/uiloop/uiloop/view"
 )
 
@@ -82,6 +83,28 @@ func unlimited() view.Constraints {
 	return view.Loose(view.Size{W: view.Unbounded(), H: view.Unbounded()})
 }
 
+// fill returns all the room that c offers. A side with no limit gets that of natural.
+func fill(c view.Constraints, natural func() view.Size) view.Size {
+	size := c.Max
+	if bounded(size.W) && bounded(size.H) {
+		return size
+	}
+	want := natural()
+	if !bounded(size.W) {
+		size.W = want.W
+	}
+	if !bounded(size.H) {
+		size.H = want.H
+	}
+	return size
+}
+
+// placeTight measures child at exactly the size of r, and puts it there.
+func placeTight(child view.View, r view.Rect) {
+	view.Measure(child, view.Tight(r.Size()))
+	view.Place(child, r)
+}
+
 func bounded(v float32) bool { return v <= math.MaxFloat32 }
 
 // An axis lets one piece of code serve both directions. The main side of a
@@ -119,6 +142,14 @@ func (a axis) point(main, cross float32) view.Point {
 func (a axis) rect(mainAt, crossAt, main, cross float32) view.Rect {
 	at, s := a.point(mainAt, crossAt), a.size(main, cross)
 	return view.Rect{X: at.X, Y: at.Y, W: s.W, H: s.H}
+}
+
+// arrows returns the keys that move along the axis.
+func (a axis) arrows() (back, forward input.KeyCode) {
+	if a == horizontal {
+		return input.KeyLeft, input.KeyRight
+	}
+	return input.KeyUp, input.KeyDown
 }
 
 // withMain returns c with other limits along the axis.

@@ -16,6 +16,8 @@ const submenuDelay = 200 * time.Millisecond
 // A MenuItem is one line of a menu. The zero value is a separator.
 type MenuItem struct {
 	Text string
+	// Icon may be nil. A check mark takes its place.
+	Icon *Icon
 	// OnChoose is called once the menu has closed and the focus is back.
 	OnChoose func()
 	// Items, if there are any, make a submenu that the item opens.
@@ -25,7 +27,7 @@ type MenuItem struct {
 	Checked  *bool
 	Disabled bool
 	// Key and Modifiers are a shortcut, which is shown. It works while the menu is
-	// open, and in a button's menu whenever one of [view.Base.SetShortcut] would.
+	// open, and in a button's or a bar's menu whenever one of [view.Base.SetShortcut] would.
 	Key       input.KeyCode
 	Modifiers input.Modifiers
 }
@@ -71,9 +73,11 @@ type menu struct {
 	*Scroll
 	layer  *view.Layer
 	items  []MenuItem
+	all    []MenuItem // those whose shortcuts work: of the top menu, or of the whole bar
 	rows   []*menuRow // those of the items that can be chosen
 	top    *menu      // the one that is no submenu
 	chosen MenuItem   // of top: what to run once it has closed
+	bar    *MenuBar   // of top: the bar that it hangs from, or nil
 
 	sub    *menu    // nil unless a submenu is open
 	opener *menuRow // the item whose submenu this is
@@ -84,16 +88,8 @@ type menu struct {
 
 // openMenu returns nil if there is nothing to show, or anchor can get no input.
 func openMenu(anchor view.View, items []MenuItem, c view.PopupConfig) *menu {
-	m := newMenu(items, nil)
-	c.DragToClick = true
-	closed := c.OnClose
-	c.OnClose = func() {
-		if closed != nil {
-			closed()
-		}
-		m.chosen.run()
-	}
-	if !m.open(anchor, c) {
+	m := newMenu(items, items, nil)
+	if !m.openTop(anchor, c) {
 		return nil
 	}
 	if m.FocusVisible() {
@@ -102,11 +98,25 @@ func openMenu(anchor view.View, items []MenuItem, c view.PopupConfig) *menu {
 	return m
 }
 
-func newMenu(items []MenuItem, opener *menuRow) *menu {
+// openTop opens a menu that is no submenu.
+func (m *menu) openTop(anchor view.View, c view.PopupConfig) bool {
+	c.DragToClick = true
+	closed := c.OnClose
+	c.OnClose = func() {
+		if closed != nil {
+			closed()
+		}
+		m.chosen.run()
+	}
+	return m.open(anchor, c)
+}
+
+// newMenu returns the menu of items. The shortcuts in all work while it is open.
+func newMenu(items, all []MenuItem, opener *menuRow) *menu {
 	column := NewColumn()
 	column.SetSpacing(0)
 	column.SetPadding(Insets{Top: choicePad, Bottom: choicePad})
-	m := &menu{Scroll: NewScroll(column), items: items, opener: opener}
+	m := &menu{Scroll: NewScroll(column), items: items, all: all, opener: opener}
 	if m.top = m; opener != nil {
 		m.top = opener.menu.top
 	}
@@ -115,13 +125,13 @@ func newMenu(items []MenuItem, opener *menuRow) *menu {
 			column.Add(new(separator))
 			continue
 		}
-		row := &menuRow{menu: m, item: item}
+		row := &menuRow{menu: m, item: item, icon: slotFor(item.Icon)}
 		row.SetEnabled(!item.Disabled)
 		if column.Add(row); !item.Disabled {
 			m.rows = append(m.rows, row)
 		}
 	}
-	eachShortcut(m.top.items, false, func(item MenuItem) {
+	eachShortcut(all, false, func(item MenuItem) {
 		if !item.Disabled {
 			m.SetShortcut(item.Key, item.Modifiers, func() { m.finish(item) })
 		}
@@ -151,7 +161,7 @@ func (m *menu) choose(row *menuRow, byKey bool) {
 	}
 	if m.sub == nil || m.sub.opener != row {
 		row.RequestFocus()
-		sub := newMenu(row.item.Items, row)
+		sub := newMenu(row.item.Items, m.all, row)
 		if !sub.open(row, view.PopupConfig{Submenu: true, OnClose: func() {
 			if row.Invalidate(); m.sub == sub {
 				m.sub = nil
@@ -261,7 +271,7 @@ func (m *menu) key(e input.Key) (handled bool) {
 		return true
 	case e.Modifiers != 0:
 		return false
-	case e.Code == input.KeyDown:
+	case e.Code == input.KeyDown, at < 0 && m.bar != nil && (e.Code == input.KeyEnter || e.Code == input.KeySpace):
 		m.focusRow(at + 1)
 	case e.Code == input.KeyUp:
 		m.focusRow(max(at, 0) - 1)
@@ -273,6 +283,12 @@ func (m *menu) key(e input.Key) (handled bool) {
 		m.layer.Close()
 	case at >= 0 && (e.Code == input.KeyEnter || e.Code == input.KeySpace || e.Code == input.KeyRight && len(m.rows[at].item.Items) > 0):
 		m.choose(m.rows[at], true)
+	case e.Code == input.KeyLeft && m.top.bar != nil:
+		m.top.bar.openNeighbour(-1)
+	case e.Code == input.KeyRight && m.top.bar != nil:
+		m.top.bar.openNeighbour(1)
+	case e.Code == input.KeyF10 && m.top.bar != nil:
+		m.finish(MenuItem{})
 	default:
 		return false
 	}

@@ -12,6 +12,7 @@ type menuRow struct {
 	view.Base
 	menu *menu
 	item MenuItem
+	icon iconSlot
 	mark view.Path
 }
 
@@ -31,10 +32,13 @@ func (r *menuRow) shortcut() string {
 	}
 }
 
+// indent returns the width of the column for check marks and icons, which grows with the icons.
+func (r *menuRow) indent() float32 { return markRoom + iconSide*max(0, r.Appearance().TextScale-1) }
+
 func (r *menuRow) Measure(view.Constraints) view.Size {
 	_, text := line(&r.Base, r.item.Text, view.Unbounded())
 	_, keys := line(&r.Base, r.shortcut(), view.Unbounded())
-	return view.Size{W: max(menuWidth, choicePad+text.W+keys.W+2.5*markRoom), H: choiceHeight(r.Theme())}
+	return view.Size{W: max(menuWidth, choicePad+r.indent()+text.W+keys.W+1.5*markRoom), H: choiceHeight(r.Theme())}
 }
 
 func (r *menuRow) Draw(c *view.Canvas) {
@@ -49,14 +53,16 @@ func (r *menuRow) Draw(c *view.Canvas) {
 	}
 	if r.item.Checked != nil && *r.item.Checked {
 		c.StrokePath(tickMark.path(&r.mark, view.Point{X: choicePad + markRoom/2, Y: b.H / 2}), 1.5, ink)
+	} else {
+		r.icon.draw(&r.Base, c, choicePad+(r.indent()-r.icon.side(&r.Base))/2, ink)
 	}
 	if len(r.item.Items) > 0 {
 		c.StrokePath(rightMark.path(&r.mark, view.Point{X: b.W - choicePad - markRoom/2, Y: b.H / 2}), 1.5, quiet)
 	}
 	l, keys := line(&r.Base, r.shortcut(), b.W/2)
 	c.Text(l, view.Point{X: b.W - markRoom/2 - keys.W, Y: (b.H - keys.H) / 2}, quiet)
-	l, text := line(&r.Base, r.item.Text, b.W-keys.W-2*markRoom)
-	c.Text(l, view.Point{X: choicePad + markRoom, Y: (b.H - text.H) / 2}, ink)
+	l, text := line(&r.Base, r.item.Text, b.W-keys.W-r.indent()-markRoom)
+	c.Text(l, view.Point{X: choicePad + r.indent(), Y: (b.H - text.H) / 2}, ink)
 }
 
 // A separator is a line between a menu's items.

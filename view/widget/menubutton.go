@@ -13,59 +13,30 @@ import (
 // Its methods are for the loop thread once it is attached.
 type MenuButton struct {
 	Button
-	items     func() []MenuItem
-	shortcuts []MenuItem // those that are set on the button
-	menu      *menu      // nil while it is closed
-	mark      view.Path
+	source menuSource
+	menu   *menu // nil while it is closed
+	mark   view.Path
 }
 
 // NewMenuButton returns a MenuButton that shows text. It calls items whenever it needs
 // them: when it is attached, when it opens, and for each key that no view handles, which
 // may be a shortcut. So items should be quick.
 func NewMenuButton(text string, items func() []MenuItem) *MenuButton {
-	b := &MenuButton{items: items}
+	b := &MenuButton{source: menuSource{items: items}}
 	b.text, b.onClick = text, b.open
 	b.SetFocusable(true)
 	return b
 }
 
 // Attached implements [view.Attacher].
-func (b *MenuButton) Attached() { b.fetch() }
+func (b *MenuButton) Attached() { b.source.fetch(b) }
 
 // RefreshShortcuts implements [view.ShortcutRefresher].
-func (b *MenuButton) RefreshShortcuts() { b.fetch() }
-
-// fetch returns the items as they are now, and brings the button's shortcuts up to date.
-func (b *MenuButton) fetch() []MenuItem {
-	if b.CheckThread(); b.items == nil {
-		return nil
-	}
-	var items []MenuItem
-	view.RunCallback(b, b.items, func() { items = b.items() })
-	for _, item := range b.shortcuts {
-		b.SetShortcut(item.Key, item.Modifiers, nil)
-	}
-	b.shortcuts = nil
-	eachShortcut(items, false, func(item MenuItem) {
-		b.shortcuts = append(b.shortcuts, item)
-		b.SetShortcut(item.Key, item.Modifiers, func() { b.runShortcut(item.Key, item.Modifiers) })
-	})
-	return items
-}
-
-// runShortcut runs the first item with this shortcut that is not disabled.
-func (b *MenuButton) runShortcut(key input.KeyCode, modifiers input.Modifiers) {
-	for _, item := range b.shortcuts {
-		if item.Key == key && item.Modifiers == modifiers && !item.Disabled {
-			item.run()
-			return
-		}
-	}
-}
+func (b *MenuButton) RefreshShortcuts() { b.source.fetch(b) }
 
 func (b *MenuButton) open() {
 	if b.menu == nil {
-		b.menu = openMenu(b, b.fetch(), view.PopupConfig{OnClose: func() {
+		b.menu = openMenu(b, b.source.fetch(b), view.PopupConfig{OnClose: func() {
 			b.menu = nil
 			b.Invalidate()
 		}})

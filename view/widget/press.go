@@ -62,6 +62,14 @@ func (p *presser) handle(b *view.Base, width float32, event input.Event) (handle
 	return handled, clicked
 }
 
+// handleWithEnter is handle for a control that Enter clicks too.
+func (p *presser) handleWithEnter(b *view.Base, width float32, event input.Event) (handled, clicked bool) {
+	if e, ok := event.(input.Key); ok && e.Code == input.KeyEnter && e.Modifiers == 0 {
+		return true, e.Kind == input.Press && !e.Repeat
+	}
+	return p.handle(b, width, event)
+}
+
 func (p *presser) key(e input.Key) (handled, clicked bool) {
 	switch {
 	case e.Code == input.KeyEscape && p.space:
@@ -90,4 +98,12 @@ func tint(b *view.Base, fill color.NRGBA, pressed bool) color.NRGBA {
 		amount *= 2 // it lies nearer to the text colour than neutral fills do
 	}
 	return view.Mix(fill, t.Text, amount)
+}
+
+// textInk returns the colour of plain text in the view b.
+func textInk(b *view.Base) color.NRGBA {
+	if !b.Enabled() {
+		return b.Theme().TextDisabled
+	}
+	return b.Theme().Text
 }

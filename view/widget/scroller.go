@@ -241,10 +241,7 @@ func (s *scroller) wheel(e input.Wheel) bool {
 }
 
 func (s *scroller) key(e input.Key) bool {
-	back, forward := input.KeyUp, input.KeyDown
-	if s.axis == horizontal {
-		back, forward = input.KeyLeft, input.KeyRight
-	}
+	back, forward := s.axis.arrows()
 	switch {
 	case e.Code == input.KeyHome:
 		s.jumpTo(0)
