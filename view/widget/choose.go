@@ -123,6 +123,7 @@ type mark [3]view.Point
 var (
 	tickMark  = mark{{X: -4.5, Y: 0.5}, {X: -1.5, Y: 3.5}, {X: 4.5, Y: -3.5}}
 	downMark  = mark{{X: -4, Y: -2}, {Y: 2}, {X: 4, Y: -2}}
+	upMark    = mark{{X: -4, Y: 2}, {Y: -2}, {X: 4, Y: 2}}
 	rightMark = mark{{X: -2, Y: -4}, {X: 2}, {X: -2, Y: 4}}
 )
 

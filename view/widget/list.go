@@ -42,6 +42,7 @@ type ListConfig[V view.View] struct {
 type List struct {
 	view.Base
 	scroller  scroller
+	across    *scroller // nil except in a Table, which scrolls its rows sideways and takes the focus for them
 	rows      recycler
 	count     int
 	follow    bool
@@ -175,32 +176,32 @@ func (l *List) resize(viewport float64) {
 	if s.resize(float64(l.count)*l.rowHeight, viewport); stay && s.position != s.end() {
 		s.jumpTo(s.end())
 	}
-	l.SetFocusable(l.selection.on || s.end() > 0)
+	l.SetFocusable(l.across == nil && (l.selection.on || s.end() > 0))
 }
 
 // Measure implements [view.View].
 func (l *List) Measure(c view.Constraints) view.Size {
 	checkMade(l.rows.list != nil, "List")
-	size, fallback := c.Max, 8*l.Theme().ControlHeight
-	if !bounded(size.W) {
-		size.W = fallback
-	}
-	if !bounded(size.H) {
-		size.H = fallback
-	}
-	return size
+	side := 8 * l.Theme().ControlHeight
+	return fill(c, func() view.Size { return view.Size{W: side, H: side} })
 }
 
 // Layout implements [view.View].
 func (l *List) Layout(size view.Size) {
 	l.updateRowHeight()
-	if l.heightFor == (rowLook{}) {
+	if !l.laidOut() {
 		return // until there is a row to measure, the scroller counts in rows
 	}
 	l.resize(float64(size.H))
 	l.revealSelection()
 	l.rows.show()
 }
+
+// laidOut reports whether the height of a row is known.
+func (l *List) laidOut() bool { return l.heightFor != rowLook{} }
+
+// page returns how many rows Page Up and Page Down move by.
+func (l *List) page() int { return max(1, int(l.scroller.viewport/l.rowHeight)-1) }
 
 // updateRowHeight follows the scale and the theme, and keeps the same row at the top.
 func (l *List) updateRowHeight() {
@@ -238,13 +239,15 @@ func wholePixels(height, scale float32) float64 {
 // placeRow measures a row, and puts it where the item at index belongs.
 func (l *List) placeRow(row view.View, index int) {
 	margin := l.rowMargin()
-	r := l.rowRect(index).Inset(margin.X, margin.Y)
-	view.Measure(row, view.Tight(r.Size()))
-	view.Place(row, r)
+	placeTight(row, l.rowRect(index).Inset(margin.X, margin.Y))
 }
 
 func (l *List) rowRect(index int) view.Rect {
-	return view.Rect{Y: float32(float64(index)*l.rowHeight - l.scroller.offset), W: l.Bounds().W, H: float32(l.rowHeight)}
+	r := view.Rect{Y: float32(float64(index)*l.rowHeight - l.scroller.offset), W: l.Bounds().W, H: float32(l.rowHeight)}
+	if l.across != nil {
+		r.X, r.W = float32(-l.across.offset), max(r.W, float32(l.across.content))
+	}
+	return r
 }
 
 // HandleEvent implements [view.View].
@@ -270,4 +273,8 @@ func (l *List) Recycled() {
 	l.ScrollTo(0)
 }
 
-func (l *List) dropDrag(a axis) { l.scroller.dropDrag(a) }
+func (l *List) dropDrag(a axis) {
+	if l.scroller.dropDrag(a); l.across != nil {
+		l.across.dropDrag(a)
+	}
+}

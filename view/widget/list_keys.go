@@ -39,7 +39,7 @@ func anyIn(v view.View, test func(view.Info) bool) bool {
 
 // RevealSelected implements [view.SelectionRevealer].
 func (l *List) RevealSelected() view.View {
-	if l.Selected() < 0 || l.heightFor == (rowLook{}) {
+	if l.Selected() < 0 || !l.laidOut() {
 		return nil
 	}
 	row := l.showRow(l.Selected())

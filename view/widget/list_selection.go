@@ -131,6 +131,11 @@ func (l *List) Draw(c *view.Canvas) {
 	}
 }
 
+// selects reports whether e selects the row under it. A finger may be starting to scroll, so it selects as it lifts.
+func selects(e input.Pointer) bool {
+	return e.Kind == input.Press && e.Source == input.Mouse || e.Kind == input.Release && e.Source == input.Touch
+}
+
 // handleSelecting is HandleEvent for a list that is selectable.
 func (l *List) handleSelecting(event input.Event) bool {
 	switch e := event.(type) {
@@ -139,15 +144,12 @@ func (l *List) handleSelecting(event input.Event) bool {
 		if e.Kind == input.Press {
 			l.selection.pressed = i
 		}
-		// A finger may be starting to scroll, so it selects as it lifts.
-		selects := e.Kind == input.Press && e.Source == input.Mouse || e.Kind == input.Release && e.Source == input.Touch
-		if l.scroller.point(e) && selects && i >= 0 && i == l.selection.pressed {
+		if l.scroller.point(e) && selects(e) && i >= 0 && i == l.selection.pressed {
 			l.pick(i)
 		}
 		return e.Button == input.ButtonPrimary // a right click goes on to any context menu
 	case input.Key:
-		page := max(1, int(l.scroller.viewport/l.rowHeight)-1)
-		if to, ok := navigate(e, l.selection.index, l.count, page); ok && e.Kind == input.Press {
+		if to, ok := navigate(e, l.selection.index, l.count, l.page()); ok && e.Kind == input.Press {
 			l.pick(to)
 			return true
 		}
