@@ -120,3 +120,27 @@ func TestAStoppedProcessIsNotStarved(t *testing.T) {
 	rest, _ := io.ReadAll(out)
 	require.NoError(t, child.Wait(), string(rest))
 }
+
+func TestTheLoopsThreadHasShortTurnsOnlyAmongACrowd(t *testing.T) {
+	withProcs(t, 1)
+	l := start(t, Config{})
+	slice := func() (d time.Duration) {
+		require.NoError(t, l.Call(t.Context(), func() {
+			if attr, err := unix.SchedGetAttr(0, 0); err == nil {
+				d = time.Duration(attr.Runtime)
+			}
+		}))
+		return d
+	}
+	const short = 700 * time.Microsecond
+	usual := slice()
+	if usual == 0 || usual == short {
+		t.Skip("this kernel reports no time slices, or has short ones anyway")
+	}
+	hook := l.ReserveProcessor()
+	require.Equal(t, usual, slice())
+	crowd(t, 3)
+	testkit.Await(t, "the slice is short", func() bool { return slice() == short })
+	hook.Remove()
+	require.Equal(t, usual, slice())
+}

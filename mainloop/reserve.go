@@ -15,6 +15,7 @@ import (
 // stops the world briefly. The earlier value, or the runtime's automatic default,
 // comes back a few seconds after those goroutines have gone, and at once when the
 // process's last reserve ends. [Background] keeps its number of slots throughout.
+// While the setting is raised, on Linux, the loop's thread also asks for shorter turns on a core.
 //
 // If GOMAXPROCS gets a different value after this call, from the program or from the
 // runtime, that value stands, and nothing is reserved until ReserveProcessor is called again.

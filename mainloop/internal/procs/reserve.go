@@ -13,6 +13,7 @@ import (
 type Reserve struct {
 	monitor *monitor
 	awake   atomic.Bool // the loop is among those running or waiting, but is no part of a crowd
+	slice   timeSlice   // short while GOMAXPROCS is raised
 }
 
 // mu guards shared, and the fields of a monitor that say so. It is held while
@@ -41,6 +42,7 @@ func NewReserve() *Reserve {
 
 // Release ends the reserve. The last one gives GOMAXPROCS back before it returns.
 func (r *Reserve) Release() {
+	r.slice.end()
 	mu.Lock()
 	defer mu.Unlock()
 	m := r.monitor
@@ -58,6 +60,7 @@ func (r *Reserve) Release() {
 // goes to sleep, so a crowd that the loop has started is noticed at once.
 func (r *Reserve) Check(awake bool) {
 	r.awake.Store(awake)
+	r.slice.set(raised.Load() != nil)
 	r.monitor.loopRan.Store(true)
 	if r.monitor.sampling.Load() {
 		return
