@@ -93,7 +93,7 @@ func Run(ctx context.Context, c Config, setup func(*App) error) error {
 		c.Theme = new(*c.Theme)
 	}
 	if c.Theme == nil || c.Theme.Fonts == nil {
-		go text.NewShaper(text.Config{}).Layout("a", text.Params{}) // reads the built-in font while SDL starts
+		go text.Preload() // while SDL starts
 	}
 	var follow *follower
 	if c.FollowDesktop {

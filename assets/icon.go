@@ -17,6 +17,9 @@ func Icon() *image.NRGBA {
 	if err != nil {
 		panic("assets: the embedded icon is damaged: " + err.Error())
 	}
+	if img, ok := src.(*image.NRGBA); ok {
+		return img
+	}
 	dst := image.NewNRGBA(src.Bounds())
 	draw.Draw(dst, dst.Rect, src, image.Point{}, draw.Src)
 	return dst

@@ -93,6 +93,10 @@ var builtin = [fontCount]func() *font.Font{
 	Mono:    parseOnce(assets.MonoFont),
 }
 
+// Preload reads the built-in regular font, which otherwise delays the first layout by a few
+// milliseconds. A host can call it on another goroutine while it opens its display.
+func Preload() { builtin[Regular]() }
+
 func parseOnce(open func() *strings.Reader) func() *font.Font {
 	return sync.OnceValue(func() *font.Font {
 		f, err := font.ParseTTF(open())
