@@ -1,0 +1,147 @@
+package analyzer
+
+import (
+	"go/token"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+)
+
+// A receive is an instruction that waits on a channel.
+type receive struct {
+	instr ssa.Instruction
+	pos   token.Pos
+	what  string
+}
+
+// receives returns the receives of fn that may have to wait.
+func (c *checker) receives(fn *ssa.Function) (all []receive) {
+	for instr := range each[ssa.Instruction](fn) {
+		switch instr := instr.(type) {
+		case *ssa.UnOp:
+			if instr.Op != token.ARROW {
+				continue
+			}
+			what, ranges := "a receive", c.loops[instr.Pos()]
+			if ranges {
+				what = "a range over a channel"
+			}
+			if instr.Pos().IsValid() && c.mayWait(instr, instr.X, ranges) {
+				all = append(all, receive{instr, instr.Pos(), what})
+			}
+		case *ssa.Select:
+			ready := slices.ContainsFunc(instr.States, func(s *ssa.SelectState) bool {
+				return s.Dir != types.RecvOnly || !c.mayWait(instr, s.Chan, false)
+			})
+			if instr.Blocking && len(instr.States) > 0 && !ready {
+				all = append(all, receive{instr, instr.Pos(), "a select with no default"})
+			}
+		}
+	}
+	return all
+}
+
+// mayWait reports whether nothing suggests that a channel is ready when instr
+// receives from it. A range ends only when the channel is closed.
+func (c *checker) mayWait(instr ssa.Instruction, channel ssa.Value, ranges bool) bool {
+	if c.testsResultOf(instr, func(call *ssa.CallCommon) bool {
+		name := fullName(c.callee(call).obj)
+		return builtin(call) == "len" && c.sameChannel(call.Args[0], channel) || name == "time.Timer.Stop" || name == "context.Context.Err"
+	}) {
+		return false
+	}
+
+	// A buffered channel may be a semaphore or a pool, which has a value at once.
+	// That is not so if this very function starts the goroutine that fills it.
+	fn, awaited := instr.Parent(), false
+	for _, filler := range c.fillers(channel, ranges) {
+		if c.runsBefore(filler, instr) {
+			return false
+		}
+		awaited = awaited || slices.ContainsFunc(c.entries[filler.Parent()], func(e *entry) bool {
+			return e.Side == onGoroutine && e.instr.Parent() == fn && e.instr.Pos() < instr.Pos()
+		})
+	}
+	return awaited || ranges || !c.isBuffered(channel)
+}
+
+// fillers returns the package's instructions that close a channel or, unless closing is asked for, send on it.
+func (c *checker) fillers(channel ssa.Value, closing bool) (all []ssa.Instruction) {
+	for _, op := range c.channelOps {
+		if (op.closes || !closing) && c.sameChannel(op.channel, channel) {
+			all = append(all, op.instr)
+		}
+	}
+	return all
+}
+
+// A channelOp is a send or a close.
+type channelOp struct {
+	instr   ssa.Instruction
+	channel ssa.Value
+	closes  bool
+}
+
+func findChannelOps(funcs []*ssa.Function) (all []channelOp) {
+	for instr := range each[ssa.Instruction](funcs...) {
+		switch instr := instr.(type) {
+		case *ssa.Send:
+			all = append(all, channelOp{instr, instr.Chan, false})
+		case *ssa.Select:
+			for _, s := range instr.States {
+				if s.Dir == types.SendOnly {
+					all = append(all, channelOp{instr, s.Chan, false})
+				}
+			}
+		case ssa.CallInstruction:
+			if builtin(instr.Common()) == "close" {
+				all = append(all, channelOp{instr, instr.Common().Args[0], true})
+			}
+		}
+	}
+	return all
+}
+
+// runsBefore reports whether a send or a close seems to be over before a receive: it
+// comes earlier in the function or one around it, or is in the work that the receive's done follows.
+func (c *checker) runsBefore(filler, receive ssa.Instruction) bool {
+	if _, ok := filler.(*ssa.Defer); within(receive.Parent(), filler.Parent()) && (!ok || receive.Parent() != filler.Parent()) {
+		return filler.Pos() < receive.Pos()
+	}
+	return slices.ContainsFunc(c.entries[filler.Parent()], func(work *entry) bool {
+		return slices.ContainsFunc(c.entries[receive.Parent()], func(done *entry) bool {
+			return work.instr == done.instr && work.Side == onGoroutine && done.Side&onAnyLooper != 0
+		})
+	})
+}
+
+func (c *checker) sameChannel(a, b ssa.Value) bool {
+	others := c.sources(b)
+	return slices.ContainsFunc(c.sources(a), func(source ssa.Value) bool {
+		read, ok := c.variableRead(source)
+		return slices.ContainsFunc(others, func(other ssa.Value) bool {
+			otherRead, _ := c.variableRead(other)
+			return source == other || ok && read == otherRead
+		})
+	})
+}
+
+// isBuffered reports whether a channel may have a buffer. Timers and contexts do not count.
+func (c *checker) isBuffered(channel ssa.Value) bool {
+	return slices.ContainsFunc(c.sources(channel), func(source ssa.Value) bool {
+		if made, ok := source.(*ssa.MakeChan); ok {
+			size, constant := number(made.Size)
+			return !constant || size > 0
+		}
+		if read, ok := c.variableRead(source); ok {
+			return c.factOfVariable(read).Buffered
+		}
+		if param, ok := source.(*ssa.Parameter); ok {
+			// The caller is unknown. A channel that the package also sends on may be a semaphore.
+			t, ok := param.Type().Underlying().(*types.Chan)
+			return ok && t.Dir() == types.SendRecv && len(c.fillers(param, false)) > 0
+		}
+		return false
+	})
+}

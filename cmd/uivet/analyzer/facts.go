@@ -1,0 +1,221 @@
+package analyzer
+
+import (
+	"go/types"
+	"reflect"
+	"slices"
+
+	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/ssa"
+)
+
+// A fact is what other packages learn about a function, a field or a variable.
+// Its fields, and theirs, are exported for encoding/gob.
+type fact struct {
+	// Of a function:
+	Effects       []effectFact
+	Params        []paramRun
+	Result        []resultFact
+	Barrier       bool // it returns the only handle on a barrier
+	AsksForThread bool // its result says which thread the caller is on
+
+	// Of a field or a variable:
+	Run      run  // where the function in it runs
+	Buffered bool // the channel in it has a buffer
+
+	Looper side // of the looper that it has or returns
+
+	ViewMethods []string // of view.Base: the methodKey of each method that a tree calls
+}
+
+func (*fact) AFact() {}
+
+type effectFact struct {
+	Deed    deed
+	Subject placeFact
+	Guard   guard
+}
+
+// A resultFact says that a path from a function's first result leads to a place that the function has not made.
+type resultFact struct {
+	Path string
+	Is   placeFact
+}
+
+// A placeFact is a place outside a function: a global, or a path from a parameter.
+type placeFact struct {
+	Global bool
+	Param  int
+	Path   string
+}
+
+// factOf returns the fact about an object of another package. Most have the zero fact.
+func (c *checker) factOf(obj types.Object) (f fact) {
+	if obj != nil && !reflect.ValueOf(obj).IsNil() && obj.Pkg() != nil && obj.Pkg() != c.pass.Pkg {
+		c.pass.ImportObjectFact(obj, &f)
+	}
+	return f
+}
+
+func (c *checker) factOfVariable(v variable) fact {
+	if global, ok := v.cell.(*ssa.Global); ok {
+		return c.factOf(global.Object())
+	}
+	return c.factOf(v.field)
+}
+
+// exportPlace returns p as a fact about fn, if other packages can make sense of it.
+func exportPlace(p place, fn *ssa.Function) (placeFact, bool) {
+	switch root := p.root.(type) {
+	case *ssa.Global:
+		return placeFact{Global: true}, true
+	case *ssa.Parameter:
+		return placeFact{Param: paramIndex(root), Path: p.path}, root.Parent() == fn
+	}
+	return placeFact{}, false
+}
+
+func (c *checker) importPlace(p placeFact, args []ssa.Value) place {
+	switch {
+	case p.Global:
+		return place{root: c.foreign}
+	case p.Param < len(args):
+		return c.placeOf(args[p.Param]).plus(p.Path)
+	}
+	return place{}
+}
+
+func (c *checker) exportFacts() {
+	export := func(obj types.Object, f fact) {
+		if obj != nil && obj.Pkg() == c.pass.Pkg && !isAPI(obj) && !reflect.DeepEqual(f, fact{}) {
+			c.pass.ExportObjectFact(obj, &f)
+		}
+	}
+	for obj, fn := range c.declared {
+		if obj.Exported() {
+			export(obj, c.funcFact(obj, fn))
+		}
+	}
+	variables := map[types.Object]fact{}
+	for field, how := range c.fields {
+		if how.Side != unknownSide {
+			variables[field] = fact{Run: how}
+		}
+	}
+	for v, stores := range c.stores {
+		var obj types.Object
+		if global, ok := v.cell.(*ssa.Global); ok {
+			obj = global.Object()
+		} else if v.field != nil {
+			obj = v.field
+		}
+		if obj == nil || !obj.Exported() {
+			continue
+		}
+		f := variables[obj]
+		for _, store := range stores {
+			if _, ok := obj.Type().Underlying().(*types.Chan); ok {
+				f.Buffered = f.Buffered || c.isBuffered(store.Val)
+			} else if isLooper(obj.Type()) {
+				f.Looper |= c.looperOf(store.Val)
+			}
+		}
+		variables[obj] = f
+	}
+	for obj, f := range variables {
+		if obj.Exported() {
+			export(obj, f)
+		}
+	}
+}
+
+func (c *checker) funcFact(obj *types.Func, fn *ssa.Function) (f fact) {
+	for _, e := range c.effects[fn] {
+		subject, ok := exportPlace(e.subject, fn)
+		if (ok || e.Kind != touches) && !slices.ContainsFunc(f.Effects, func(old effectFact) bool {
+			return old.Deed.Kind == e.Kind && old.Subject == subject && old.Guard == e.guard
+		}) {
+			f.Effects = append(f.Effects, effectFact{e.deed, subject, e.guard})
+		}
+	}
+	for _, param := range fn.Params {
+		for _, p := range c.params[param] {
+			if p.Run.Side != unknownSide {
+				f.Params = append(f.Params, p)
+			}
+		}
+	}
+	f.Barrier = c.barrierResult(target{body: fn, obj: obj}) >= 0
+	for _, result := range returned(fn, 0) {
+		if isLooper(result.Type()) {
+			f.Looper |= c.looperOf(result)
+		}
+		if types.Identical(result.Type(), types.Typ[types.Bool]) && c.usesResultOf(result, c.asksForThread) {
+			f.AsksForThread = true
+		}
+		for _, path := range loopPaths(result.Type()) {
+			for _, p := range c.origins(c.placeOf(result).plus(path), fn) {
+				if is, ok := exportPlace(p, fn); ok && !slices.Contains(f.Result, resultFact{path, is}) {
+					f.Result = append(f.Result, resultFact{path, is})
+				}
+			}
+		}
+	}
+	return f
+}
+
+// loopPaths returns the paths from a value of type t to what may belong to a loop thread: itself, and its fields.
+func loopPaths(t types.Type) (paths []string) {
+	belongs := func(t types.Type) bool {
+		return named(t) != nil && (slices.Contains(loopTypes(), apiType(t)) || viewPackage(t) != nil)
+	}
+	if belongs(t) {
+		paths = append(paths, "")
+	}
+	if n := named(t); n != nil && apiType(n) == "" {
+		if s, ok := n.Underlying().(*types.Struct); ok {
+			for field := range s.Fields() {
+				if belongs(field.Type()) {
+					paths = append(paths, "."+field.Name())
+				}
+			}
+		}
+	}
+	return paths
+}
+
+// exportViewMethods records the methods of package view's interfaces that a view
+// can implement. A package that imports only widget cannot see them for itself.
+func exportViewMethods(pass *analysis.Pass) {
+	var f fact
+	scope := pass.Pkg.Scope()
+	for _, name := range scope.Names() {
+		obj, ok := scope.Lookup(name).(*types.TypeName)
+		if !ok || !obj.Exported() {
+			continue
+		}
+		if methods, ok := obj.Type().Underlying().(*types.Interface); ok {
+			for m := range methods.Methods() {
+				if m.Exported() {
+					f.ViewMethods = append(f.ViewMethods, methodKey(m))
+				}
+			}
+		}
+	}
+	pass.ExportObjectFact(scope.Lookup("Base"), &f)
+}
+
+// isViewMethod reports whether f is a method that a tree calls on a view.
+func (c *checker) isViewMethod(f *types.Func) bool {
+	recv := f.Signature().Recv()
+	if recv == nil || !f.Exported() {
+		return false
+	}
+	view := viewPackage(recv.Type())
+	if view == nil {
+		return false
+	}
+	var base fact
+	obj := view.Scope().Lookup("Base")
+	return obj != nil && c.pass.ImportObjectFact(obj, &base) && slices.Contains(base.ViewMethods, methodKey(f))
+}

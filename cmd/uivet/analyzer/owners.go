@@ -1,0 +1,300 @@
+package analyzer
+
+// This file tells a view that a goroutine has made itself from one that it shares.
+
+import (
+	"go/token"
+	"go/types"
+	"slices"
+	"strings"
+
+	"golang.org/x/tools/go/ssa"
+)
+
+// A place is a value, or something that is reached from it. Pointers are ignored,
+// so a variable and what it points to are one place. The zero place is unknown.
+type place struct {
+	root ssa.Value
+	path string // such as ".rows.[].label"
+}
+
+// maxPath bounds the steps of a path, which a recursive function could lengthen for ever.
+const maxPath = 6
+
+func (p place) plus(path string) place {
+	if strings.Count(p.path+path, ".") <= maxPath {
+		p.path += path
+	}
+	return p
+}
+
+// placeOf returns the place that v was read from or points to.
+func (c *checker) placeOf(v ssa.Value) place {
+	field := func(x ssa.Value, index int) place {
+		if f := fieldOf(x.Type(), index); f != nil {
+			if c.filledOffLoop(f) {
+				return place{}
+			}
+			return c.placeOf(x).plus("." + f.Name())
+		}
+		return place{}
+	}
+	switch v := c.captured(v).(type) {
+	case *ssa.FieldAddr:
+		return field(v.X, v.Field)
+	case *ssa.Field:
+		return field(v.X, v.Field)
+	case *ssa.IndexAddr:
+		return c.placeOf(v.X).plus(".[]")
+	case *ssa.Index:
+		return c.placeOf(v.X).plus(".[]")
+	case *ssa.Lookup:
+		return c.placeOf(v.X).plus(".[]")
+	case *ssa.Next:
+		return c.placeOf(v.Iter.(*ssa.Range).X).plus(".[]")
+	case *ssa.Slice:
+		return c.placeOf(v.X)
+	case *ssa.TypeAssert:
+		return c.placeOf(v.X)
+	case *ssa.UnOp:
+		if v.Op == token.MUL {
+			return c.placeOf(v.X)
+		}
+		return place{root: v}
+	case *ssa.Extract:
+		if call, _ := resultOf(v); call == nil {
+			return c.placeOf(v.Tuple)
+		}
+		return place{root: v}
+	default:
+		if x := converted(v); x != nil {
+			return c.placeOf(x)
+		}
+		return place{root: v}
+	}
+}
+
+// filledOffLoop reports whether only goroutines set a field, and to views that they have just made.
+func (c *checker) filledOffLoop(field *types.Var) bool {
+	stores := c.stores[variable{field: field}]
+	return len(stores) > 0 && !slices.ContainsFunc(stores, func(s *ssa.Store) bool {
+		call, _ := resultOf(s.Val)
+		return call == nil || !c.constructs(call) || c.context(s.Parent(), nil).Side != onGoroutine
+	})
+}
+
+// constructs reports whether a call returns something new, and not something that is shared.
+func (c *checker) constructs(call *ssa.Call) bool {
+	f := c.callee(call.Common()).obj
+	return f != nil && (strings.HasPrefix(f.Name(), "New") || strings.HasPrefix(f.Name(), "new")) && f.Signature().Recv() == nil
+}
+
+// origins returns the places outside fn that p may be: parameters of fn, variables
+// that it has captured, and globals. What fn has made itself is left out, and so
+// is what it has got from an unknown source, such as a channel.
+func (c *checker) origins(p place, fn *ssa.Function) []place {
+	s := search{checker: c, seen: map[step]bool{}}
+	return s.origins(p, fn)
+}
+
+// A search is one call of checker.origins.
+type search struct {
+	*checker
+	seen map[step]bool
+}
+
+type step struct {
+	place
+	fn *ssa.Function
+}
+
+func (s search) origins(p place, fn *ssa.Function) (all []place) {
+	if p.root == nil || s.seen[step{p, fn}] || len(s.seen) > maxTraced {
+		return nil
+	}
+	s.seen[step{p, fn}] = true
+	follow := func(places ...place) []place {
+		for _, next := range places {
+			all = append(all, s.origins(next, fn)...)
+		}
+		return all
+	}
+	if assigned := s.assigned(p, fn); len(assigned) > 0 {
+		return follow(assigned...)
+	}
+	if p.root.Parent() != fn {
+		if _, global := p.root.(*ssa.Global); global || p.root.Parent() != nil {
+			return []place{p}
+		}
+		return nil
+	}
+	switch root := p.root.(type) {
+	case *ssa.Parameter:
+		return []place{p}
+	case *ssa.Phi:
+		for _, edge := range root.Edges {
+			follow(s.placeOf(edge).plus(p.path))
+		}
+	}
+	if call, index := resultOf(p.root); call != nil {
+		follow(s.results(call, index, p.path)...)
+	}
+	return all
+}
+
+// assigned returns what fn puts in p, or in the nearest place that p is reached from.
+func (c *checker) assigned(p place, fn *ssa.Function) (values []place) {
+	longest := 0
+	for instr := range each[ssa.Instruction](fn) {
+		var to place
+		var value ssa.Value
+		switch instr := instr.(type) {
+		case *ssa.Store:
+			to, value = c.placeOf(instr.Addr), instr.Val
+		case *ssa.MapUpdate:
+			to, value = c.placeOf(instr.Map).plus(".[]"), instr.Value
+		default:
+			continue
+		}
+		if to.root != p.root || isNil(value) || len(to.path) < longest || !strings.HasPrefix(p.path+".", to.path+".") {
+			continue
+		}
+		if len(to.path) > longest {
+			values, longest = nil, len(to.path)
+		}
+		values = append(values, c.placeOf(value).plus(p.path[longest:]))
+	}
+	return values
+}
+
+// results returns the caller's places that a path from the result of a call may lead to.
+func (s search) results(call *ssa.Call, index int, path string) (all []place) {
+	t := s.callee(call.Common())
+	args := t.operands(call.Call.Args)
+	switch {
+	case builtin(call.Common()) == "append":
+		for _, arg := range args {
+			all = append(all, s.placeOf(arg).plus(path))
+		}
+	case apiName(t.obj) != "":
+		if !isConstructor(t.obj) && len(args) > 0 {
+			all = append(all, s.placeOf(args[0])) // a window's root, or a view's parent
+		}
+	case t.body != nil:
+		for _, result := range returned(t.body, index) {
+			for _, p := range s.origins(s.placeOf(result).plus(path), t.body) {
+				all = append(all, s.inCaller(p, &entry{target: t, instr: call, args: args}))
+			}
+		}
+	case index == 0:
+		for _, held := range s.factOf(t.obj).Result {
+			if rest, ok := strings.CutPrefix(path+".", held.Path+"."); ok {
+				all = append(all, s.importPlace(held.Is, args).plus(strings.TrimSuffix("."+rest, ".")))
+			}
+		}
+	}
+	return all
+}
+
+// inCaller translates a place outside the function of an entry, for the function that makes the entry.
+func (c *checker) inCaller(p place, e *entry) place {
+	if p.root == nil || p.root.Parent() == nil {
+		return p
+	}
+	if param, ok := p.root.(*ssa.Parameter); ok && param.Parent() == e.body {
+		if i := paramIndex(param); i < len(e.args) {
+			return c.placeOf(e.args[i]).plus(p.path)
+		}
+		return place{}
+	}
+	if e.field != nil {
+		return place{root: c.placeOf(e.field).root} // a struct's own closure is shared if the struct is
+	}
+	return p
+}
+
+// isShared reports whether a place that an entry's goroutine touches may belong to a loop thread.
+func (c *checker) isShared(p place, e *entry) bool {
+	owner := p.root.Parent()
+	if owner == nil {
+		return true
+	}
+	if outside := c.origins(p, owner); len(outside) > 0 {
+		return slices.ContainsFunc(outside, func(o place) bool {
+			return o.root.Parent() == owner || c.isShared(o, e)
+		})
+	}
+	// The owner has made it.
+	if sides := c.context(owner, nil).Side; sides == onGoroutine && !c.makesLoop(owner) {
+		return false
+	}
+	return e.instr == nil || !c.attachedLater(p.root, e)
+}
+
+func (c *checker) makesLoop(fn *ssa.Function) bool {
+	return slices.ContainsFunc(c.effects[fn], func(e effect) bool { return e.Kind == makesLoop })
+}
+
+// attachedLater reports whether v is a new view that is lent to the goroutine of
+// an entry, and given to a tree only when that goroutine has finished with it.
+func (c *checker) attachedLater(v ssa.Value, e *entry) bool {
+	later, early := false, false
+	var visit func(ssa.Value)
+	visit = func(v ssa.Value) {
+		for _, user := range users(v) {
+			switch user := user.(type) {
+			case *ssa.UnOp, *ssa.FieldAddr:
+				visit(user.(ssa.Value))
+				continue
+			case *ssa.MakeClosure:
+				if fn := user.Fn.(*ssa.Function); fn.Parent() != nil {
+					visit(fn.FreeVars[slices.Index(user.Bindings, v)])
+				}
+				continue
+			case *ssa.Store:
+				if call, _ := resultOf(user.Val); user.Addr == v && call != nil && c.constructs(call) {
+					continue
+				}
+			case ssa.CallInstruction:
+				if user == e.instr || user.Common().Signature().Recv() != nil && user.Common().Value != v &&
+					slices.Index(user.Common().Args, v) == 0 {
+					continue
+				}
+			}
+			if c.followsGoroutine(user, e) {
+				asView, ok := user.(*ssa.MakeInterface)
+				later = later || ok && apiType(asView.Type()) == "view.View"
+			} else if user.Parent() != e.body {
+				early = true
+			}
+		}
+	}
+	visit(v)
+	return later && !early
+}
+
+// followsGoroutine reports whether instr runs once the goroutine of an entry has
+// handed its work back: in a function that it posts, in its done, or after a wait.
+func (c *checker) followsGoroutine(instr ssa.Instruction, e *entry) bool {
+	for instr.Parent() != e.instr.Parent() {
+		for _, other := range c.entries[instr.Parent()] {
+			if other.Side&onAnyLooper != 0 && (other.instr == e.instr || within(other.instr.Parent(), e.body)) {
+				return true
+			}
+		}
+		closure := c.closures[instr.Parent()]
+		if closure == nil {
+			return false
+		}
+		instr = closure
+	}
+	for join := range each[ssa.Instruction](instr.Parent()) {
+		receive, _ := join.(*ssa.UnOp)
+		call, _ := join.(*ssa.Call)
+		if (receive != nil && receive.Op == token.ARROW || call != nil && isJoin(c.callee(call.Common()).obj)) &&
+			join.Pos() > e.instr.Pos() && precedes(join, instr) {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,392 @@
+package analyzer
+
+import (
+	"go/token"
+	"go/types"
+	"maps"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+)
+
+// A side is a set of the places where a function may run.
+type side uint8
+
+const (
+	inline      side = 1 << iota // wherever its caller runs
+	onGoroutine                  // on a goroutine that runs no looper
+	onUI                         // on the UI thread
+	onWorker                     // on a looper from mainloop.Start
+	onOwnLooper                  // on a looper that the program runs itself, with or without views
+	onLooper                     // on some looper
+	unknownSide
+
+	onAnyLooper = onUI | onWorker | onOwnLooper | onLooper
+)
+
+// A run says where a function runs, and why, as in "the work of mainloop.Go".
+type run struct {
+	Side side
+	Why  string
+}
+
+func (r run) or(other run) run {
+	if r.Side == 0 {
+		return other
+	}
+	return run{r.Side | other.Side, r.Why}
+}
+
+// A paramRun says where a function runs one of its parameters, or a method of it.
+type paramRun struct {
+	Param  int
+	Method string
+	Run    run
+}
+
+// An entry is a place where a function is called, or handed to something that will call it.
+type entry struct {
+	target
+	run
+	instr ssa.Instruction
+	at    token.Pos   // of the call, or of the function that is handed over
+	args  []ssa.Value // the operands that are known, from the first
+	via   string      // the helper that is given the function, and calls it
+	field ssa.Value   // the read of a field, if that is where the function came from
+}
+
+// maxRounds bounds findSides. Each round follows a callback through one more helper.
+const maxRounds = 12
+
+// findSides finds the entries of the package. They depend on where its functions
+// run their parameters and fields, which in turn depends on the entries.
+func (c *checker) findSides() {
+	for range maxRounds {
+		r := round{checker: c, uses: map[*types.Var][]*entry{}}
+		for instr := range each[ssa.Instruction](c.funcs...) {
+			switch instr := instr.(type) {
+			case ssa.CallInstruction:
+				r.call(instr)
+			case *ssa.Store:
+				r.store(instr)
+			}
+		}
+		if changed := r.finish(); !changed {
+			return
+		}
+	}
+}
+
+// A round is one pass of findSides over the package.
+type round struct {
+	*checker
+	found     []*entry
+	paramUses []paramUse
+	uses      map[*types.Var][]*entry // of the functions in fields
+}
+
+// A paramUse is an entry whose function is a parameter, or a method of one.
+type paramUse struct {
+	param  *ssa.Parameter
+	method string
+	*entry
+}
+
+func (r *round) call(instr ssa.CallInstruction) {
+	call := instr.Common()
+	if builtin(call) != "" {
+		return
+	}
+	e := entry{run: run{Side: inline}, instr: instr, at: r.startOf(call.Pos()), args: call.Args}
+	if _, ok := instr.(*ssa.Go); ok {
+		e.run = run{onGoroutine, "a go statement"}
+	}
+	first := len(r.found)
+	if call.IsInvoke() {
+		r.useMethod(call.Value, call.Method.Name(), e)
+	} else {
+		r.use(call.Value, e)
+	}
+	for _, callee := range r.found[first:] {
+		r.handOver(callee)
+	}
+	for _, arg := range call.Args {
+		if t := r.funcTarget(arg); t.body != nil && isLoopBody(t.body) {
+			r.use(arg, entry{run: run{Side: inline}, instr: instr})
+		}
+	}
+}
+
+// isLoopBody reports whether fn is the body of a loop that ranges over a function.
+func isLoopBody(fn *ssa.Function) bool { return fn.Parent() != nil && fn.Synthetic != "" }
+
+// handOver records the functions among the arguments of a call.
+func (r *round) handOver(call *entry) {
+	for _, p := range r.paramRuns(call) {
+		if p.Param >= len(call.args) {
+			continue
+		}
+		e := entry{run: p.Run, instr: call.instr, at: r.argumentPos(call, p.Param)}
+		if e.Side == inline {
+			e.run, e.via = call.run, r.nameOf(call)
+		}
+		if p.Method != "" {
+			r.useMethod(call.args[p.Param], p.Method, e)
+		} else {
+			r.use(call.args[p.Param], e)
+		}
+	}
+}
+
+// paramRuns returns where a call runs the functions that it is given.
+func (r *round) paramRuns(call *entry) (runs []paramRun) {
+	switch f := call.obj; {
+	case f != nil && (isAPI(f) || stdlibSide(f) != 0):
+		for i, param := range operands(f) {
+			if !isFunc(param.Type()) && (isAPI(f) || !types.IsInterface(param.Type())) {
+				continue
+			}
+			name := qualifiedName(f)
+			how := run{stdlibSide(f), "a callback of " + name}
+			if isAPI(f) {
+				how.Side = callbackSide(f.Pkg(), name+"."+param.Name())
+			}
+			if how.Side == onLooper {
+				how.Side = r.looperOfCall(call.target, call.args)
+			} else if how.Side == onGoroutine && isAPI(f) {
+				how.Why = "the work of " + name
+			}
+			runs = append(runs, paramRun{Param: i, Run: how})
+		}
+	case call.body != nil:
+		for _, param := range call.body.Params {
+			runs = append(runs, r.params[param]...)
+		}
+	default:
+		runs = r.factOf(f).Params
+	}
+	return runs
+}
+
+// store records a function that is put in a field.
+func (r *round) store(store *ssa.Store) {
+	addr, ok := store.Addr.(*ssa.FieldAddr)
+	if !ok || !hasFuncs(store.Val.Type()) {
+		return
+	}
+	field := fieldOf(addr.X.Type(), addr.Field)
+	if field == nil {
+		return
+	}
+	how := r.fields[field]
+	if isAPI(field) {
+		name := apiType(addr.X.Type()) + "." + field.Name()
+		how = run{callbackSide(field.Pkg(), name), name}
+		if how.Side == onLooper {
+			how.Side = r.looperOfConfig(addr.X)
+		}
+	} else if field.Pkg() != r.pass.Pkg {
+		how = r.factOf(field).Run.or(how)
+	}
+	if how.Side != 0 {
+		r.use(store.Val, entry{run: how, instr: store, at: store.Pos()})
+	}
+}
+
+// use records that the function v, or each of a slice of them, runs as e says.
+func (r *round) use(v ssa.Value, e entry) {
+	for _, def := range trace(v, func(v ssa.Value) []ssa.Value { return append(r.definition(v), elements(v)...) }) {
+		if t := r.funcTarget(def); t.known() {
+			r.enter(t, e)
+		} else if param, ok := def.(*ssa.Parameter); ok {
+			r.paramUses = append(r.paramUses, paramUse{param, "", &e})
+		} else if read, ok := r.variableRead(def); ok && read.field != nil {
+			r.useField(read, def, e)
+		} else if call, index := resultOf(def); call != nil && e.Side != inline {
+			r.useResult(call, index, e)
+		}
+	}
+}
+
+// useField records the use of a function that has been read from a field.
+func (r *round) useField(read variable, v ssa.Value, e entry) {
+	r.uses[read.field] = append(r.uses[read.field], &e)
+	// A field that is used on several sides has no side of its own. But if it only
+	// ever has one function, that is a helper like any other.
+	if stores := r.stores[read]; len(stores) == 1 && r.fields[read.field].Side == unknownSide {
+		if defs := r.definitions(stores[0].Val); len(defs) == 1 && r.funcTarget(defs[0]).known() {
+			e.field = v
+			r.enter(r.funcTarget(defs[0]), e)
+		}
+	}
+}
+
+// useResult records the use of a function that one of the package's functions has returned.
+func (r *round) useResult(call *ssa.Call, index int, e entry) {
+	maker := r.callee(call.Common()).body
+	if maker == nil {
+		return
+	}
+	for _, result := range returned(maker, index) {
+		for _, def := range r.definitions(result) {
+			if t := r.funcTarget(def); t.known() {
+				r.enter(t, e)
+			}
+		}
+	}
+}
+
+// useMethod records that a method of v, which may be an interface, runs as e says.
+func (r *round) useMethod(v ssa.Value, method string, e entry) {
+	declared := r.methodTarget(v, v.Type(), method)
+	if declared.obj != nil && isAPI(declared.obj) {
+		r.enter(declared, e)
+		return
+	}
+	defs := r.definitions(v)
+	if method == "ServeHTTP" && len(defs) == 1 && isFunc(defs[0].Type()) {
+		r.use(v, e) // an http.HandlerFunc
+		return
+	}
+	if t := r.concreteType(v); t != nil {
+		if found := r.methodTarget(v, t, method); found.known() {
+			r.enter(found, e)
+			return
+		}
+	}
+	for _, def := range defs {
+		if param, ok := def.(*ssa.Parameter); ok {
+			r.paramUses = append(r.paramUses, paramUse{param, method, &e})
+		}
+	}
+}
+
+func (r *round) enter(t target, e entry) {
+	if t.obj != nil && t.receiver != nil && types.IsInterface(t.obj.Signature().Recv().Type()) && !isAPI(t.obj) {
+		// A method value of an interface, or the method of an embedded one.
+		if concrete := r.concreteType(t.receiver); concrete != nil {
+			if t = r.methodTarget(t.receiver, concrete, t.obj.Name()); !t.known() {
+				return
+			}
+		}
+	}
+	e.target, e.args = t, t.operands(e.args)
+	r.found = append(r.found, &e)
+}
+
+// finish gives the checker the results of the round, and reports whether they call for another.
+func (r *round) finish() (changed bool) {
+	before := len(r.entries)
+	r.entries, r.made = map[*ssa.Function][]*entry{}, map[*ssa.Function][]*entry{}
+	for _, e := range r.found {
+		r.made[e.instr.Parent()] = append(r.made[e.instr.Parent()], e)
+		if e.body != nil {
+			r.entries[e.body] = append(r.entries[e.body], e)
+		}
+	}
+
+	params := map[*ssa.Parameter][]paramRun{}
+	for _, use := range r.paramUses {
+		runs := params[use.param]
+		i := slices.IndexFunc(runs, func(p paramRun) bool { return p.Method == use.method })
+		if i < 0 {
+			i, runs = len(runs), append(runs, paramRun{Param: paramIndex(use.param), Method: use.method})
+		}
+		runs[i].Run = runs[i].Run.or(r.runOf(use.entry, use.param.Parent()))
+		params[use.param] = runs
+	}
+	for _, runs := range params {
+		for i := range runs {
+			runs[i].Run = oneSide(runs[i].Run)
+		}
+	}
+	fields := map[*types.Var]run{}
+	for field, uses := range r.uses {
+		for _, e := range uses {
+			fields[field] = fields[field].or(r.runOf(e, nil))
+		}
+		fields[field] = oneSide(fields[field])
+	}
+
+	changed = len(r.entries) != before || !maps.Equal(fields, r.fields) || !maps.EqualFunc(params, r.params, slices.Equal)
+	r.params, r.fields = params, fields
+	return changed
+}
+
+// oneSide gives up on a function that may run on several sides: the choice may
+// depend on something that makes each of them right.
+func oneSide(r run) run {
+	switch {
+	case r.Side&(r.Side-1) == 0 && r.Side != 0:
+		return r
+	case r.Side&^onAnyLooper == 0 && r.Side != 0:
+		return run{onOwnLooper, r.Why}
+	}
+	return run{Side: unknownSide}
+}
+
+// runOf returns where an entry runs its function. If that is wherever outer runs, the side is inline.
+func (c *checker) runOf(e *entry, outer *ssa.Function) run {
+	if e.Side != inline {
+		return e.run
+	}
+	if c.dependsOnThread(e.instr) {
+		return run{Side: onLooper} // as in "if l.IsCurrent() { fn() }"
+	}
+	return c.context(e.instr.Parent(), outer)
+}
+
+// context returns every side that fn is known to run on. It follows callers as far as outer, which may be nil.
+func (c *checker) context(fn, outer *ssa.Function) (all run) {
+	seen := map[*ssa.Function]bool{}
+	var visit func(*ssa.Function)
+	visit = func(fn *ssa.Function) {
+		if seen[fn] || all.Side&unknownSide != 0 {
+			return
+		}
+		seen[fn] = true
+		if fn == outer {
+			all = all.or(run{Side: inline})
+			return
+		}
+		if fixed := c.fixedRun(fn); fixed.Side != 0 {
+			all = all.or(fixed)
+			return
+		}
+		if len(c.entries[fn]) == 0 {
+			all = all.or(run{Side: unknownSide})
+		}
+		for _, e := range c.entries[fn] {
+			if e.Side == inline {
+				visit(e.instr.Parent())
+			} else {
+				all = all.or(e.run)
+			}
+		}
+		if obj := fn.Object(); obj != nil && obj.Exported() && c.pass.Pkg.Name() != "main" && all.Side != onUI {
+			all = all.or(run{Side: unknownSide}) // other packages may call it from anywhere
+		}
+	}
+	visit(fn)
+	return all
+}
+
+// fixedRun returns the side of a view's method or an HTTP handler, which have one
+// without being handed over. For other functions it is zero.
+func (c *checker) fixedRun(fn *ssa.Function) run {
+	obj, _ := fn.Object().(*types.Func)
+	if obj != nil && c.isViewMethod(obj) {
+		return run{onUI, "a view's " + obj.Name() + " method"}
+	}
+	if !isHTTPHandler(fn.Signature) {
+		return run{}
+	}
+	var sides side
+	for _, e := range c.entries[fn] {
+		sides |= e.Side
+	}
+	if sides&^(inline|onGoroutine) != 0 || sides == inline && fn.Name() != "ServeHTTP" {
+		return run{} // it is handed to a looper, or is only a handler's helper
+	}
+	return run{onGoroutine, "an HTTP handler"}
+}

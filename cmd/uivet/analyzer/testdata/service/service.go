@@ -1,0 +1,65 @@
+// Package service knows nothing of uiloop.
+package service
+
+import (
+	"net/http"
+	"sync"
+	"time"
+)
+
+type Client struct {
+	Slots chan struct{}
+	http  http.Client
+}
+
+func New() *Client { return &Client{Slots: make(chan struct{}, 4)} }
+
+func (c *Client) Fetch(url string) error { return c.get(url) }
+
+func (c *Client) get(url string) error {
+	_, err := c.http.Get(url)
+	return err
+}
+
+func (c *Client) Prefetch(url string) { go c.get(url) }
+
+func (c *Client) Release() { <-c.Slots }
+
+func Load(url string, online bool) {
+	if online {
+		New().get(url)
+	}
+}
+
+func Retry[T any](try func() (T, error)) T {
+	for {
+		if v, err := try(); err == nil {
+			return v
+		}
+		time.Sleep(time.Second)
+	}
+}
+
+func Async(fn func()) { go fn() }
+
+var mu sync.Mutex
+
+func Locked(fn func()) {
+	mu.Lock()
+	defer mu.Unlock()
+	fn()
+}
+
+type Poller struct{ OnChange func(string) }
+
+func (p *Poller) Start() { go p.poll() }
+
+func (p *Poller) poll() {
+	for range time.Tick(time.Second) {
+		p.OnChange("changed")
+	}
+}
+
+type Reporter interface{ Report(string) }
+
+func Sync(r Reporter) { r.Report("done") }

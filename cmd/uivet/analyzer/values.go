@@ -1,0 +1,183 @@
+package analyzer
+
+import (
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+)
+
+// maxTraced bounds the values that one search visits.
+const maxTraced = 500
+
+// trace follows v back through conversions, branches, and whatever more leads to.
+// It returns the values where it could go no further.
+func trace(v ssa.Value, more func(ssa.Value) []ssa.Value) (ends []ssa.Value) {
+	seen := map[ssa.Value]bool{}
+	var visit func(ssa.Value)
+	visit = func(v ssa.Value) {
+		if seen[v] {
+			return
+		}
+		seen[v] = true
+		var next []ssa.Value
+		if phi, ok := v.(*ssa.Phi); ok {
+			next = slices.DeleteFunc(slices.Clone(phi.Edges), isNil)
+		} else if x := converted(v); x != nil {
+			next = []ssa.Value{x}
+		} else if len(seen) < maxTraced {
+			next = more(v)
+		}
+		if len(next) == 0 {
+			ends = append(ends, v)
+		}
+		for _, v := range next {
+			visit(v)
+		}
+	}
+	visit(v)
+	return ends
+}
+
+// definitions returns what v is, looking through variables that are assigned only once.
+// One that is assigned again may no longer have its first value when it is used.
+func (p *program) definitions(v ssa.Value) []ssa.Value {
+	return trace(v, p.definition)
+}
+
+// definition is one step of definitions.
+func (p *program) definition(v ssa.Value) []ssa.Value {
+	if read, ok := p.variableRead(v); ok && read.cell != nil && len(p.stores[read]) == 1 {
+		return []ssa.Value{p.stores[read][0].Val}
+	}
+	return nil
+}
+
+// elements leads from an element of a slice to the slice, and from a slice to what
+// is put in it. An element with a constant index is left alone: it is just one of them.
+func elements(v ssa.Value) (next []ssa.Value) {
+	switch v := v.(type) {
+	case *ssa.UnOp:
+		if addr, ok := v.X.(*ssa.IndexAddr); ok {
+			if _, constant := addr.Index.(*ssa.Const); !constant {
+				return []ssa.Value{addr.X}
+			}
+		}
+	case *ssa.Call:
+		if builtin(v.Common()) == "append" {
+			return v.Call.Args
+		}
+	case *ssa.Slice:
+		for _, user := range users(v.X) {
+			if addr, ok := user.(*ssa.IndexAddr); ok {
+				for _, user := range users(addr) {
+					if store, ok := user.(*ssa.Store); ok {
+						next = append(next, store.Val)
+					}
+				}
+			}
+		}
+	}
+	return next
+}
+
+// sources returns all that v may be, looking through the package's variables,
+// fields, parameters and results. It does not tell one call of a function, or one
+// value of a struct, from another.
+func (p *program) sources(v ssa.Value) []ssa.Value {
+	return trace(v, func(v ssa.Value) (next []ssa.Value) {
+		if read, ok := p.variableRead(v); ok {
+			for _, store := range p.stores[read] {
+				next = append(next, store.Val)
+			}
+		} else if param, ok := v.(*ssa.Parameter); ok {
+			for _, call := range p.callers[param.Parent()] {
+				next = append(next, call.Args[paramIndex(param)])
+			}
+		} else if call, index := resultOf(v); call != nil {
+			if t := p.callee(call.Common()); t.body != nil && apiName(t.obj) == "" {
+				next = returned(t.body, index)
+			}
+		}
+		return next
+	})
+}
+
+// paramIndex returns the place of a parameter, counting the receiver.
+func paramIndex(p *ssa.Parameter) int {
+	return slices.Index(p.Parent().Params, p)
+}
+
+// A target is a function that a call runs. The zero target is one that is not known.
+type target struct {
+	body     *ssa.Function // nil if it is in another package
+	obj      *types.Func   // nil for a literal
+	receiver ssa.Value     // of a method value or an interface's method: it is not among the arguments
+}
+
+func (t target) known() bool { return t.body != nil || t.obj != nil }
+
+// operands returns the receiver and the arguments of a call of t.
+func (t target) operands(args []ssa.Value) []ssa.Value {
+	if t.receiver == nil {
+		return args
+	}
+	return append([]ssa.Value{t.receiver}, args...)
+}
+
+// funcTarget returns the function that v is, if it is a literal, a named function or a method value.
+func (p *program) funcTarget(v ssa.Value) target {
+	var t target
+	if closure, ok := v.(*ssa.MakeClosure); ok {
+		if v = closure.Fn; v.(*ssa.Function).Parent() == nil {
+			t.receiver = closure.Bindings[0]
+		}
+	}
+	fn, ok := v.(*ssa.Function)
+	if !ok {
+		return target{}
+	}
+	if fn.Parent() != nil {
+		return target{body: fn}
+	}
+	if obj, ok := fn.Object().(*types.Func); ok {
+		t.obj = obj.Origin()
+		t.body = p.declared[t.obj]
+	}
+	return t
+}
+
+// methodTarget returns the method that a value of the concrete type t has.
+func (p *program) methodTarget(receiver ssa.Value, t types.Type, name string) target {
+	obj := methodOf(t, name)
+	if obj == nil {
+		return target{}
+	}
+	return target{body: p.declared[obj], obj: obj, receiver: receiver}
+}
+
+// callee returns the one function that a call runs, where that is plain to see.
+func (p *program) callee(call *ssa.CallCommon) target {
+	if call.IsInvoke() {
+		return target{obj: call.Method.Origin(), receiver: call.Value}
+	}
+	if defs := p.definitions(call.Value); len(defs) == 1 {
+		return p.funcTarget(defs[0])
+	}
+	return target{}
+}
+
+// concreteType returns the one type that the package ever puts in the interface v, or nil.
+func (p *program) concreteType(v ssa.Value) types.Type {
+	var only types.Type
+	for _, source := range p.sources(v) {
+		if isNil(source) && types.IsInterface(source.Type()) {
+			continue
+		}
+		if types.IsInterface(source.Type()) || only != nil && !types.Identical(only, source.Type()) {
+			return nil
+		}
+		only = source.Type()
+	}
+	return only
+}
