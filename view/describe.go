@@ -111,6 +111,9 @@ type Range struct {
 // offsets. Any of the functions may be nil.
 type Text struct {
 	Content string
+	// Source, if not nil, has the text, and Content may then be empty. It is for text
+	// that is too long to copy after each edit.
+	Source TextSource
 	// The selection reaches from Anchor to Caret. They count only if Select is set.
 	Anchor, Caret int
 	Select        func(anchor, caret int)
@@ -118,6 +121,26 @@ type Text struct {
 	Replace func(start, end int, s string) (ok bool)
 	// Bounds returns the room that a part takes, in the view's coordinates.
 	Bounds func(start, end int) Rect
+	// OffsetAt returns where the character at a point of the view starts, or -1.
+	// Without it, Bounds is asked about the characters near the caret.
+	OffsetAt func(p Point) int
+	// Line returns the line that has an offset, as it is wrapped on the screen, and with
+	// its line break. A field that has it is presented as one of many lines.
+	Line func(offset int) (start, end int)
+}
+
+// A TextSource is a long text that can be read in parts. It never changes, and is safe from any goroutine.
+type TextSource interface {
+	// Len returns the number of bytes, and Slice some of them.
+	Len() int
+	Slice(start, end int) string
+	// RuneCount returns the number of runes before an offset. An invalid byte counts as one.
+	RuneCount(offset int) int
+	// RuneOffset returns where the rune with an index starts, or Len if there is no such rune.
+	RuneOffset(index int) int
+	// Shared returns how many bytes at the start, and how many others at the end, are known to be
+	// the same in an earlier text of the view. Only the rest is compared, so 0 and 0 are right, but slow.
+	Shared(earlier TextSource) (head, tail int)
 }
 
 // Rows describes a view with more rows than it has children for. Each child is a row.

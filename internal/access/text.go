@@ -10,18 +10,23 @@ import (
 // Dot stands for each character of a password.
 const Dot = "●"
 
-// safeText returns t with its selection inside it, and as dots if it is secret.
+// safeText returns t with a Source and its selection inside that, and as dots if it is secret.
 func safeText(t view.Text, secret bool) *view.Text {
+	if t.Source == nil {
+		t.Source = Plain(t.Content)
+	}
 	if t.Select == nil {
 		t.Anchor, t.Caret = 0, 0
 	}
-	t.Anchor, t.Caret = min(max(t.Anchor, 0), len(t.Content)), min(max(t.Caret, 0), len(t.Content))
+	size := t.Source.Len()
+	t.Anchor, t.Caret = min(max(t.Anchor, 0), size), min(max(t.Caret, 0), size)
 	if !secret {
 		return &t
 	}
-	dots := func(offset int) int { return len(Dot) * utf8.RuneCountInString(t.Content[:offset]) }
-	plain := func(offset int) int { return ByteOffset(t.Content, offset/len(Dot)) }
-	masked := &view.Text{Content: strings.Repeat(Dot, utf8.RuneCountInString(t.Content)), Anchor: dots(t.Anchor), Caret: dots(t.Caret)}
+	dots := func(offset int) int { return len(Dot) * t.Source.RuneCount(offset) }
+	plain := func(offset int) int { return t.Source.RuneOffset(offset / len(Dot)) }
+	content := strings.Repeat(Dot, t.Source.RuneCount(size))
+	masked := &view.Text{Content: content, Source: Plain(content), Anchor: dots(t.Anchor), Caret: dots(t.Caret)}
 	if t.Select != nil {
 		masked.Select = func(anchor, caret int) { t.Select(plain(anchor), plain(caret)) }
 	}
@@ -31,9 +36,20 @@ func safeText(t view.Text, secret bool) *view.Text {
 	return masked
 }
 
-// ByteOffset returns where in s the character with an index starts. Any that s does
-// not have, such as -1, is at the end.
-func ByteOffset(s string, index int) int {
+// Plain is a string as a [view.TextSource].
+type Plain string
+
+// Len implements [view.TextSource].
+func (s Plain) Len() int { return len(s) }
+
+// Slice implements [view.TextSource].
+func (s Plain) Slice(start, end int) string { return string(s[start:end]) }
+
+// RuneCount implements [view.TextSource].
+func (s Plain) RuneCount(offset int) int { return utf8.RuneCountInString(string(s[:offset])) }
+
+// RuneOffset implements [view.TextSource].
+func (s Plain) RuneOffset(index int) int {
 	for offset := range s {
 		if index == 0 {
 			return offset
@@ -42,3 +58,6 @@ func ByteOffset(s string, index int) int {
 	}
 	return len(s)
 }
+
+// Shared implements [view.TextSource].
+func (Plain) Shared(view.TextSource) (head, tail int) { return 0, 0 }

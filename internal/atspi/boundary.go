@@ -6,6 +6,9 @@ import (
 	"unicode/utf8"
 
 	"github.com/go-text/typesetting/segmenter"
+
+	"github.com/uiloop/uiloop/internal/access"
+	"github.com/uiloop/uiloop/view"
 )
 
 // A boundary is a kind of place at which text is cut into pieces, as the protocol numbers them.
@@ -21,9 +24,46 @@ const (
 	lineEnd
 )
 
-// near returns the part of s that is searched around a byte. A word or a sentence that outgrows it ends there.
+// reach is how far the search around a byte goes. A word or a sentence that outgrows it ends there.
+const reach = 1024
+
+// excerpt returns more of a text than is searched around a byte, and where that starts.
+func excerpt(text view.TextSource, at int) (s string, start int) {
+	if s, ok := text.(access.Plain); ok { // it costs nothing to have it all
+		return string(s), 0
+	}
+	start = max(at-2*reach, 0)
+	return text.Slice(start, min(at+2*reach, text.Len())), start
+}
+
+// in is like around, for a text that may be too long to read whole.
+func (b boundary) in(text view.TextSource, at int) (from, to int) {
+	s, start := excerpt(text, at)
+	from, to = b.around(s, at-start)
+	return start + from, start + to
+}
+
+// wrapped is like around, for the lines of a view that knows where they are wrapped. It is for the loop thread.
+func (b boundary) wrapped(t *view.Text, at int) (from, to int) {
+	if from, to = t.Line(at); b == lineStart {
+		return from, to
+	}
+	endOf := func(offset int) int {
+		start, end := t.Line(offset)
+		return start + len(strings.TrimRight(t.Source.Slice(start, end), "\r\n"))
+	}
+	switch end := endOf(at); {
+	case at >= end && end < t.Source.Len():
+		return end, endOf(to)
+	case from > 0:
+		return endOf(from - 1), end
+	default:
+		return 0, end
+	}
+}
+
+// near returns the part of s that is searched around a byte.
 func near(s string, at int) (from, to int) {
-	const reach = 1024
 	from, to = max(at-reach, 0), min(at+reach, len(s))
 	for from > 0 && !utf8.RuneStart(s[from]) {
 		from--

@@ -39,6 +39,8 @@ func (o object) role() role {
 		return roles[view.RoleCell]
 	case o.Role == view.RoleSeparator && o.Range != nil:
 		return role{53, "split pane"}
+	case o.isMultiline():
+		return role{61, "text"}
 	case o.Role == view.RoleMenuItem && o.State&view.StateCheckable != 0:
 		return role{8, "check menu item"}
 	}
@@ -55,6 +57,10 @@ type state struct {
 func (o object) is(s view.State) bool { return o.State&s != 0 }
 
 func (o object) isField() bool { return o.Role == view.RoleField || o.Role == view.RolePassword }
+
+func (o object) isMultiline() bool {
+	return o.Role == view.RoleField && o.Text != nil && o.Text.Line != nil
+}
 
 // inRow reports whether o is a row or is inside one. Such a node is short-lived, since lists reuse their rows.
 func (o object) inRow() bool {
@@ -86,11 +92,12 @@ var states = []state{
 	{14, "horizontal", func(o object) bool { return o.Range != nil && o.Bounds.Dx() > o.Bounds.Dy() }},
 	{16, "modal", func(o object) bool { return o.Modal }},
 	{18, "multiselectable", func(o object) bool { return o.Rows != nil && o.Rows.Toggle != nil }},
+	{17, "multi-line", object.isMultiline},
 	{22, "selectable", func(o object) bool { return o.row() != nil && o.row().Parent.Selectable() || o.Role == view.RoleTab }},
 	{23, "selected", object.selected},
 	{24, "sensitive", func(o object) bool { return o.Enabled }},
 	{25, "showing", func(o object) bool { return o.Showing && !o.in.Hidden }},
-	{26, "single-line", object.isField},
+	{26, "single-line", func(o object) bool { return o.isField() && !o.isMultiline() }},
 	{28, "transient", object.inRow},
 	{30, "visible", func(object) bool { return true }},
 	{31, "manages-descendants", func(o object) bool { return o.Rows != nil && o.Role != view.RoleSelect }},

@@ -12,19 +12,29 @@ import (
 
 // The protocol counts in characters, and views in bytes.
 
-func characters(s string) int32 { return int32(utf8.RuneCountInString(s)) }
+func index(t *view.Text, offset int) int32 { return int32(t.Source.RuneCount(offset)) }
 
-// span converts a range of characters, in which -1 is the end, to bytes.
-func span(s string, start, end int32) (from, to int) {
-	from, to = access.ByteOffset(s, int(max(start, 0))), access.ByteOffset(s, int(end))
+// offsetOf converts the index of a character to bytes. Any that t does not have, such as -1, is at the end.
+func offsetOf(t *view.Text, index int32) int { return t.Source.RuneOffset(int(index)) }
+
+// span converts a range of characters to bytes.
+func span(t *view.Text, start, end int32) (from, to int) {
+	from, to = offsetOf(t, max(start, 0)), offsetOf(t, end)
 	return min(from, to), max(from, to)
 }
 
 func selection(t *view.Text) (start, end int32) {
-	return characters(t.Content[:min(t.Anchor, t.Caret)]), characters(t.Content[:max(t.Anchor, t.Caret)])
+	return index(t, min(t.Anchor, t.Caret)), index(t, max(t.Anchor, t.Caret))
 }
 
-func caret(t *view.Text) int32 { return characters(t.Content[:t.Caret]) }
+func caret(t *view.Text) int32 { return index(t, t.Caret) }
+
+func count(t *view.Text) int32 { return index(t, t.Source.Len()) }
+
+// runeAt returns the rune that starts at an offset. Its size is 0 at the end.
+func runeAt(t *view.Text, offset int) (r rune, size int) {
+	return utf8.DecodeRuneInString(t.Source.Slice(offset, min(offset+utf8.UTFMax, t.Source.Len())))
+}
 
 type textAttributes = map[string]string
 
@@ -32,16 +42,16 @@ var textAPI = &api{
 	name: "Text",
 	has:  func(o object) bool { return o.Text != nil },
 	properties: map[string]any{
-		"CharacterCount": func(o object) int32 { return characters(o.Text.Content) },
+		"CharacterCount": func(o object) int32 { return count(o.Text) },
 		"CaretOffset":    func(o object) int32 { return caret(o.Text) },
 	},
 	methods: map[string]any{
 		"GetText": func(o object, start, end int32) string {
-			from, to := span(o.Text.Content, start, end)
-			return clean(o.Text.Content[from:to])
+			from, to := span(o.Text, start, end)
+			return clean(o.Text.Source.Slice(from, to))
 		},
 		"GetCharacterAtOffset": func(o object, at int32) int32 {
-			for _, r := range o.Text.Content[access.ByteOffset(o.Text.Content, int(at)):] {
+			if r, size := runeAt(o.Text, offsetOf(o.Text, at)); size > 0 {
 				return r
 			}
 			return 0
@@ -75,9 +85,9 @@ var textAPI = &api{
 		"ScrollSubstringTo": func(o object, _, _ int32, _ uint32) (bool, error) { return o.visit(reveal) },
 
 		// Text has one style throughout.
-		"GetAttributes": func(o object, _ int32) (textAttributes, int32, int32) { return nil, 0, characters(o.Text.Content) },
+		"GetAttributes": func(o object, _ int32) (textAttributes, int32, int32) { return nil, 0, count(o.Text) },
 		"GetAttributeRun": func(o object, _ int32, _ bool) (textAttributes, int32, int32) {
-			return nil, 0, characters(o.Text.Content)
+			return nil, 0, count(o.Text)
 		},
 		"GetAttributeValue":    func(object, int32, string) string { return "" },
 		"GetDefaultAttributes": func(object) textAttributes { return nil },
@@ -86,21 +96,34 @@ var textAPI = &api{
 
 // piece returns the piece of text at an offset, or the one on a side of that.
 func (o object) piece(at int32, b boundary, side int) (piece string, start, end int32) {
-	s := o.Text.Content
-	from, to := b.around(s, access.ByteOffset(s, int(at)))
-	switch {
-	case side < 0 && from > 0:
-		_, size := utf8.DecodeLastRuneInString(s[:from])
-		from, to = b.around(s, from-size)
-	case side < 0:
-		to = from
-	case side > 0 && to < len(s):
-		from, to = b.around(s, to)
-	case side > 0:
-		from = to
+	t := o.Text
+	from, to := pieceOf(t, offsetOf(t, at), side, func(offset int) (int, int) { return b.in(t.Source, offset) })
+	if b >= lineStart && t.Line != nil {
+		// Only the view knows where it wraps. If the loop does not answer, the line breaks have to do.
+		_, _ = o.visit(func(n *access.Node) (changed bool) {
+			if n.Text != nil && n.Text.Line != nil {
+				t = n.Text
+				from, to = pieceOf(t, offsetOf(t, at), side, func(offset int) (int, int) { return b.wrapped(t, offset) })
+			}
+			return false
+		})
 	}
-	start = characters(s[:from])
-	return clean(s[from:to]), start, start + characters(s[from:to])
+	return clean(t.Source.Slice(from, to)), index(t, from), index(t, to)
+}
+
+// pieceOf returns the edges of the piece at an offset or on a side of it, given a function that finds the one around an offset.
+func pieceOf(t *view.Text, offset, side int, around func(offset int) (from, to int)) (from, to int) {
+	switch from, to = around(offset); {
+	case side < 0 && from > 0:
+		return around(offsetOf(t, index(t, from)-1))
+	case side < 0:
+		return from, from
+	case side > 0 && to < t.Source.Len():
+		return around(to)
+	case side > 0:
+		return to, to
+	}
+	return from, to
 }
 
 func (o object) selectText(anchor, caret int32) (bool, error) {
@@ -109,7 +132,7 @@ func (o object) selectText(anchor, caret int32) (bool, error) {
 		if t == nil || t.Select == nil {
 			return false
 		}
-		t.Select(access.ByteOffset(t.Content, int(anchor)), access.ByteOffset(t.Content, int(caret)))
+		t.Select(offsetOf(t, anchor), offsetOf(t, caret))
 		return true
 	})
 }
@@ -137,9 +160,9 @@ func (o object) measure(fn func(*access.Node)) error {
 
 func (o object) rangeExtents(start, end int32, s system) (x, y, width, height int32, err error) {
 	r := o.Bounds
-	from, to := span(o.Text.Content, start, end)
+	from, to := span(o.Text, start, end)
 	if err := o.measure(func(n *access.Node) {
-		if to <= len(n.Text.Content) {
+		if to <= n.Text.Source.Len() {
 			r = pixelsOf(n, from, to)
 		}
 	}); err != nil {
@@ -149,26 +172,37 @@ func (o object) rangeExtents(start, end int32, s system) (x, y, width, height in
 	return b.X, b.Y, b.Width, b.Height, nil
 }
 
-// offsetAt looks among the characters near the caret, which are those in sight.
 func (o object) offsetAt(x, y int32, s system) (offset int32, err error) {
-	p, content, found := o.pixel(x, y, s), o.Text.Content, -1
+	p, found := o.pixel(x, y, s), int32(-1)
 	if !p.In(o.Bounds) {
 		return -1, nil
 	}
-	from, to := near(content, o.Text.Caret)
 	err = o.measure(func(n *access.Node) {
-		for at := from; at < to && found < 0 && to <= len(n.Text.Content); {
-			_, size := utf8.DecodeRuneInString(content[at:])
-			if r := pixelsOf(n, at, at+size); r.Min.X <= p.X && p.X < r.Max.X && p.Y < r.Max.Y+o.Bounds.Dy()/4 {
-				found = at
-			}
-			at += size
+		if at := characterAt(n, p); at >= 0 {
+			found = index(n.Text, at)
 		}
 	})
-	if err != nil || found < 0 {
-		return -1, err
+	return found, err
+}
+
+// characterAt returns the offset of the character at a pixel of the window, or -1. It is for the loop thread.
+func characterAt(n *access.Node, p image.Point) int {
+	t := n.Text
+	if t.OffsetAt != nil {
+		p, scale := p.Sub(n.Bounds.Min), view.BaseOf(n.View).Scale()
+		return t.OffsetAt(view.Point{X: float32(p.X) / scale, Y: float32(p.Y) / scale})
 	}
-	return characters(content[:found]), nil
+	// The characters in sight are those near the caret.
+	s, start := excerpt(t.Source, t.Caret)
+	from, to := near(s, t.Caret-start)
+	for at := start + from; at < start+to; {
+		_, size := runeAt(t, at)
+		if r := pixelsOf(n, at, at+size); r.Min.X <= p.X && p.X < r.Max.X && p.Y < r.Max.Y+n.Bounds.Dy()/4 {
+			return at
+		}
+		at += size
+	}
+	return -1
 }
 
 var editableTextAPI = &api{
@@ -182,7 +216,7 @@ var editableTextAPI = &api{
 			if at < 0 {
 				at = math.MaxInt32
 			}
-			return o.replace(at, at, s[:access.ByteOffset(s, int(length))])
+			return o.replace(at, at, s[:access.Plain(s).RuneOffset(int(length))])
 		},
 		"CopyText": func(o object, start, end int32) error {
 			_, err := o.act(func(n *access.Node) bool { return copyText(n, start, end) })
@@ -207,7 +241,7 @@ func replace(n *access.Node, start, end int32, s string) bool {
 	if !editable(n) {
 		return false
 	}
-	from, to := span(n.Text.Content, start, end)
+	from, to := span(n.Text, start, end)
 	return n.Text.Replace(from, to, s)
 }
 
@@ -215,8 +249,8 @@ func copyText(n *access.Node, start, end int32) bool {
 	if n.Text == nil || n.Role == view.RolePassword {
 		return false
 	}
-	from, to := span(n.Text.Content, start, end)
-	return view.BaseOf(n.View).SetClipboard(n.Text.Content[from:to]) == nil
+	from, to := span(n.Text, start, end)
+	return view.BaseOf(n.View).SetClipboard(n.Text.Source.Slice(from, to)) == nil
 }
 
 // paste moves the caret and presses the keys, so that the view gets the text in its own
@@ -226,7 +260,7 @@ func (o object) paste(at int32) (bool, error) {
 		if !editable(n) || n.Text.Select == nil {
 			return false
 		}
-		b, offset := view.BaseOf(n.View), access.ByteOffset(n.Text.Content, int(at))
+		b, offset := view.BaseOf(n.View), offsetOf(n.Text, at)
 		b.RequestFocus()
 		n.Text.Select(offset, offset)
 		return n.View.HandleEvent(input.Key{Kind: input.Press, Code: input.KeyInsert, Modifiers: input.ModShift})

@@ -44,7 +44,9 @@ func outlineOf(n *access.Node, focused bool) string {
 	add(n.IsRow(), "%d of %d", n.ID.Row, n.Parent.Count())
 	add(n.Rows != nil, "rows=%d", n.Count())
 	if t := n.Text; t != nil {
-		add(t.Content != n.Name && t.Content != "" || t.Select != nil, "text=%q", t.Content)
+		s := t.Source.Slice(0, t.Source.Len())
+		add(s != n.Name && s != "" || t.Select != nil, "text=%q", s)
+		add(t.Line != nil, "multi-line")
 		add(t.Select != nil && t.Replace == nil, "read-only")
 	}
 	if r := n.Range; r != nil {

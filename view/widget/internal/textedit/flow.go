@@ -78,6 +78,9 @@ func (f *Flow) Keep(start, end int) {
 	f.blocks = slices.DeleteFunc(f.blocks, func(b block) bool { return b.next < start || b.start > end })
 }
 
+// Known returns how many lines, and parts of long ones, it remembers.
+func (f *Flow) Known() int { return len(f.blocks) }
+
 func (f *Flow) isLast(b block) bool { return b.end == f.text.Len() }
 
 // blockAt returns the block that has an offset, laid out.
