@@ -173,3 +173,249 @@ func TestAreaMouse(t *testing.T) {
 	assert.Equal(t, "one two\r\nthree four  \n  five|", r.state(), "below the text")
 	assert.Zero(t, r.changes)
 }
+
+func TestAreaTakesTabsOnlyWhenAsked(t *testing.T) {
+	area, before, after := widget.NewTextArea(nil), widget.NewButton("Before", nil), widget.NewButton("After", nil)
+	area.SetMono(true)
+	h := viewtest.New(t, widget.NewColumn(before, area, after), viewtest.Config{})
+	h.Type("\t\ta\t")
+	assert.True(t, after.Focused())
+
+	area.SetAcceptTabs(true)
+	area.RequestFocus()
+	h.Type("\t")
+	stop := area.Caret().X
+	h.Type("\nabc\t")
+	assert.Equal(t, "a\t\nabc\t", area.Text())
+	assert.InDelta(t, cell(4, 0).X-1, stop, 0.1)
+	assert.InDelta(t, stop, area.Caret().X, 0.1, "tabs line up")
+	h.Key(input.KeyTab, input.ModShift)
+	assert.True(t, before.Focused())
+}
+
+func TestAReadOnlyAreaIsSelectableText(t *testing.T) {
+	r := newAreaRig(t, "one\ntwo")
+	var passed int
+	r.area.SetShortcut(input.KeyEnter, 0, func() { passed++ })
+	r.area.SetAcceptTabs(true)
+	r.area.SetReadOnly(true)
+	r.Type("x\n\t")
+	r.Key(input.KeyDown, input.ModShift)
+	r.Send(input.Composition{Text: "a"}, input.Drop{Position: cell(1, 1), Text: "b"})
+	for _, key := range []input.KeyCode{'c', 'x', 'v', 'z', input.KeyDelete} {
+		r.Key(key, input.ModCtrl)
+	}
+	assert.Equal(t, "[one\n]two", r.state())
+	assert.Equal(t, "one\n", r.Clipboard())
+	assert.Equal(t, 1, passed)
+	assert.True(t, r.area.RefusesInputMethod())
+	assert.Equal(t, `field "Notes" text="one\ntwo" multi-line read-only focused`+"\n", r.Outline())
+	r.CheckAccessible()
+}
+
+func TestAreaMenusActAsTheUser(t *testing.T) {
+	r := newAreaRig(t, "a\r\nb\n")
+	var blurs int
+	r.area.OnBlur(func() { blurs++ })
+	r.area.SelectAll()
+	r.area.Copy()
+	r.area.Cut()
+	r.area.Paste()
+	r.area.Paste()
+	assert.Equal(t, "a\r\nb\na\r\nb\n|", r.state())
+	r.area.Undo()
+	r.area.Undo()
+	r.area.Redo()
+	assert.Equal(t, "a\r\nb\n|", r.state())
+	assert.Equal(t, 6, r.changes)
+
+	r.Resize(300, 300, 1)
+	for _, item := range []string{"Select All", "Cut"} {
+		r.RightClickAt(cell(1, 1))
+		assert.True(t, r.area.Focused())
+		r.Click(r.Find(item))
+	}
+	assert.Equal(t, "|", r.state())
+	r.area.ClearFocus()
+	assert.Equal(t, 1, blurs)
+}
+
+func TestAreaPastesThePrimarySelection(t *testing.T) {
+	r := newAreaRig(t, "one\ntwo")
+	r.Key(input.KeyDown, input.ModShift)
+	click := input.Pointer{Kind: input.Press, Source: input.Mouse, Button: input.ButtonMiddle, Position: cell(2, 1)}
+	r.Send(click)
+	assert.Equal(t, "one\ntwone\n|o", r.state())
+}
+
+func TestReplaceIsOneUndoStep(t *testing.T) {
+	r := newAreaRig(t, "one two three")
+	r.area.Select(8, 13)
+	require.NoError(t, r.area.Replace(0, 3, "1\n1"+"\n"))
+	assert.Equal(t, "1\n1\n two [three]", r.state())
+	r.CheckRedraw()
+	for _, bad := range [][2]int{{-1, 0}, {3, 2}, {0, 15}} {
+		require.ErrorContains(t, r.area.Replace(bad[0], bad[1], ""), "is not a range in text of 14 bytes")
+	}
+	assert.Zero(t, r.changes)
+	r.Key('z', input.ModCtrl)
+	assert.Equal(t, "one two [three]", r.state())
+}
+
+func TestAreaComposesInPlace(t *testing.T) {
+	r := newAreaRig(t, "<old>\nnext")
+	r.area.Select(1, 4)
+	const phrase = "a phrase that is longer than a row"
+	for end := range len(phrase) + 1 {
+		r.Send(input.Composition{Text: phrase[:end], Start: end, End: end})
+	}
+	on, candidates := r.TextInput()
+	assert.True(t, on)
+	assert.InDelta(t, cell(17, 1).X, candidates.Min.X, 2)
+	assert.InDelta(t, cell(17, 1).Y, candidates.Min.Y+candidates.Dy()/2, 2)
+	r.Key(input.KeyEnter)
+	r.Key(input.KeyDown)
+	require.NoError(t, r.area.Append("!"))
+	r.CheckRedraw()
+	assert.Equal(t, "<[old]>\nnext!", r.state(), "keys are the input method's")
+
+	r.Send(input.Text{Text: phrase})
+	assert.Equal(t, "<"+phrase+"|>\nnext!", r.state())
+	r.CheckRedraw()
+	r.Send(input.Composition{Text: "more"})
+	r.area.Undo()
+	assert.Equal(t, "<[old]>\nnext!", r.state())
+	r.CheckRedraw()
+}
+
+func TestAreaRefusesTooMuchText(t *testing.T) {
+	full := strings.Repeat("x", widget.MaxAreaLength)
+	r := newAreaRig(t, "kept")
+	var refusal error
+	r.area.OnError(func(err error) { refusal = err })
+	r.area.SelectAll()
+	r.SetClipboard(full + "x")
+	r.Key('v', input.ModCtrl)
+	require.EqualError(t, refusal, "widget: the text area cannot insert: text of 67108865 bytes is over the limit of 67108864")
+	assert.Equal(t, view.LightTheme().Danger, r.Pixel(view.Point{X: 100}))
+	require.ErrorContains(t, r.area.Append(full), "cannot append: text of 67108868 bytes is over the limit")
+	require.ErrorContains(t, r.area.Replace(0, 1, full), "cannot replace: text of 67108867 bytes is over the limit")
+	assert.Equal(t, "[kept]", r.state())
+	assert.Zero(t, r.changes)
+	r.Key(input.KeyRight)
+	assert.Equal(t, view.LightTheme().Focus, r.Pixel(view.Point{X: 100}))
+
+	r.area.SetText(r.Clipboard())
+	r.Type("y")
+	assert.Equal(t, len(full)+1, r.area.Len(), "SetText cuts nothing")
+	r.Key(input.KeyBackspace)
+	r.area.SelectAll()
+	r.Type("two words")
+	r.area.Undo()
+	r.area.Undo()
+	assert.Equal(t, len(full), r.area.Len(), "the history has room for all of the text")
+}
+
+func TestARecycledAreaForgetsItsUser(t *testing.T) {
+	r := newAreaRig(t, numbered(50))
+	r.Key(input.KeyPageDown)
+	r.Type("x")
+	r.area.Recycled()
+	r.CheckRedraw()
+	assert.Zero(t, r.topLine())
+	r.Key('z', input.ModCtrl)
+	assert.Equal(t, 351, r.caret())
+}
+
+func TestAreaSleepsAtRest(t *testing.T) {
+	r := newAreaRig(t, numbered(50))
+	r.Type("a")
+	r.Advance(600 * time.Millisecond)
+	assert.LessOrEqual(t, r.Damage()[0].Dx(), 4, "a blink draws only the caret")
+	r.Wheel(cell(1, 1), 1)
+	r.Advance(10 * time.Second)
+	_, due := r.Loop().NextDue()
+	assert.False(t, due)
+
+	before := r.Presents()
+	require.NoError(t, r.area.Append("more\n"))
+	r.area.Select(0, 0)
+	r.Advance(time.Second)
+	assert.Equal(t, before+1, r.Presents())
+}
+
+func TestAKeyRepaintsOnlyItsRow(t *testing.T) {
+	r := newAreaRigIn(t, numbered(20), viewtest.Config{Height: 600})
+	r.ClickAt(cell(3, 10))
+	r.Send(input.Text{Text: "a"})
+	require.Len(t, r.Damage(), 1)
+	assert.LessOrEqual(t, r.Damage()[0].Dy(), 42)
+}
+
+func TestAreaGrowsWithTheTextScale(t *testing.T) {
+	area := widget.NewTextArea(nil)
+	area.SetText("one\ntwo")
+	h := viewtest.New(t, widget.NewColumn(area), viewtest.Config{})
+	height, caret := area.Bounds().H, area.Caret()
+	h.Root().SetAppearance(view.Appearance{TextScale: 2})
+	h.CheckRedraw()
+	assert.InEpsilon(t, 2*height, area.Bounds().H, 0.1)
+	assert.InEpsilon(t, 2*caret.H, area.Caret().H, 0.1)
+	assert.InEpsilon(t, 2*caret.Y, area.Caret().Y, 0.15)
+}
+
+func TestAreaLooksDifferInBothThemes(t *testing.T) {
+	seen := map[string]string{}
+	for name, theme := range map[string]view.Theme{"light": view.LightTheme(), "dark": view.DarkTheme()} {
+		area := widget.NewTextArea(nil)
+		h := viewtest.New(t, area, viewtest.Config{Width: 120, Height: 80, Scale: 1.5, Theme: &theme})
+		for i, enter := range []func(){
+			func() {}, func() { area.SetPlaceholder("Notes") }, func() { h.Hover(area) }, func() { h.Click(area) },
+			func() { h.Type("Ada\nLovelace, a countess") }, func() { area.SetMono(true) }, func() { area.SetWrap(false) },
+			func() { area.Select(0, 3) }, func() { area.Select(0, 4) }, area.ClearFocus,
+			func() { area.SetReadOnly(true) }, func() { area.SetEnabled(false) },
+		} {
+			enter()
+			h.CheckRedraw()
+			pixels := string(h.Image().Pix)
+			assert.Empty(t, seen[pixels], "looks the same as %s %d", name, i)
+			seen[pixels] = fmt.Sprint(name, i)
+		}
+		h.Close()
+	}
+}
+
+func TestBlameNamesAnAreasCallback(t *testing.T) {
+	var h *viewtest.Host
+	area := withName("Notes", widget.NewTextArea(func() { h.Loop().Busy(200 * time.Millisecond) }))
+	h = viewtest.New(t, widget.NewColumn(area), viewtest.Config{})
+	late, _, _ := reportsOf(t, h, func() { h.Type("\tx") })
+	assertOneReport(t, late, `TestBlameNamesAnAreasCallback\.func1 \(\S+\), called by widget.TextArea "Notes"`)
+}
+
+func TestAreaMisuseIsNamed(t *testing.T) {
+	assert.PanicsWithValue(t, "widget: a TextArea must be made with NewTextArea", func() { new(widget.TextArea).SetText("a") })
+	r := newAreaRig(t, "kept")
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		assert.Panics(t, func() { _ = r.area.Append("!") }, "off the loop thread")
+	}()
+	<-done
+	assert.Equal(t, "kept", r.area.Text())
+}
+
+func TestAreaMayBeChangedFromItsCallback(t *testing.T) {
+	var area *widget.TextArea
+	area = widget.NewTextArea(func() {
+		if area.SetText(strings.ToUpper(area.Text())); area.Len() == 3 {
+			require.NoError(t, area.Root().SetContent(widget.NewLabel("gone")))
+		}
+	})
+	area.RequestFocus()
+	h := viewtest.New(t, area, viewtest.Config{})
+	h.Type("a\nbc")
+	assert.Equal(t, "A\nB", area.Text())
+	_, due := h.Loop().NextDue()
+	assert.False(t, due)
+}

@@ -300,11 +300,12 @@ func (a *TextArea) scrolledDown(by float64) {
 		v.top, v.topY = 0, v.margin
 	case s.position == s.end():
 		v.top, v.topY = text.Len(), 0
-	case math.Abs(by) <= 3*s.viewport:
+	case math.Abs(by) <= max(3*s.viewport, 100*v.rowHeight):
 		v.topY -= by
 	default: // too far to lay out all that lies between
-		rows := a.guessRows(text.Len()) * s.position / s.content
-		v.top, v.topY = sort.Search(text.Len(), func(i int) bool { return a.guessRows(i) >= rows }), 0
+		rows := math.Floor(s.offset / v.rowHeight)
+		v.top = sort.Search(text.Len(), func(i int) bool { return a.guessRows(i) >= rows })
+		v.topY = v.margin + rows*v.rowHeight - s.offset
 	}
 	v.aim, v.stale = aimNowhere, true
 	a.Invalidate()
