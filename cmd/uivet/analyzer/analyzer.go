@@ -58,6 +58,9 @@ type checker struct {
 	*program
 	*source
 
+	makesRoots bool // the package calls view.NewRoot, perhaps through another, so any looper may have views
+	showsViews bool // it imports views, and starts no looper of its own
+
 	// These are the result of findSides.
 	entries map[*ssa.Function][]*entry // by the function that is entered
 	made    map[*ssa.Function][]*entry // by the function that calls or hands over
@@ -78,6 +81,7 @@ func check(pass *analysis.Pass, on rules) {
 		return // uiloop.go says all that callers need to know
 	}
 	c := &checker{pass: pass, program: build(pass), source: readSource(pass)}
+	c.surveyLoopers()
 	c.findSides()
 	c.findEffects()
 	c.exportFacts()

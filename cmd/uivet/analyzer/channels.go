@@ -131,17 +131,28 @@ func (c *checker) sameChannel(a, b ssa.Value) bool {
 func (c *checker) isBuffered(channel ssa.Value) bool {
 	return slices.ContainsFunc(c.sources(channel), func(source ssa.Value) bool {
 		if made, ok := source.(*ssa.MakeChan); ok {
-			size, constant := number(made.Size)
-			return !constant || size > 0
+			size, constant := valueOf(made.Size)
+			return !constant || size.Number > 0
 		}
-		if read, ok := c.variableRead(source); ok {
-			return c.factOfVariable(read).Buffered
+		if read, ok := c.variableRead(source); ok && c.factOf(read.object()).Buffered {
+			return true
 		}
-		if param, ok := source.(*ssa.Parameter); ok {
-			// The caller is unknown. A channel that the package also sends on may be a semaphore.
-			t, ok := param.Type().Underlying().(*types.Chan)
-			return ok && t.Dir() == types.SendRecv && len(c.fillers(param, false)) > 0
+		if call, _ := resultOf(source); call != nil {
+			return c.factOf(c.callee(call.Common()).obj).Buffered
 		}
-		return false
+		// Its making is out of sight. It is taken for a semaphore if the package sends tokens on such channels.
+		return carriesTokens(source.Type()) && slices.ContainsFunc(c.channelOps, func(op channelOp) bool {
+			return !op.closes && types.Identical(op.channel.Type(), source.Type())
+		})
 	})
+}
+
+func (c *checker) isSemaphore(channel ssa.Value) bool {
+	return carriesTokens(channel.Type()) && c.isBuffered(channel)
+}
+
+// carriesTokens reports whether t is a channel of empty structs that can be used both ways.
+func carriesTokens(t types.Type) bool {
+	channel, ok := t.Underlying().(*types.Chan)
+	return ok && channel.Dir() == types.SendRecv && types.Identical(channel.Elem().Underlying(), types.NewStruct(nil, nil))
 }

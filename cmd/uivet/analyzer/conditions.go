@@ -1,6 +1,7 @@
 package analyzer
 
 import (
+	"cmp"
 	"go/constant"
 	"go/token"
 	"go/types"
@@ -70,77 +71,90 @@ func (c *checker) asksForThread(call *ssa.CallCommon) bool {
 	return asksForThread(f) || c.factOf(f).AsksForThread
 }
 
-// A guard is a test of a parameter against a constant, which an effect depends
-// on. False and nil count as 0, and true as 1. The zero guard always passes.
+// A guard is a test of a parameter against a constant, which an effect depends on.
 type guard struct {
 	Param int
 	Op    token.Token
-	Value int64
+	Value value
 	Want  bool
 }
 
-// guardOf returns the innermost guard of instr. It also reports whether a
-// condition that is constant keeps instr from ever running.
-func (c *checker) guardOf(instr ssa.Instruction) (g guard, dead bool) {
-	for condition, outcome := range conditions(instr) {
-		if n, ok := number(condition); ok && (n == 1) != outcome {
-			return guard{}, true
+// guards are the innermost guards of an effect. Those that are not in use are zero.
+type guards [4]guard
+
+func (all *guards) add(g guard) {
+	if i := slices.Index(all[:], guard{}); i >= 0 && !slices.Contains(all[:], g) {
+		all[i] = g
+	}
+}
+
+// A value is a constant. False and nil count as 0, and true as 1.
+type value struct {
+	Number int64
+	Text   string
+}
+
+func (v value) compare(op token.Token, other value) bool {
+	order := cmp.Or(cmp.Compare(v.Number, other.Number), cmp.Compare(v.Text, other.Text))
+	return constant.Compare(constant.MakeInt64(int64(order)), op, constant.MakeInt64(0))
+}
+
+// valueOf returns the value of v, if it is a constant that a guard can use.
+func valueOf(v ssa.Value) (value, bool) {
+	c, ok := v.(*ssa.Const)
+	if !ok || c.Value == nil {
+		return value{}, ok
+	}
+	switch x := constant.Val(c.Value).(type) {
+	case int64:
+		return value{Number: x}, true
+	case string:
+		return value{Text: x}, true
+	case bool:
+		if x {
+			return value{Number: 1}, true
 		}
-		found := guard{Op: token.EQL, Value: 1, Want: outcome}
+		return value{}, true
+	}
+	return value{}, false
+}
+
+// addGuards adds the guards of instr. It reports false if a constant condition keeps instr from ever running.
+func (c *checker) addGuards(all *guards, instr ssa.Instruction) (runs bool) {
+	for condition, outcome := range conditions(instr) {
+		g := guard{Op: token.EQL, Value: value{Number: 1}, Want: outcome}
 		if test, ok := condition.(*ssa.BinOp); ok {
-			if found.Value, ok = number(test.Y); !ok {
+			if g.Value, ok = valueOf(test.Y); !ok {
 				continue
 			}
-			condition, found.Op = test.X, test.Op
+			condition, g.Op = test.X, test.Op
 		}
-		if param := c.asParam(condition, instr.Parent()); param != nil && g == (guard{}) {
-			g, g.Param = found, paramIndex(param)
+		if !c.addGuard(all, g, condition, instr.Parent()) {
+			return false
 		}
 	}
-	return g, false
+	return true
 }
 
-// asParam returns the parameter of fn that v is, or nil.
-func (c *checker) asParam(v ssa.Value, fn *ssa.Function) *ssa.Parameter {
-	if defs := c.definitions(v); len(defs) == 1 {
-		if param, ok := defs[0].(*ssa.Parameter); ok && param.Parent() == fn {
-			return param
-		}
+// addGuard applies a test to v. If v is a parameter of fn, that is a new guard. It reports false if the test must fail.
+func (c *checker) addGuard(all *guards, g guard, v ssa.Value, fn *ssa.Function) bool {
+	if known, ok := valueOf(v); ok {
+		return known.compare(g.Op, g.Value) == g.Want
 	}
-	return nil
-}
-
-// passes reports whether the guard can pass in a call. If that depends on one of
-// the caller's parameters, it also returns the guard in the caller's terms.
-func (c *checker) passes(g guard, call *entry) (outer guard, ok bool) {
-	if g == (guard{}) || g.Param >= len(call.args) {
-		return guard{}, true
-	}
-	arg := call.args[g.Param]
-	if n, ok := number(arg); ok {
-		return guard{}, constant.Compare(constant.MakeInt64(n), g.Op, constant.MakeInt64(g.Value)) == g.Want
-	}
-	if param := c.asParam(arg, call.instr.Parent()); param != nil {
+	if param := c.asParam(v); param != nil && param.Parent() == fn {
 		g.Param = paramIndex(param)
-		return g, true
+		all.add(g)
 	}
-	return guard{}, true
+	return true
 }
 
-// number returns the value of a constant, as a guard counts it.
-func number(v ssa.Value) (int64, bool) {
-	c, ok := v.(*ssa.Const)
-	switch {
-	case !ok:
-		return 0, false
-	case c.Value == nil:
-		return 0, true
-	case c.Value.Kind() == constant.Int:
-		return constant.Int64Val(c.Value)
-	case c.Value.Kind() != constant.Bool:
-		return 0, false
-	case constant.BoolVal(c.Value):
-		return 1, true
+// passes reports whether a function's guards can all pass in a call. It returns
+// those that depend on the caller's own parameters, in the caller's terms.
+func (c *checker) passes(inner guards, call *entry) (outer guards, ok bool) {
+	for _, g := range inner {
+		if g != (guard{}) && g.Param < len(call.args) && !c.addGuard(&outer, g, call.args[g.Param], call.instr.Parent()) {
+			return guards{}, false
+		}
 	}
-	return 0, true
+	return outer, true
 }

@@ -21,7 +21,7 @@ type effect struct {
 	deed
 	at      token.Pos // where it is reported, if this function is the one on the wrong side
 	subject place     // what is touched
-	guard   guard
+	guards  guards
 }
 
 // A deed is the part of an effect that is the same in every package.
@@ -69,12 +69,8 @@ func (c *checker) findEffects() {
 
 // addEffect gives fn an effect of one of its instructions, unless something excuses it.
 func (c *checker) addEffect(fn *ssa.Function, instr ssa.Instruction, e effect) {
-	g, dead := c.guardOf(instr)
-	if e.Kind != makesLoop && (dead || c.silenced(e.at) || c.dependsOnThread(instr)) {
+	if !c.addGuards(&e.guards, instr) || e.Kind != makesLoop && (c.silenced(e.at) || c.dependsOnThread(instr)) {
 		return
-	}
-	if e.guard == (guard{}) {
-		e.guard = g
 	}
 	if e.Kind == waits && isDependency(c.pass) && (e.Wait == sleeps || e.Wait == waitsForSender) && !always(instr) {
 		return // a library's retries and locks are its own business
@@ -91,7 +87,7 @@ func (c *checker) addEffect(fn *ssa.Function, instr ssa.Instruction, e effect) {
 		for _, old := range c.effects[fn] {
 			if old.Kind == e.Kind && old.at == e.at {
 				alike++
-				known = known || old.subject == e.subject && old.guard == e.guard
+				known = known || old.subject == e.subject && old.guards == e.guards
 			}
 		}
 		if !known && alike < maxSubjects {
@@ -111,7 +107,15 @@ func always(instr ssa.Instruction) bool {
 }
 
 // effectsOf returns the effects of an entry, in the terms of the function that makes it.
-func (c *checker) effectsOf(e *entry) (all []effect) {
+func (c *checker) effectsOf(e *entry) []effect {
+	all := c.calleeEffects(e)
+	for i := range all {
+		all[i].subject = c.carried(all[i].subject, e)
+	}
+	return all
+}
+
+func (c *checker) calleeEffects(e *entry) (all []effect) {
 	if f := e.obj; f != nil && (isAPI(f) || waitOf(f) != "") {
 		return c.knownEffects(e)
 	}
@@ -119,7 +123,7 @@ func (c *checker) effectsOf(e *entry) (all []effect) {
 	ownReports := e.obj == nil && (e.Side != inline || c.writtenInPlace(e))
 	lift := func(inner effect) {
 		var ok bool
-		if inner.guard, ok = c.passes(inner.guard, e); !ok {
+		if inner.guards, ok = c.passes(inner.guards, e); !ok {
 			return
 		}
 		if !ownReports {
@@ -129,7 +133,7 @@ func (c *checker) effectsOf(e *entry) (all []effect) {
 	}
 	if e.body == nil {
 		for _, f := range c.factOf(e.obj).Effects {
-			lift(effect{deed: f.Deed, guard: f.Guard, subject: c.importPlace(f.Subject, e.args)})
+			lift(effect{deed: f.Deed, guards: f.Guards, subject: c.importPlace(f.Subject, e.args)})
 		}
 		return all
 	}

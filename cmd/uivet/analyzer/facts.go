@@ -17,13 +17,15 @@ type fact struct {
 	Params        []paramRun
 	Result        []resultFact
 	Barrier       bool // it returns the only handle on a barrier
+	MakesRoots    bool // its package calls view.NewRoot
 	AsksForThread bool // its result says which thread the caller is on
 
 	// Of a field or a variable:
-	Run      run  // where the function in it runs
-	Buffered bool // the channel in it has a buffer
+	Run run // where the function in it runs
 
-	Looper side // of the looper that it has or returns
+	// Of any of those:
+	Looper   side // of the looper that it has or returns
+	Buffered bool // the channel in it has a buffer, or the one that it returns may be a semaphore
 
 	ViewMethods []string // of view.Base: the methodKey of each method that a tree calls
 }
@@ -33,7 +35,7 @@ func (*fact) AFact() {}
 type effectFact struct {
 	Deed    deed
 	Subject placeFact
-	Guard   guard
+	Guards  guards
 }
 
 // A resultFact says that a path from a function's first result leads to a place that the function has not made.
@@ -55,13 +57,6 @@ func (c *checker) factOf(obj types.Object) (f fact) {
 		c.pass.ImportObjectFact(obj, &f)
 	}
 	return f
-}
-
-func (c *checker) factOfVariable(v variable) fact {
-	if global, ok := v.cell.(*ssa.Global); ok {
-		return c.factOf(global.Object())
-	}
-	return c.factOf(v.field)
 }
 
 // exportPlace returns p as a fact about fn, if other packages can make sense of it.
@@ -103,12 +98,7 @@ func (c *checker) exportFacts() {
 		}
 	}
 	for v, stores := range c.stores {
-		var obj types.Object
-		if global, ok := v.cell.(*ssa.Global); ok {
-			obj = global.Object()
-		} else if v.field != nil {
-			obj = v.field
-		}
+		obj := v.object()
 		if obj == nil || !obj.Exported() {
 			continue
 		}
@@ -133,9 +123,9 @@ func (c *checker) funcFact(obj *types.Func, fn *ssa.Function) (f fact) {
 	for _, e := range c.effects[fn] {
 		subject, ok := exportPlace(e.subject, fn)
 		if (ok || e.Kind != touches) && !slices.ContainsFunc(f.Effects, func(old effectFact) bool {
-			return old.Deed.Kind == e.Kind && old.Subject == subject && old.Guard == e.guard
+			return old.Deed.Kind == e.Kind && old.Subject == subject && old.Guards == e.guards
 		}) {
-			f.Effects = append(f.Effects, effectFact{e.deed, subject, e.guard})
+			f.Effects = append(f.Effects, effectFact{e.deed, subject, e.guards})
 		}
 	}
 	for _, param := range fn.Params {
@@ -145,10 +135,14 @@ func (c *checker) funcFact(obj *types.Func, fn *ssa.Function) (f fact) {
 			}
 		}
 	}
+	f.MakesRoots = c.makesRoots
 	f.Barrier = c.barrierResult(target{body: fn, obj: obj}) >= 0
 	for _, result := range returned(fn, 0) {
 		if isLooper(result.Type()) {
 			f.Looper |= c.looperOf(result)
+		}
+		if _, ok := result.Type().Underlying().(*types.Chan); ok && c.isSemaphore(result) {
+			f.Buffered = true
 		}
 		if types.Identical(result.Type(), types.Typ[types.Bool]) && c.usesResultOf(result, c.asksForThread) {
 			f.AsksForThread = true

@@ -1,10 +1,27 @@
 package analyzer
 
 import (
+	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
 )
+
+// surveyLoopers notes what the package as a whole says about its loopers.
+func (c *checker) surveyLoopers() {
+	c.showsViews = slices.ContainsFunc(c.pass.Pkg.Imports(), func(p *types.Package) bool {
+		return slices.Contains([]string{"uiloop", "view", "widget"}, ours(p))
+	})
+	for call := range each[ssa.CallInstruction](c.funcs...) {
+		f := c.callee(call.Common()).obj
+		if apiName(f) == "view.NewRoot" || c.factOf(f).MakesRoots {
+			c.makesRoots = true
+		}
+		if apiName(f) != "" && looperMadeBy(f)&(onWorker|onOwnLooper) != 0 {
+			c.showsViews = false
+		}
+	}
+}
 
 // looperOfCall returns the side of the looper that a call of the API names.
 func (c *checker) looperOfCall(t target, args []ssa.Value) side {
@@ -19,7 +36,7 @@ func (c *checker) looperOf(v ssa.Value) side {
 // settle picks one side for a looper that may be any of several.
 func (c *checker) settle(s side) side {
 	switch {
-	case s == onWorker && !c.hasRoots:
+	case s == onWorker && !c.makesRoots:
 		return onWorker
 	case s&(onWorker|onOwnLooper) != 0:
 		return onOwnLooper
@@ -45,7 +62,7 @@ func (c *checker) loopersOf(v ssa.Value, seen map[ssa.Value]bool) (all side) {
 		seen[source] = true
 		call, _ := resultOf(source)
 		if read, ok := c.variableRead(source); ok {
-			all |= c.factOfVariable(read).Looper
+			all |= c.factOf(read.object()).Looper
 		} else if call == nil {
 			all |= onLooper
 		} else if t := c.callee(call.Common()); t.obj == nil {

@@ -207,8 +207,21 @@ func (c *checker) inCaller(p place, e *entry) place {
 		}
 		return place{}
 	}
-	if e.field != nil {
-		return place{root: c.placeOf(e.field).root} // a struct's own closure is shared if the struct is
+	return p
+}
+
+// carried translates a place that the function of an entry has brought along from
+// where it was made, if it came out of a field or was returned by a call.
+func (c *checker) carried(p place, e *entry) place {
+	switch {
+	case p.root == nil || p.root.Parent() == nil:
+	case e.maker != nil && p.root.Parent() == e.maker.body:
+		if outside := c.origins(p, e.maker.body); len(outside) > 0 {
+			return c.inCaller(outside[0], e.maker)
+		}
+		return place{root: e.maker.instr.(ssa.Value)} // it is as new as the function
+	case e.field != nil && !within(e.instr.Parent(), p.root.Parent()):
+		return place{root: c.placeOf(e.field).root} // it is shared if the struct is
 	}
 	return p
 }

@@ -19,13 +19,23 @@ type program struct {
 	stores     map[variable][]*ssa.Store
 	channelOps []channelOp
 	foreign    *ssa.Global // stands for the globals of other packages
-	hasRoots   bool        // the package calls view.NewRoot, so any looper may host views
 }
 
 // A variable is a local or global variable, or one field of every value of a struct type.
 type variable struct {
 	cell  ssa.Value // an *ssa.Alloc or an *ssa.Global
 	field *types.Var
+}
+
+// object returns the field or the global that v is, or nil.
+func (v variable) object() types.Object {
+	if global, ok := v.cell.(*ssa.Global); ok {
+		return global.Object()
+	}
+	if v.field != nil {
+		return v.field
+	}
+	return nil
 }
 
 // build does the work of the buildssa analyzer. To require that one would have
@@ -72,7 +82,6 @@ func build(pass *analysis.Pass) *program {
 		if t.body != nil && t.receiver == nil {
 			p.callers[t.body] = append(p.callers[t.body], call.Common())
 		}
-		p.hasRoots = p.hasRoots || apiName(t.obj) == "view.NewRoot"
 	}
 	return p
 }

@@ -100,11 +100,11 @@ func (c *checker) touchReport(e *entry, effect effect) analysis.Diagnostic {
 	if e.Side == onWorker {
 		where = "a worker's looper"
 	}
-	if strings.HasPrefix(e.Why, "the work of") {
+	if isWork(e.Why) {
 		cure = "move it into done, or report progress through mainloop.Latest"
 	}
 	return diagnostic("touch", effect.at, "%s is for the UI thread, but is called on %s, in %s%s: %s",
-		last(effect.Path), where, e.Why, pathOf(effect), cure)
+		last(effect.Path), where, e.cause(), pathOf(effect), cure)
 }
 
 func (c *checker) waitReport(e *entry, effect effect) analysis.Diagnostic {
@@ -116,7 +116,7 @@ func (c *checker) waitReport(e *entry, effect effect) analysis.Diagnostic {
 		cure = "use mainloop.Receive, or " + cure
 	}
 	return diagnostic("wait", effect.at, "%s %s on the UI thread, in %s%s: %s",
-		last(effect.Path), effect.Wait, e.Why, pathOf(effect), cure)
+		last(effect.Path), effect.Wait, e.cause(), pathOf(effect), cure)
 }
 
 func (c *checker) barrierReport(call ssa.CallInstruction) analysis.Diagnostic {
@@ -127,6 +127,14 @@ func (c *checker) barrierReport(call ssa.CallInstruction) analysis.Diagnostic {
 
 func diagnostic(rule string, at token.Pos, format string, args ...any) analysis.Diagnostic {
 	return analysis.Diagnostic{Pos: at, Category: rule, Message: fmt.Sprintf(format, args...)}
+}
+
+// cause says why a function runs where it does.
+func (r run) cause() string {
+	if r.Where == "" {
+		return r.Why
+	}
+	return r.Why + " at " + r.Where
 }
 
 // pathOf describes the way to an effect that lies in a helper.

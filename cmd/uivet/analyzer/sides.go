@@ -24,17 +24,24 @@ const (
 	onAnyLooper = onUI | onWorker | onOwnLooper | onLooper
 )
 
-// A run says where a function runs, and why, as in "the work of mainloop.Go".
+// A run says where a function runs, and why.
 type run struct {
-	Side side
-	Why  string
+	Side  side
+	Why   string // such as "the work of mainloop.Go"
+	Where string // the file and line of that, if a helper hides it
+
+	looper *ssa.Parameter // the looper that it runs on, if that is a parameter
 }
 
 func (r run) or(other run) run {
 	if r.Side == 0 {
 		return other
 	}
-	return run{r.Side | other.Side, r.Why}
+	r.Side |= other.Side
+	if r.looper != other.looper {
+		r.looper = nil
+	}
+	return r
 }
 
 // A paramRun says where a function runs one of its parameters, or a method of it.
@@ -42,6 +49,8 @@ type paramRun struct {
 	Param  int
 	Method string
 	Run    run
+	// Looper is 1 more than the index of the parameter that says which looper it runs on, or 0.
+	Looper int
 }
 
 // An entry is a place where a function is called, or handed to something that will call it.
@@ -52,6 +61,7 @@ type entry struct {
 	at    token.Pos   // of the call, or of the function that is handed over
 	args  []ssa.Value // the operands that are known, from the first
 	via   string      // the helper that is given the function, and calls it
+	maker *entry      // the call that returned the function, if that is where it came from
 	field ssa.Value   // the read of a field, if that is where the function came from
 }
 
@@ -99,7 +109,7 @@ func (r *round) call(instr ssa.CallInstruction) {
 	}
 	e := entry{run: run{Side: inline}, instr: instr, at: r.startOf(call.Pos()), args: call.Args}
 	if _, ok := instr.(*ssa.Go); ok {
-		e.run = run{onGoroutine, "a go statement"}
+		e.run = run{Side: onGoroutine, Why: "a go statement"}
 	}
 	first := len(r.found)
 	if call.IsInvoke() {
@@ -110,9 +120,13 @@ func (r *round) call(instr ssa.CallInstruction) {
 	for _, callee := range r.found[first:] {
 		r.handOver(callee)
 	}
+	known := len(r.found) > first
 	for _, arg := range call.Args {
+		sig, isFunc := arg.Type().Underlying().(*types.Signature)
 		if t := r.funcTarget(arg); t.body != nil && isLoopBody(t.body) {
 			r.use(arg, entry{run: run{Side: inline}, instr: instr})
+		} else if !known && isFunc && !isHTTPHandler(sig) {
+			r.use(arg, entry{run: run{Side: unknownSide}, instr: instr})
 		}
 	}
 }
@@ -129,6 +143,12 @@ func (r *round) handOver(call *entry) {
 		e := entry{run: p.Run, instr: call.instr, at: r.argumentPos(call, p.Param)}
 		if e.Side == inline {
 			e.run, e.via = call.run, r.nameOf(call)
+		} else if p.Looper > 0 && p.Looper <= len(call.args) {
+			looper := call.args[p.Looper-1]
+			e.Side, e.looper = r.looperOf(looper), r.asParam(looper)
+		}
+		if e.Side == onLooper && isDone(e.Why) && r.showsViews {
+			e.Side = onUI // a worker would have no need of a job
 		}
 		if p.Method != "" {
 			r.useMethod(call.args[p.Param], p.Method, e)
@@ -143,20 +163,9 @@ func (r *round) paramRuns(call *entry) (runs []paramRun) {
 	switch f := call.obj; {
 	case f != nil && (isAPI(f) || stdlibSide(f) != 0):
 		for i, param := range operands(f) {
-			if !isFunc(param.Type()) && (isAPI(f) || !types.IsInterface(param.Type())) {
-				continue
+			if isFunc(param.Type()) {
+				runs = append(runs, knownParamRun(f, i))
 			}
-			name := qualifiedName(f)
-			how := run{stdlibSide(f), "a callback of " + name}
-			if isAPI(f) {
-				how.Side = callbackSide(f.Pkg(), name+"."+param.Name())
-			}
-			if how.Side == onLooper {
-				how.Side = r.looperOfCall(call.target, call.args)
-			} else if how.Side == onGoroutine && isAPI(f) {
-				how.Why = "the work of " + name
-			}
-			runs = append(runs, paramRun{Param: i, Run: how})
 		}
 	case call.body != nil:
 		for _, param := range call.body.Params {
@@ -166,6 +175,23 @@ func (r *round) paramRuns(call *entry) (runs []paramRun) {
 		runs = r.factOf(f).Params
 	}
 	return runs
+}
+
+// knownParamRun returns where a function of uiloop or the standard library runs one of its parameters.
+func knownParamRun(f *types.Func, index int) paramRun {
+	name := qualifiedName(f)
+	p := paramRun{Param: index, Run: run{Side: stdlibSide(f), Why: "a callback of " + name}}
+	if !isAPI(f) {
+		return p
+	}
+	param := operands(f)[index].Name()
+	if isJob(f) {
+		p.Run.Why = "the " + param + " of " + name
+	}
+	if p.Run.Side = callbackSide(f.Pkg(), name+"."+param); p.Run.Side == onLooper {
+		p.Looper = 1 + slices.IndexFunc(operandTypes(f), isLooper)
+	}
+	return p
 }
 
 // store records a function that is put in a field.
@@ -181,7 +207,7 @@ func (r *round) store(store *ssa.Store) {
 	how := r.fields[field]
 	if isAPI(field) {
 		name := apiType(addr.X.Type()) + "." + field.Name()
-		how = run{callbackSide(field.Pkg(), name), name}
+		how = run{Side: callbackSide(field.Pkg(), name), Why: name}
 		if how.Side == onLooper {
 			how.Side = r.looperOfConfig(addr.X)
 		}
@@ -202,7 +228,7 @@ func (r *round) use(v ssa.Value, e entry) {
 			r.paramUses = append(r.paramUses, paramUse{param, "", &e})
 		} else if read, ok := r.variableRead(def); ok && read.field != nil {
 			r.useField(read, def, e)
-		} else if call, index := resultOf(def); call != nil && e.Side != inline {
+		} else if call, index := resultOf(def); call != nil {
 			r.useResult(call, index, e)
 		}
 	}
@@ -213,7 +239,7 @@ func (r *round) useField(read variable, v ssa.Value, e entry) {
 	r.uses[read.field] = append(r.uses[read.field], &e)
 	// A field that is used on several sides has no side of its own. But if it only
 	// ever has one function, that is a helper like any other.
-	if stores := r.stores[read]; len(stores) == 1 && r.fields[read.field].Side == unknownSide {
+	if stores := r.stores[read]; len(stores) == 1 && e.Side == inline && !isOpen(read.field) && r.fields[read.field].Side == unknownSide {
 		if defs := r.definitions(stores[0].Val); len(defs) == 1 && r.funcTarget(defs[0]).known() {
 			e.field = v
 			r.enter(r.funcTarget(defs[0]), e)
@@ -223,11 +249,16 @@ func (r *round) useField(read variable, v ssa.Value, e entry) {
 
 // useResult records the use of a function that one of the package's functions has returned.
 func (r *round) useResult(call *ssa.Call, index int, e entry) {
-	maker := r.callee(call.Common()).body
-	if maker == nil {
+	maker := r.callee(call.Common())
+	if maker.body == nil || apiName(maker.obj) != "" {
 		return
 	}
-	for _, result := range returned(maker, index) {
+	e.maker = &entry{target: maker, instr: call, args: maker.operands(call.Call.Args)}
+	results := returned(maker.body, index)
+	if len(results) > 1 {
+		return // its arguments may choose among them
+	}
+	for _, result := range results {
 		for _, def := range r.definitions(result) {
 			if t := r.funcTarget(def); t.known() {
 				r.enter(t, e)
@@ -295,8 +326,11 @@ func (r *round) finish() (changed bool) {
 		runs[i].Run = runs[i].Run.or(r.runOf(use.entry, use.param.Parent()))
 		params[use.param] = runs
 	}
-	for _, runs := range params {
+	for param, runs := range params {
 		for i := range runs {
+			if looper := runs[i].Run.looper; looper != nil && looper.Parent() == param.Parent() {
+				runs[i].Looper = 1 + paramIndex(looper)
+			}
 			runs[i].Run = oneSide(runs[i].Run)
 		}
 	}
@@ -316,11 +350,13 @@ func (r *round) finish() (changed bool) {
 // oneSide gives up on a function that may run on several sides: the choice may
 // depend on something that makes each of them right.
 func oneSide(r run) run {
+	r.looper = nil
 	switch {
 	case r.Side&(r.Side-1) == 0 && r.Side != 0:
 		return r
 	case r.Side&^onAnyLooper == 0 && r.Side != 0:
-		return run{onOwnLooper, r.Why}
+		r.Side = onOwnLooper
+		return r
 	}
 	return run{Side: unknownSide}
 }
@@ -328,12 +364,21 @@ func oneSide(r run) run {
 // runOf returns where an entry runs its function. If that is wherever outer runs, the side is inline.
 func (c *checker) runOf(e *entry, outer *ssa.Function) run {
 	if e.Side != inline {
-		return e.run
+		return c.located(e)
 	}
 	if c.dependsOnThread(e.instr) {
 		return run{Side: onLooper} // as in "if l.IsCurrent() { fn() }"
 	}
 	return c.context(e.instr.Parent(), outer)
+}
+
+// located returns the run of an entry, for a report that stands somewhere else.
+func (c *checker) located(e *entry) run {
+	r := e.run
+	if r.Where == "" && e.at.IsValid() {
+		r.Where = c.where(e.at)
+	}
+	return r
 }
 
 // context returns every side that fn is known to run on. It follows callers as far as outer, which may be nil.
@@ -360,10 +405,10 @@ func (c *checker) context(fn, outer *ssa.Function) (all run) {
 			if e.Side == inline {
 				visit(e.instr.Parent())
 			} else {
-				all = all.or(e.run)
+				all = all.or(c.located(e))
 			}
 		}
-		if obj := fn.Object(); obj != nil && obj.Exported() && c.pass.Pkg.Name() != "main" && all.Side != onUI {
+		if isOpen(fn.Object()) && all.Side != onUI {
 			all = all.or(run{Side: unknownSide}) // other packages may call it from anywhere
 		}
 	}
@@ -376,7 +421,7 @@ func (c *checker) context(fn, outer *ssa.Function) (all run) {
 func (c *checker) fixedRun(fn *ssa.Function) run {
 	obj, _ := fn.Object().(*types.Func)
 	if obj != nil && c.isViewMethod(obj) {
-		return run{onUI, "a view's " + obj.Name() + " method"}
+		return run{Side: onUI, Why: "a view's " + obj.Name() + " method"}
 	}
 	if !isHTTPHandler(fn.Signature) {
 		return run{}
@@ -388,5 +433,5 @@ func (c *checker) fixedRun(fn *ssa.Function) run {
 	if sides&^(inline|onGoroutine) != 0 || sides == inline && fn.Name() != "ServeHTTP" {
 		return run{} // it is handed to a looper, or is only a handler's helper
 	}
-	return run{onGoroutine, "an HTTP handler"}
+	return run{Side: onGoroutine, Why: "an HTTP handler"}
 }

@@ -68,8 +68,8 @@ func stdlibSide(f *types.Func) side {
 		return 0
 	}
 	switch fullName(f) {
-	case "time.AfterFunc", "context.AfterFunc", "sync.WaitGroup.Go", "runtime.SetFinalizer", "runtime.AddCleanup",
-		"net/http.HandleFunc", "net/http.ServeMux.HandleFunc", "net/http.Handle", "net/http.ServeMux.Handle":
+	case "time.AfterFunc", "context.AfterFunc", "sync.WaitGroup.Go", "runtime.AddCleanup",
+		"net/http.HandleFunc", "net/http.ServeMux.HandleFunc":
 		return onGoroutine
 	case "sync.Once.Do", "sync.Map.Range", "path/filepath.Walk", "path/filepath.WalkDir", "io/fs.WalkDir", "runtime/pprof.Do":
 		return inline

@@ -85,12 +85,20 @@ func elements(v ssa.Value) (next []ssa.Value) {
 // fields, parameters and results. It does not tell one call of a function, or one
 // value of a struct, from another.
 func (p *program) sources(v ssa.Value) []ssa.Value {
-	return trace(v, func(v ssa.Value) (next []ssa.Value) {
+	all, _ := p.openSources(v)
+	return all
+}
+
+// openSources is sources, and also reports whether another package can add to them.
+func (p *program) openSources(v ssa.Value) (all []ssa.Value, open bool) {
+	all = trace(v, func(v ssa.Value) (next []ssa.Value) {
 		if read, ok := p.variableRead(v); ok {
+			open = open || isOpen(read.object())
 			for _, store := range p.stores[read] {
 				next = append(next, store.Val)
 			}
 		} else if param, ok := v.(*ssa.Parameter); ok {
+			open = open || isOpen(param.Parent().Object())
 			for _, call := range p.callers[param.Parent()] {
 				next = append(next, call.Args[paramIndex(param)])
 			}
@@ -101,6 +109,21 @@ func (p *program) sources(v ssa.Value) []ssa.Value {
 		}
 		return next
 	})
+	return all, open
+}
+
+// isOpen reports whether other packages can use obj, which may be nil.
+func isOpen(obj types.Object) bool {
+	return obj != nil && obj.Exported() && obj.Pkg().Name() != "main"
+}
+
+// asParam returns the parameter that v is, or nil.
+func (p *program) asParam(v ssa.Value) *ssa.Parameter {
+	if defs := p.definitions(v); len(defs) == 1 {
+		param, _ := defs[0].(*ssa.Parameter)
+		return param
+	}
+	return nil
 }
 
 // paramIndex returns the place of a parameter, counting the receiver.
@@ -169,8 +192,12 @@ func (p *program) callee(call *ssa.CallCommon) target {
 
 // concreteType returns the one type that the package ever puts in the interface v, or nil.
 func (p *program) concreteType(v ssa.Value) types.Type {
+	sources, open := p.openSources(v)
+	if open {
+		return nil
+	}
 	var only types.Type
-	for _, source := range p.sources(v) {
+	for _, source := range sources {
 		if isNil(source) && types.IsInterface(source.Type()) {
 			continue
 		}

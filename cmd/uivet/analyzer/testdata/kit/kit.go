@@ -75,3 +75,13 @@ type Printer struct{ label *widget.Label }
 func NewPrinter(l *widget.Label) *Printer { return &Printer{l} }
 
 func (p *Printer) Print(text string) { p.label.SetText(text) }
+
+func Post(l *mainloop.Looper, fn func()) { l.Post(func() { fn() }) }
+
+type Reporter interface{ Report(string) }
+
+func (p *Printer) Report(text string) { p.Print(text) }
+
+func Process(r Reporter) { r.Report("") }
+
+func ProcessTo(l *widget.Label) { Process(NewPrinter(l)) }

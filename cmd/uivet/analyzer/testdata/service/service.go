@@ -63,3 +63,26 @@ func (p *Poller) poll() {
 type Reporter interface{ Report(string) }
 
 func Sync(r Reporter) { r.Report("done") }
+
+type Semaphore chan struct{}
+
+func (s Semaphore) Acquire() { s <- struct{}{} }
+func (s Semaphore) Release() { <-s }
+
+func Tokens(n int) chan struct{} { return make(chan struct{}, n) }
+
+// A Job calls Done through Dispatch, if it has one.
+type Job struct {
+	Dispatch func(func())
+	Done     func()
+}
+
+func (j *Job) Start() {
+	go func() {
+		if j.Dispatch != nil {
+			j.Dispatch(j.Done)
+		} else {
+			j.Done()
+		}
+	}()
+}

@@ -3,12 +3,14 @@ package touch
 import (
 	"context"
 	"net/http"
+	"slices"
 	"sync"
 	"time"
 
 	"github.com/uiloop/uiloop"
 	"github.com/uiloop/uiloop/choreographer"
 	"github.com/uiloop/uiloop/cmd/uivet/analyzer/testdata/kit"
+	"github.com/uiloop/uiloop/cmd/uivet/analyzer/testdata/service"
 	"github.com/uiloop/uiloop/mainloop"
 	"github.com/uiloop/uiloop/sdlloop"
 	"github.com/uiloop/uiloop/view"
@@ -258,3 +260,11 @@ func (label) SetText(string) {}
 func (label) Invalidate()    {}
 
 func lookalike(l label) { go l.SetText("") }
+
+func (s *screen) otherPackages() {
+	go kit.Process(logSink{})
+	job := service.Job{Dispatch: func(fn func()) { s.label.Post(fn) }, Done: s.refresh}
+	job.Start()
+	var queue []func()
+	go func() { queue = slices.Insert(queue, 0, s.refresh) }()
+}

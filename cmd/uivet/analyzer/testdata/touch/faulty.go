@@ -208,7 +208,7 @@ func (s *screen) literals(bar *widget.ProgressBar) {
 		s.refresh() // want `screen.refresh`
 	})
 	kit.Run(s.label, func() string {
-		return s.label.Text() // want `the work of mainloop.Go`
+		return s.label.Text() // want `in the work of mainloop.Go at kit.go:\d+:`
 	}, s.label.SetText)
 	poller := service.Poller{OnChange: func(text string) {
 		s.show(text) // want `screen.show`
@@ -323,4 +323,15 @@ func (m *model) changed() {
 func (s *screen) observes(m *model) {
 	m.listen(s.refresh) // want `screen.refresh`
 	go m.changed()
+}
+
+func clearer(l *widget.Label) func() { return func() { l.SetText("") } }
+
+func returnedFunctions(l *widget.Label) {
+	clear := clearer(l)
+	go func() {
+		clear() // want `SetText`
+		clearer(widget.NewLabel(""))()
+	}()
+	go kit.Process(kit.NewPrinter(l)) // want `kit.Process -> kit.Printer.Report`
 }

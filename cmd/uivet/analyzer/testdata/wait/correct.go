@@ -190,3 +190,22 @@ type plotter struct{}
 
 func (plotter) Draw(*view.Canvas) { nap() }
 func (plotter) Attached()         { nap() }
+
+func fetchIf(mode string, tries int) {
+	if mode == "online" {
+		if tries > 0 {
+			http.Get("")
+		}
+	}
+}
+
+func (a *app) others(sem service.Semaphore, byHost map[string]chan struct{}) {
+	kit.Post(a.worker, nap)
+	tokens := service.Tokens(2)
+	widget.NewButton("", func() {
+		sem.Release()
+		<-tokens
+		<-byHost[""]
+		fetchIf("offline", 1)
+	})
+}

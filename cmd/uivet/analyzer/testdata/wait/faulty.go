@@ -95,7 +95,7 @@ func callbacks(ctx context.Context, label *widget.Label, field *widget.TextField
 	mainloop.Latest(label.Handler(), func(int) { nap() })                             // want `sleeps`
 	mainloop.Receive(label.Handler(), c, func(int, bool) { nap() })                   // want `sleeps`
 	mainloop.Go(ctx, label.Handler(), func(context.Context) (int, error) { return 0, nil }, func(int, error) {
-		nap() // want `in a callback of mainloop.Go`
+		nap() // want `in the done of mainloop.Go`
 	})
 	widget.NewList(widget.ListConfig[*widget.Label]{Bind: func(*widget.Label, int) {
 		nap() // want `ListConfig.Bind`
@@ -212,4 +212,9 @@ type slowButton[T any] struct{ widget.Button }
 func (b *slowButton[T]) HandleEvent(e input.Event) bool {
 	nap() // want `HandleEvent`
 	return b.Button.HandleEvent(e)
+}
+
+func (a *app) givenLoopers() {
+	kit.Post(a.ui, nap) // want `sleeps`
+	post(a.ui, nap)     // want `sleeps`
 }

@@ -2,8 +2,10 @@
 package widgetonly
 
 import (
+	"context"
 	"time"
 
+	"github.com/uiloop/uiloop/mainloop"
 	"github.com/uiloop/uiloop/view/widget"
 )
 
@@ -11,4 +13,11 @@ type clock struct{ *widget.Label }
 
 func (c clock) Attached() {
 	time.Sleep(time.Second) // want `in a view's Attached method`
+}
+
+func Load(h *mainloop.Handler) {
+	mainloop.Go(h.Context(), h, func(context.Context) (int, error) { return 0, nil }, func(int, error) {
+		time.Sleep(time.Second) // want `in the done of mainloop.Go`
+	})
+	h.Post(func() { time.Sleep(time.Second) })
 }
