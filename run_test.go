@@ -79,7 +79,7 @@ func TestWindowsAreClosedOnTheUIThread(t *testing.T) {
 			for range 20 { // a thread that is free is taken, and ends, with one of these
 				done := make(chan struct{})
 				go func() { runtime.LockOSThread(); close(done) }()
-				<-done
+				<-done //uivet:ignore a wait, on purpose
 			}
 			assert.Equal(t, thread, syscall.Gettid())
 		}}, new(view.Base))
@@ -178,9 +178,9 @@ func TestMisuseIsRefusedAndTheAppRunsOn(t *testing.T) {
 
 		go func() {
 			defer app.Exit(nil)
-			_, err := app.NewWindow(uiloop.WindowConfig{}, new(view.Base))
+			_, err := app.NewWindow(uiloop.WindowConfig{}, new(view.Base)) //uivet:ignore the wrong thread, on purpose
 			assert.ErrorIs(t, err, mainloop.ErrWrongThread)
-			assert.Panics(t, w.Close)
+			assert.Panics(t, w.Close) //uivet:ignore the wrong thread, on purpose
 		}()
 		return nil
 	})
@@ -221,7 +221,7 @@ func TestASlowSetupIsNoStuckBarrier(t *testing.T) {
 	c.Watchdog.Barrier = time.Millisecond
 	c.Watchdog.OnIncident = func(i mainloop.Incident) { reported <- i }
 	require.ErrorIs(t, uiloop.Run(t.Context(), c, func(app *uiloop.App) error {
-		app.Looper().PostSyncBarrier()
+		app.Looper().PostSyncBarrier() //uivet:ignore never removed, on purpose
 		select {
 		case i := <-reported:
 			return errors.New(i.String())

@@ -98,7 +98,7 @@ func TestAnInputFloodStarvesNothing(t *testing.T) {
 
 func TestSlackFillsTheGapsOfAnEndlessAnimation(t *testing.T) {
 	r := newRig(t)
-	r.PostSyncBarrier()
+	r.PostSyncBarrier() //uivet:ignore never removed, on purpose
 	r.animate(func(f Frame) { r.frame(f); r.Busy(3 * ms) })
 	units := 22
 	r.c.PostSlack(func(deadline time.Time) bool {

@@ -55,7 +55,7 @@ func TestObserverSeesEachDispatch(t *testing.T) {
 func TestDumpIsBoundedAndWorksWhileStuck(t *testing.T) {
 	l := start(t, Config{Name: "ui"})
 	block(t, l)
-	l.PostSyncBarrier()
+	l.PostSyncBarrier() //uivet:ignore never removed, on purpose
 	post(t, l, explode, After(time.Hour))
 	for range 10_000 {
 		post(t, l, nothing)
@@ -82,7 +82,7 @@ func TestRecorderWritesAChromeTrace(t *testing.T) {
 		r.post(func() { r.Busy(ms) }, After(time.Duration(10*i)*ms))
 	}
 	r.Advance(time.Second)
-	r.PostSyncBarrier()
+	r.PostSyncBarrier() //uivet:ignore never removed, on purpose
 	r.RunUntilIdle()
 	rec.Stop()
 	r.post(nothing, Async())
@@ -196,7 +196,7 @@ func TestWatchdogChecksCanBeTurnedOff(t *testing.T) {
 	r.watch(WatchdogConfig{Stall: -1, Barrier: -1, Late: -1, Pending: -1})
 	r.post(func() { r.Busy(time.Hour) })
 	r.post(nothing)
-	r.PostSyncBarrier()
+	r.PostSyncBarrier() //uivet:ignore never removed, on purpose
 	r.RunUntilIdle()
 	r.expect("")
 }

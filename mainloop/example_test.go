@@ -110,7 +110,7 @@ func ExampleLooper_Watch() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	l.PostSyncBarrier() // and never removed
+	l.PostSyncBarrier() //uivet:ignore it is never removed
 	fmt.Println((<-reports).Problem, l.Close())
 	// Output: stuck barrier <nil>
 }

@@ -109,7 +109,7 @@ func TestPendingListsBarriersAndThenTimers(t *testing.T) {
 		_, err := loop.Post(func() {}, opts...)
 		require.NoError(t, err)
 	}
-	loop.PostSyncBarrier()
+	loop.PostSyncBarrier() //uivet:ignore never removed, on purpose
 	pending := loop.Pending()
 	require.Len(t, pending, 3)
 	require.Equal(t, mainloop.KindBarrier, pending[0].Kind)

@@ -226,7 +226,7 @@ func TestLatestOfAnAsyncHandlerWaitsOnlyForAFrameThatItHasPassed(t *testing.T) {
 	twoValues()
 	r.expect("1@0 2@10")
 	invalidate()
-	r.PostSyncBarrier()
+	r.PostSyncBarrier() //uivet:ignore never removed, on purpose
 	twoValues()
 	r.expect("1@15 2@15")
 }
@@ -242,7 +242,7 @@ func filled(n int) chan int {
 
 func TestReceivePassesBarriersAndSleeps(t *testing.T) {
 	inBubble(t, Config{MaxPending: 1}, func(t *testing.T, r *rig) {
-		r.PostSyncBarrier()
+		r.PostSyncBarrier() //uivet:ignore never removed, on purpose
 		c := make(chan string)
 		task, err := Receive(NewHandler(nil, HandlerConfig{}), c, func(v string, ok bool) { r.note(fmt.Sprint(v, ok))() })
 		require.NoError(t, err)

@@ -43,7 +43,7 @@ func TestDescriptorsPassBacklogAndBarriers(t *testing.T) {
 
 	pipe.Put()
 	r.RunUntilIdle()
-	r.PostSyncBarrier()
+	r.PostSyncBarrier() //uivet:ignore never removed, on purpose
 	pipe.Put()
 	r.RunUntilIdle()
 	r.expect("fd@10 fd@10")

@@ -112,7 +112,7 @@ func TestUrgentOvertakesTheBacklogInOrder(t *testing.T) {
 	r := newRig(t, Config{})
 	r.post(func() { r.note("a")(); r.Busy(2 * ms) })
 	r.post(r.note("b"))
-	r.PostSyncBarrier()
+	r.PostSyncBarrier() //uivet:ignore never removed, on purpose
 	r.post(r.note("later"), Urgent(), After(ms))
 	r.post(r.note("u1"), Urgent())
 	r.post(r.note("u2"), Urgent())
@@ -190,7 +190,7 @@ func TestStaleHandlesAreHarmless(t *testing.T) {
 
 	b, h := r.PostSyncBarrier(), r.BeforePoll(nothing)
 	require.True(t, b.Remove() && h.Remove())
-	r.PostSyncBarrier()
+	r.PostSyncBarrier() //uivet:ignore never removed, on purpose
 	require.False(t, b.Remove() || h.Remove())
 	require.False(t, r.IsIdle())
 }

@@ -206,7 +206,7 @@ func TestAStallDoesNotMakeAFramesBarrierStuck(t *testing.T) {
 	r.Advance(5 * time.Second)
 	r.expect("stall,false,3s@3000 stall,true,3s@3000")
 
-	r.post(func() { invalidate(); r.PostSyncBarrier(); r.Busy(3 * time.Second) })
+	r.post(func() { invalidate(); r.PostSyncBarrier(); r.Busy(3 * time.Second) }) //uivet:ignore never removed, on purpose
 	r.Advance(5 * time.Second)
 	require.Equal(t, StuckBarrier, (*all)[3].Problem, "one of the program's, behind it, is still found")
 	require.Len(t, *all, 5)

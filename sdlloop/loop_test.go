@@ -67,7 +67,7 @@ func TestAPresentThatWaitsForTheVsyncSkipsNoRefresh(t *testing.T) {
 			s.Exit(nil)
 		}
 		last = f
-		time.Sleep(f.Deadline.Sub(s.Looper().Now()) + time.Millisecond)
+		time.Sleep(f.Deadline.Sub(s.Looper().Now()) + time.Millisecond) //uivet:ignore a wait, on purpose
 		return true
 	}})
 	require.NoError(t, s.Run(context.Background()))
@@ -90,7 +90,7 @@ func TestKeyDownFollowsTheEventsAndTheFocus(t *testing.T) {
 			s.Tell(sdl.WINDOWEVENT_FOCUS_LOST)
 		})
 		s.Do(func() { assert.False(t, s.KeyDown(sdl.SCANCODE_W) || s.KeyDown(1<<20)) })
-		assert.Panics(t, func() { s.KeyDown(sdl.SCANCODE_W) })
+		assert.Panics(t, func() { s.KeyDown(sdl.SCANCODE_W) }) //uivet:ignore the wrong thread, on purpose
 	}))
 	assert.Equal(t, []bool{true, false, true}, seen)
 }
@@ -151,7 +151,7 @@ func TestMisuseIsRefused(t *testing.T) {
 	assert.ErrorContains(t, err, "nil Draw")
 	_, err = sdlloop.New(s.Window, sdlloop.Config{Draw: still})
 	assert.ErrorIs(t, err, mainloop.ErrAlreadyPrepared)
-	assert.ErrorIs(t, testkit.Elsewhere(t, func() error { return s.Run(context.Background()) }), mainloop.ErrWrongThread)
+	assert.ErrorIs(t, testkit.Elsewhere(t, func() error { return s.Run(context.Background()) }), mainloop.ErrWrongThread) //uivet:ignore the wrong thread, on purpose
 	require.NoError(t, s.Play(func() {
 		s.Do(func() { assert.ErrorContains(t, s.Run(context.Background()), "already running") })
 	}))

@@ -101,7 +101,7 @@ func TestEventsAreCopiesThatPassABarrierAndABacklog(t *testing.T) {
 	r := newRig(t, l.Looper, Config{})
 	_, err := l.Post(func() { r.assertCodes(200) })
 	require.NoError(t, err)
-	l.PostSyncBarrier()
+	l.PostSyncBarrier() //uivet:ignore never removed, on purpose
 	for i := range 200 {
 		queue(t, user(i))
 	}

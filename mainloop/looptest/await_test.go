@@ -88,7 +88,7 @@ func TestAwaitFailsTheTest(t *testing.T) {
 	f := &failingT{T: t}
 	l := looptest.New(f)
 	start := l.Now()
-	l.PostSyncBarrier()
+	l.PostSyncBarrier() //uivet:ignore never removed, on purpose
 	after(t, l, 0, func() {})
 	_, err := l.Post(func() {}, mainloop.Every(ms), mainloop.Async())
 	require.NoError(t, err)

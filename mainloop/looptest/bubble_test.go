@@ -166,7 +166,7 @@ func TestTheWatchdogSeesASleepInAHandler(t *testing.T) {
 		assert.Equal(t, []time.Duration{500 * ms, 2 * time.Second}, []time.Duration{all[0].Duration, all[1].Duration})
 		assert.Contains(t, all[0].At, "dozeOff")
 
-		l.PostSyncBarrier()
+		l.PostSyncBarrier() //uivet:ignore never removed, on purpose
 		l.Advance(time.Second)
 		require.Len(t, all, 3)
 		assert.Equal(t, mainloop.StuckBarrier, all[2].Problem)

@@ -205,7 +205,7 @@ func (s *subject) commands() commands {
 		"title":   on(func(p *probe, args []string) { p.window.SetTitle(strings.Join(args, " ")) }),
 		"cursor":  on(func(p *probe, _ []string) { p.SetCursor(view.CursorCrosshair) }),
 		"change":  on(func(p *probe, _ []string) { p.fill = colors["changed"]; p.Invalidate() }),
-		"slow":    on(func(p *probe, _ []string) { p.onDraw = func() { time.Sleep(25 * time.Millisecond) } }),
+		"slow":    on(func(p *probe, _ []string) { p.onDraw = func() { time.Sleep(25 * time.Millisecond) } }), //uivet:ignore a wait, on purpose
 		"doom":    on(func(p *probe, _ []string) { p.onDraw = p.window.Close; p.Invalidate() }),
 		"animate": on(func(p *probe, _ []string) {
 			p.Animate(func(choreographer.Frame) bool { p.Invalidate(); return true })
