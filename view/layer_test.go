@@ -286,7 +286,7 @@ func TestALayerIsRefusedWithItsCause(t *testing.T) {
 	assert.Empty(t, s.Root().Layers())
 	_, l := s.modal("modal", s.page)
 	assert.ErrorContains(t, refusal(view.OpenPopup(s.anchor, new(box), view.PopupConfig{})), "under a modal layer")
-	assert.True(t, testkit.Elsewhere(t, func() bool { return assert.Panics(t, l.Close) }))
+	assert.True(t, testkit.Elsewhere(t, func() bool { return assert.Panics(t, l.Close) })) //uivet:ignore the wrong thread, on purpose
 	assert.Len(t, s.Root().Layers(), 1)
 }
 

@@ -35,6 +35,7 @@ func TestAStallInALayerNamesTheProgramsCode(t *testing.T) {
 	var layer *sdlview.Layer
 	reports, culprits := make(chan string, 100), make(chan string, 3)
 	awaitReport := func() {
+		//uivet:ignore a wait, on purpose
 		for report := range reports { // a busy machine may have stalled something else before
 			if strings.Contains(report, "TestAStall") || strings.Contains(report, "stuck") {
 				culprits <- report

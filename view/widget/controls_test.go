@@ -289,7 +289,7 @@ func TestSettersPanicOffTheLoopThread(t *testing.T) {
 		recovered := make(chan any)
 		go func() {
 			defer func() { recovered <- recover() }()
-			set()
+			set() //uivet:ignore the wrong thread, on purpose
 		}()
 		assert.Contains(t, <-recovered, "another goroutine", "setter %d", i)
 	}

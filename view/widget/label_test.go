@@ -108,7 +108,7 @@ func TestLabelRefusesMisuse(t *testing.T) {
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
-		assert.Panics(t, func() { label.SetText("lost") })
+		assert.Panics(t, func() { label.SetText("lost") }) //uivet:ignore the wrong thread, on purpose
 	}()
 	<-done
 	assert.Equal(t, "kept", label.Text())

@@ -399,7 +399,7 @@ func TestAreaMisuseIsNamed(t *testing.T) {
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
-		assert.Panics(t, func() { _ = r.area.Append("!") }, "off the loop thread")
+		assert.Panics(t, func() { _ = r.area.Append("!") }, "off the loop thread") //uivet:ignore the wrong thread, on purpose
 	}()
 	<-done
 	assert.Equal(t, "kept", r.area.Text())
