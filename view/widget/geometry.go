@@ -99,6 +99,9 @@ func fill(c view.Constraints, natural func() view.Size) view.Size {
 	return size
 }
 
+// onPixels returns the nearest distance that is a whole number of pixels.
+func onPixels(v, scale float32) float32 { return float32(math.Round(float64(v*scale))) / scale }
+
 // placeTight measures child at exactly the size of r, and puts it there.
 func placeTight(child view.View, r view.Rect) {
 	view.Measure(child, view.Tight(r.Size()))

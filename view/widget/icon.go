@@ -6,7 +6,6 @@ import (
 	"image"
 	"image/color"
 	"image/draw"
-	"math"
 
 	"golang.org/x/exp/shiny/iconvg"
 
@@ -110,7 +109,6 @@ func (s *iconSlot) draw(b *view.Base, c *view.Canvas, x float32, ink color.NRGBA
 		return
 	}
 	side, scale := s.side(b), b.Scale()
-	onPixels := func(v float32) float32 { return float32(math.Round(float64(v*scale))) / scale }
 	if pixels := int(side*scale + 0.5); s.bitmap == nil || pixels != s.pixels || ink != s.ink {
 		img, err := s.icon.render(pixels, ink)
 		if err != nil {
@@ -118,5 +116,5 @@ func (s *iconSlot) draw(b *view.Base, c *view.Canvas, x float32, ink color.NRGBA
 		}
 		s.bitmap, s.pixels, s.ink = view.NewBitmap(img), pixels, ink
 	}
-	c.Bitmap(s.bitmap, view.Rect{X: onPixels(x), Y: onPixels((b.Bounds().H - side) / 2), W: side, H: side})
+	c.Bitmap(s.bitmap, view.Rect{X: onPixels(x, scale), Y: onPixels((b.Bounds().H - side) / 2, scale), W: side, H: side})
 }

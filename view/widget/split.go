@@ -86,7 +86,7 @@ func (s *Split) fit(length float32) float32 {
 	return max(least, min(length, s.room()-least))
 }
 
-func (s *Split) firstLength() float32 { return s.fit(s.fraction * s.room()) }
+func (s *Split) firstLength() float32 { return onPixels(s.fit(s.fraction*s.room()), s.Scale()) }
 
 // moveTo gives the first view a length, on the user's behalf.
 func (s *Split) moveTo(length float32) {

@@ -201,9 +201,11 @@ func (c *tableCell) Draw(canvas *view.Canvas) {
 // cellPadding keeps the last column's text clear of the scroll bar.
 const cellPadding = barBreadth
 
-// drawCellText draws one line in room, a part of the view b.
-func drawCellText(b *view.Base, c *view.Canvas, s string, align Align, room view.Rect, ink color.NRGBA) {
+// drawCellText draws one line in room, a part of the view b, and returns its place.
+func drawCellText(b *view.Base, c *view.Canvas, s string, align Align, room view.Rect, ink color.NRGBA) view.Rect {
 	l, size := line(b, s, room.W)
 	x, _ := align.fit(size.W, room.W)
-	c.Text(l, view.Point{X: room.X + x, Y: (room.H - size.H) / 2}, ink)
+	place := view.Rect{X: room.X + x, Y: (room.H - size.H) / 2, W: size.W, H: size.H}
+	c.Text(l, place.Min(), ink)
+	return place
 }

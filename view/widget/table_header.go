@@ -14,7 +14,7 @@ const (
 	minSharedWidth     = 80  // the least that one with no width of its own gets
 	naturalColumnWidth = 160 // what such a one asks for
 	edgeBreadth        = 8   // of the strip that resizes one
-	sortMarkRoom       = 14
+	sortMarkRoom       = 15
 )
 
 // A tableHeader is the row of a Table's titles. It knows where the columns are, and which one sorts.
@@ -137,7 +137,11 @@ func (h *tableHeader) Layout(size view.Size) {
 		r := h.span(i).Add(h.origin())
 		r.H = size.H
 		view.Place(c, r)
-		view.Place(&c.edge, view.Rect{X: r.Max().X - edgeBreadth/2, W: edgeBreadth, H: size.H})
+		edge := view.Rect{X: r.Max().X - edgeBreadth/2, W: edgeBreadth, H: size.H}
+		if i == len(h.columns)-1 {
+			edge.X -= edgeBreadth / 2 // or half of it would be out of reach
+		}
+		view.Place(&c.edge, edge)
 	}
 }
 
@@ -183,17 +187,23 @@ func (c *columnTitle) Draw(canvas *view.Canvas) {
 	} else if h.sorted != c.index && c.Enabled() {
 		ink = t.TextMuted
 	}
-	if h.sorted == c.index {
-		mark, x := &upMark, room.Max().X-4
-		if h.descending {
-			mark = &downMark
-		}
-		if room.W -= sortMarkRoom; c.align == AlignEnd { // the title stays in line with the cells
-			x, room.X = room.X+4, room.X+sortMarkRoom
-		}
-		canvas.StrokePath(mark.path(&c.mark, view.Point{X: x, Y: r.H / 2}), 1.5, ink)
+	if h.sorted != c.index {
+		drawCellText(&c.Base, canvas, c.title, c.align, room, ink)
+		return
 	}
-	drawCellText(&c.Base, canvas, c.title, c.align, room, ink)
+	// The mark goes on the side that leaves the title in line with the cells.
+	if room.W -= sortMarkRoom; c.align == AlignEnd {
+		room.X += sortMarkRoom
+	}
+	title := drawCellText(&c.Base, canvas, c.title, c.align, room, ink)
+	mark, x := &upMark, title.Max().X+sortMarkRoom*2/3
+	if c.align == AlignEnd {
+		x = title.X - sortMarkRoom*2/3
+	}
+	if h.descending {
+		mark = &downMark
+	}
+	canvas.StrokePath(mark.path(&c.mark, view.Point{X: x, Y: r.H / 2}), 1.5, ink)
 }
 
 func (c *columnTitle) HandleEvent(event input.Event) bool {

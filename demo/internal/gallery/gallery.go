@@ -17,7 +17,9 @@ func New(log kit.Log) view.View {
 		buttons(log), field(log), slider(log),
 		scripts(), motion(log), keys(log),
 		checkboxes(log), list(log), picture(),
-		form(log), popups(log), panning())
+		form(log), popups(log), panning(),
+		table(log), commands(log), choices(log),
+		tabs(log), split())
 }
 
 func card(title, note string, children ...view.View) *kit.Card {
