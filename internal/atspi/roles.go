@@ -89,7 +89,7 @@ var states = []state{
 	{9, "expandable", func(o object) bool { return o.is(view.StateHasPopup) }},
 	{10, "expanded", func(o object) bool { return o.is(view.StateExpanded) }},
 	{11, "focusable", func(o object) bool { return o.takesFocus() }},
-	{14, "horizontal", func(o object) bool { return o.Range != nil && o.Bounds.Dx() > o.Bounds.Dy() }},
+	{14, "horizontal", func(o object) bool { return o.Range != nil && o.slidesSideways() }},
 	{16, "modal", func(o object) bool { return o.Modal }},
 	{18, "multiselectable", func(o object) bool { return o.Rows != nil && o.Rows.Toggle != nil }},
 	{17, "multi-line", object.isMultiline},
@@ -99,6 +99,7 @@ var states = []state{
 	{25, "showing", func(o object) bool { return o.Showing && !o.in.Hidden }},
 	{26, "single-line", func(o object) bool { return o.isField() && !o.isMultiline() }},
 	{28, "transient", object.inRow},
+	{29, "vertical", func(o object) bool { return o.Range != nil && !o.slidesSideways() }},
 	{30, "visible", func(object) bool { return true }},
 	{31, "manages-descendants", func(o object) bool { return o.Rows != nil && o.Role != view.RoleSelect }},
 	{32, "indeterminate", func(o object) bool { return o.Role == view.RoleProgress && o.Range == nil }},
@@ -107,6 +108,11 @@ var states = []state{
 	{41, "checkable", func(o object) bool { return o.is(view.StateCheckable) }},
 	{42, "has-popup", func(o object) bool { return o.is(view.StateHasPopup) }},
 	{43, "read-only", func(o object) bool { return o.isField() && (o.Text == nil || o.Text.Replace == nil) }},
+}
+
+// slidesSideways reports whether a range's handle does: a slider's along the view, and a divider across itself.
+func (o object) slidesSideways() bool {
+	return o.Bounds.Dx() > o.Bounds.Dy() != (o.Role == view.RoleSeparator)
 }
 
 func (o object) takesFocus() bool {

@@ -23,10 +23,11 @@ func isTable(n *access.Node) bool { return isLong(n) && n.Role != view.RoleSelec
 // childIndex returns n's place among its parent's children, or -1. A table's headers come before its rows.
 func childIndex(n *access.Node) int {
 	parent := n.Parent
-	if !n.IsRow() || !isLong(parent) {
+	// A closed select lists no options, and yet Orca ignores one whose index is -1.
+	if !n.IsRow() || !isLong(parent) || len(parent.Children) == 0 {
 		return n.Index
 	}
-	if len(parent.Children) == 0 || n.Index < parent.Children[0].Index {
+	if n.Index < parent.Children[0].Index {
 		return -1
 	}
 	return len(parent.Headers) + n.Index - parent.Children[0].Index

@@ -14,7 +14,6 @@ import (
 	"github.com/uiloop/uiloop/input"
 	"github.com/uiloop/uiloop/view"
 	"github.com/uiloop/uiloop/view/viewtest"
-	"github.com/uiloop/uiloop/view/widget"
 )
 
 type demo struct {
@@ -135,8 +134,7 @@ func TestNothingIsCutOffAtAnySize(t *testing.T) {
 				d.Resize(width, 340, 1+float32(i%3)/2)
 				for v := range descendants(d.Root().Content()) {
 					b := view.BaseOf(v)
-					switch b.Parent().(type) {
-					case *widget.Scroll, *widget.List:
+					if _, scrolls := b.Parent().(view.Revealer); scrolls {
 						continue
 					}
 					r, room := b.Placement(), view.BaseOf(b.Parent()).Bounds().Inset(-1, -1)

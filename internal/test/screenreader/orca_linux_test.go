@@ -175,6 +175,31 @@ func TestOrcaReadsTheGallery(t *testing.T) {
 	o.says("tab", "Rename push button")
 	o.says("space", "Rename… push button")
 	assert.NotRegexp(t, `analytical|event_string=\(q\)`, o.read(), "the password")
+
+	o.says("tab", "Boxes scroll pane")
+	o.says("tab", "Orders", "table with 10000 rows 2 columns")
+	o.says("down", "No. 1", "237.57", "1 of 10000")
+	o.says("right", "Total column header 237.57")
+	o.says("alt+down", "of 10000") // which sorts, and so moves the row
+	o.says("end", "999.89", "10000 of 10000")
+	o.says("ctrl+space", "unselected")
+
+	o.says("tab", "Print it push button")
+	o.says("f10", "Letter menu")
+	o.says("down", "Print", "1 of 3")
+	o.says("right", "View menu")
+	o.says("escape", "Print it push button")
+	o.says("tab", "Send it push button")
+	o.says("tab", "Flag it push button")
+	o.says("tab", "What are these? link", "It only writes to the log")
+	o.says("tab", "Delivery", "By post", "selected radio button", "1 of 3")
+	o.says("down", "By courier", "2 of 3")
+	o.says("tab", "Sheet 1 page tab", "1 of 3")
+	o.says("right", "Sheet 2 page tab")
+	o.says("delete", "Sheet 3 page tab", "2 of 2")
+	o.says("tab", "Divider vertical splitter 50")
+	o.says("tab", "Divider horizontal splitter 50")
+	o.says("down", "64")
 }
 
 func TestOrcaReadsAProgramThatWasRunningOnWayland(t *testing.T) {
