@@ -52,7 +52,7 @@ type Params struct {
 	MaxLines int     // text past this many lines gives way to an ellipsis; 0: no limit
 	Align    Align
 	Fonts    *Fonts // the program's own; nil means the built-in ones
-	TabStops bool   // a tab reaches to the next multiple of four spaces from the start of its line
+	TabStops bool   // a tab reaches to the next stop; they are four spaces apart in Mono, and otherwise eight
 }
 
 // LineHeight returns the height of each line laid out with p, in logical

@@ -96,7 +96,7 @@ func (s *Shaper) wrap(end, room int, cut, more bool, sp spec) (truncated bool) {
 	s.lines.cells = slices.Grow(s.lines.cells, len(p.items))
 	s.lines.glyphs = slices.Grow(s.lines.glyphs, len(p.glyphs))
 	if sp.tabStops {
-		p.markTabs()
+		p.markTabs(sp.font)
 	}
 	if room > 1 && p.width() > sp.width { // no tab gets wider than it is now
 		p.markBreaks()
@@ -123,10 +123,13 @@ func (s *Shaper) wrap(end, room int, cut, more bool, sp spec) (truncated bool) {
 	}
 }
 
-// markTabs makes each tab's width the distance between its stops.
-func (p *paragraph) markTabs() {
+// markTabs gives each tab the distance between its stops, which is also the most that it can take.
+func (p *paragraph) markTabs(font Font) {
 	for i := range p.items {
 		if it := &p.items[i]; p.runes[it.rune] == '\t' {
+			if font != Mono { // its spaces are half as wide as its letters
+				it.advance *= 2
+			}
 			it.tab = int32(it.advance)
 		}
 	}

@@ -94,7 +94,11 @@ func (e editing) handleEvent(event input.Event) (handled bool) {
 		if !e.refusesInputMethod() {
 			e.composing = event
 		}
-		e.noteInput()
+		if e.isComposing() {
+			e.noteInput()
+		} else { // input methods send an empty one as the focus comes
+			e.noteInputInPlace()
+		}
 	case input.Drop:
 		if event.Text == "" || e.readOnly {
 			return false
@@ -162,6 +166,13 @@ func (e editing) refuse(action string, cause error) {
 func (e editing) noteInput() {
 	e.refused = false
 	e.owner.redraw(true)
+	e.startBlinking()
+}
+
+// noteInputInPlace is like noteInput, but does not scroll an area to its caret.
+func (e editing) noteInputInPlace() {
+	e.refused = false
+	e.refresh()
 	e.startBlinking()
 }
 
@@ -243,9 +254,8 @@ func (e editing) caretWanted() bool {
 func (e editing) active() bool { return e.Focused() || e.menu != nil }
 
 func (e editing) focusChanged(focused bool) {
-	e.composing, e.refused = input.Composition{}, false
-	e.refresh()
-	e.startBlinking()
+	e.composing = input.Composition{}
+	e.noteInputInPlace()
 	if !focused && e.menu == nil {
 		call(e.owner, e.onBlur)
 	}
@@ -339,6 +349,8 @@ func (e editing) inks() (ink, hint, selection color.NRGBA) {
 		return t.TextDisabled, t.TextDisabled, color.NRGBA{}
 	case e.active():
 		return t.Text, t.TextMuted, t.Selection
+	case e.editor.Multiline: // it has to be found in a page, as when the focus is in a search field
+		return t.Text, t.TextMuted, view.Mix(t.Control, t.Text, 0.12)
 	default:
 		return t.Text, t.TextMuted, t.Control
 	}

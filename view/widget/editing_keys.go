@@ -115,12 +115,10 @@ func (e editing) moveTo(to caretPlace, extend bool) {
 	e.offerSelection()
 }
 
-// selectAll leaves an area's text where it is on the screen.
 func (e editing) selectAll() {
 	e.editor.Select(0, e.editor.Len())
-	e.atRowEnd, e.refused = false, false
-	e.refresh()
-	e.startBlinking()
+	e.atRowEnd = false
+	e.noteInputInPlace()
 	e.offerSelection()
 }
 

@@ -37,13 +37,13 @@ type TextArea struct {
 	composed composed      // what flow has in place of the selection
 	viewport areaViewport
 	column   float32 // the x that Up and Down aim for, from the left of the text
-	inColumn bool    // the caret was last moved by such a key, so column counts
+	columnAt int     // where such a key has left the caret, if nothing has moved it since; or else -1
 }
 
 // NewTextArea returns an empty area that wraps its lines. If onChange is not nil, it is
 // called after each edit by the user, and not after SetText, Replace or Append.
 func NewTextArea(onChange func()) *TextArea {
-	a := &TextArea{onChange: onChange}
+	a := &TextArea{onChange: onChange, columnAt: -1}
 	a.editor.Multiline, a.editor.OnSplice = true, a.spliced
 	a.viewport.down.init(&a.Base, a.scrolledDown)
 	a.viewport.across.init(&a.Base, func(float64) { a.Invalidate() })
@@ -120,7 +120,7 @@ func (a *TextArea) Selection() (start, end int) { return a.editing().editor.Sele
 func (a *TextArea) Select(anchor, caret int) {
 	e := a.editing()
 	a.editor.Select(anchor, caret)
-	a.atRowEnd, a.inColumn = false, false
+	a.atRowEnd, a.columnAt = false, -1
 	a.viewport.aim = aimAtCaret
 	e.refresh()
 }
@@ -163,8 +163,8 @@ func (a *TextArea) OnBlur(fn func()) { a.editing().onBlur = fn }
 // to slog's default logger.
 func (a *TextArea) OnError(fn func(error)) { a.editing().onError = fn }
 
-// Undo does what Ctrl+Z does. Like the five methods that follow it in an Edit menu,
-// it counts as the user's doing: it calls onChange, and cannot change a read-only area.
+// Undo does what Ctrl+Z does. It is for an Edit menu, as are Redo, Cut, Copy, Paste and SelectAll.
+// They count as the user's doing: they call onChange, and cannot change a read-only area.
 func (a *TextArea) Undo() { a.command().undo() }
 
 // Redo does what Ctrl+Y does. See [TextArea.Undo].

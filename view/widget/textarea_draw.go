@@ -121,7 +121,7 @@ func (a *TextArea) redraw(byUser bool) {
 		a.Invalidate() // it settles when it is drawn, however many changes come first
 		return
 	}
-	v.aim, a.inColumn = aimAtCaret, false
+	v.aim, a.columnAt = aimAtCaret, -1
 	was, now := v.drawn, a.look()
 	v.drawn = now
 	if a.Focused() && a.drag.clicks == 0 { // a composition is committed as the focus leaves

@@ -35,7 +35,7 @@ func (a *TextArea) moveRows(n int, extend bool) {
 	a.settle()
 	from := a.caretRow()
 	column := a.column
-	if !a.inColumn {
+	if a.columnAt != a.editor.Caret() {
 		column = a.rowX(from) + from.X(a.editor.Caret())
 	}
 	e := a.editing()
@@ -44,13 +44,17 @@ func (a *TextArea) moveRows(n int, extend bool) {
 		to = a.placeIn(row, column-a.rowX(row))
 	}
 	e.moveTo(to, extend)
-	a.column, a.inColumn = column, true
+	a.column, a.columnAt = column, a.editor.Caret()
 }
 
 // movePage moves the text and the caret by a page, which leaves one row in sight.
 func (a *TextArea) movePage(direction int, extend bool) {
-	a.settle()
 	v := &a.viewport
+	if _, inSight := a.caretRect(); !inSight && !extend && len(v.rows) > 0 { // the user pages on from what is shown
+		start := v.rows[len(v.rows)/2].Start
+		a.editor.Select(start, start)
+		a.atRowEnd = false
+	}
 	rows := direction * max(int(float64(a.textBox().H)/v.rowHeight)-1, 1)
 	v.topY -= float64(rows) * v.rowHeight
 	v.aim, v.stale = aimNowhere, true

@@ -40,6 +40,11 @@ func TestAreaPages(t *testing.T) {
 	r.Key(input.KeyPageUp, input.ModShift)
 	start, end := r.area.Selection()
 	assert.Equal(t, []int{6, 7*9 + 3, 7*13 + 3}, []int{r.topLine(), start, end})
+
+	r.area.SetText(numbered(100))
+	r.Send(input.Composition{})
+	r.Key(input.KeyPageDown)
+	assert.Equal(t, 4, r.topLine(), "from what was in sight, and not from the caret at the end")
 }
 
 func TestAreaKeepsTheCaretInSight(t *testing.T) {

@@ -43,7 +43,7 @@ const (
 func (a *TextArea) showStart() {
 	v := &a.viewport
 	a.flow.Reset(a.editor.Rope())
-	a.composed, a.inColumn = composed{}, false
+	a.composed, a.columnAt = composed{}, -1
 	v.down.motion.Stop()
 	v.across.jumpTo(0)
 	v.top, v.topY, v.aim, v.stale, v.appended = 0, v.margin, aimNowhere, true, false
@@ -56,7 +56,7 @@ func (a *TextArea) noteAppend() {
 		return
 	}
 	a.settle()
-	endInSight := len(v.rows) == 0 || v.down.atEnd() ||
+	endInSight := v.down.atEnd() || len(v.rows) > 0 &&
 		v.rows[len(v.rows)-1].Last && v.down.heading() > v.down.end()-v.margin-1
 	if v.appended = true; endInSight && a.drag.clicks == 0 && !v.down.bar.grip.held {
 		v.aim = aimAtEnd
@@ -173,7 +173,7 @@ func (a *TextArea) revealRow(row textedit.Row) {
 	if r.Start > row.Start {
 		y = math.Inf(-1)
 	}
-	for ; r.Start < row.Start && y <= lowest; y += v.rowHeight {
+	for ; r.Start < row.Start && y <= lowest+hairline; y += v.rowHeight {
 		r, _ = a.flow.Step(r, 1)
 	}
 	if to := min(max(y, highest), lowest); math.Abs(to-y) > hairline {

@@ -36,7 +36,7 @@ func TestMain(m *testing.M) {
 
 func runSubject(name string) (status int) {
 	defer fmt.Println("deferred")
-	err := map[string]func() error{"app": appSubject, "raw": rawSubject, "input": inputSubject, "game": gameSubject, "typing": typingSubject}[name]()
+	err := map[string]func() error{"app": appSubject, "raw": rawSubject, "input": inputSubject, "game": gameSubject, "typing": typingSubject, "area": areaSubject}[name]()
 	if err != nil {
 		fmt.Println("failed", err)
 		return 3
