@@ -4,6 +4,10 @@
 // ends, and bytes that make no character. A save is atomic, keeps the file's permissions and
 // links, and does not undo another program's work unasked.
 //
+// Only a rename is atomic, and it cannot keep a second hard link, another user's ownership,
+// or, outside Linux, an access list. So such a file, and outside Linux every file, is written in
+// place, once a whole copy is safely on the disk beside it. After a crash, "NAME.saving-….txt" has the text.
+//
 // All that returns an error waits for the disk, and so is not for the UI thread.
 package textfile
 
@@ -39,7 +43,7 @@ func New(path string) Draft {
 
 // Open reads a file, which need not exist. Its encoding is as [charset.Of] says.
 func Open(path string, named charset.Charset) (Draft, error) {
-	found, err := read(path)
+	found, err := read(path, maxSize)
 	d := Draft{file: &file{path: path, known: found}}
 	if err == nil {
 		d.Text, d.format, err = decode(found.data, named)

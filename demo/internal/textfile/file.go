@@ -8,7 +8,7 @@ import (
 	"sync"
 )
 
-const maxSize = 64 << 20 // of a file, in bytes
+const maxSize = 64 << 20 // of a file that can be opened, in bytes
 
 // A file is a path, and what was last read from it or written to it.
 type file struct {
@@ -25,7 +25,7 @@ type contents struct {
 }
 
 // read returns what is at path, which may be nothing.
-func read(path string) (contents, error) {
+func read(path string, limit int) (contents, error) {
 	switch info, err := os.Stat(path); {
 	case errors.Is(err, fs.ErrNotExist):
 		return contents{}, nil
@@ -33,8 +33,8 @@ func read(path string) (contents, error) {
 		return contents{}, err
 	case !info.Mode().IsRegular():
 		return contents{}, errors.New("it is not an ordinary file")
-	case info.Size() > maxSize:
-		return contents{}, fmt.Errorf("the file is larger than %d MiB", maxSize>>20)
+	case info.Size() > int64(limit):
+		return contents{}, fmt.Errorf("the file is larger than %d MiB", limit>>20)
 	}
 	data, err := os.ReadFile(path)
 	return contents{true, string(data)}, err
@@ -51,7 +51,7 @@ func (f *file) save(revision int, data string, overwrite bool) error {
 	f.revision = revision
 	ours := contents{true, data}
 	check := func() error {
-		switch found, err := read(f.path); {
+		switch found, err := read(f.path, max(maxSize, len(f.known.data))); {
 		case overwrite || err == nil && (found == f.known || found == ours):
 			return nil
 		case err != nil:

@@ -127,7 +127,7 @@ func TestOnlyOrdinaryFilesAreRead(t *testing.T) {
 	put(t, dir+"/huge", "")
 	require.NoError(t, errors.Join(os.Truncate(dir+"/huge", maxSize+1), os.Symlink("circle", dir+"/circle")))
 	for name, want := range map[string]string{"pipe": "not an ordinary file", "huge": "larger than 64 MiB", "circle": "too many levels"} {
-		_, err := read(filepath.Join(dir, name))
+		_, err := read(filepath.Join(dir, name), maxSize)
 		assert.ErrorContains(t, err, want)
 	}
 	assert.Error(t, (&file{path: dir + "/pipe"}).save(1, "x", true))
