@@ -54,7 +54,7 @@ func (a *TextArea) boundsOf(start, end int) view.Rect {
 				return a.rowY(-1)
 			}
 		}
-		return a.rowY(len(v.rows))
+		return a.rowY(len(v.rows) + 1) // Orca reads all the rows that so much as touch the edge
 	}
 	r := view.Rect{X: box.X, Y: yOf(first), W: box.W}
 	if r.H = yOf(last) - r.Y + float32(v.rowHeight); first.Start != last.Start {

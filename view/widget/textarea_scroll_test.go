@@ -180,6 +180,13 @@ func TestALogFollowsItsEndUntilTheUserLeavesIt(t *testing.T) {
 	assert.Zero(t, r.changes)
 }
 
+func TestRowsOutOfSightAreDescribedAsOutsideTheArea(t *testing.T) {
+	r := newAreaRigIn(t, numbered(100), viewtest.Config{Height: 106})
+	assert.Greater(t, r.area.Describe().Text.Bounds(350, 351).Y, float32(106))
+	r.Key(input.KeyEnd, input.ModCtrl)
+	assert.Negative(t, r.area.Describe().Text.Bounds(350, 351).Y)
+}
+
 func TestAnAreaInAPageRevealsItsCaret(t *testing.T) {
 	area := widget.NewTextArea(nil)
 	page := widget.NewScroll(widget.NewColumn(widget.NewButton("Top", nil), area))

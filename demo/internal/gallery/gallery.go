@@ -19,7 +19,7 @@ func New(log kit.Log) view.View {
 		checkboxes(log), list(log), picture(),
 		form(log), popups(log), panning(),
 		table(log), commands(log), choices(log),
-		tabs(log), split())
+		tabs(log), split(), area(log))
 }
 
 func card(title, note string, children ...view.View) *kit.Card {

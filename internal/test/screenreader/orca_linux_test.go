@@ -199,7 +199,19 @@ func TestOrcaReadsTheGallery(t *testing.T) {
 	o.says("delete", "Sheet 3 page tab", "2 of 2")
 	o.says("tab", "Divider vertical splitter 50")
 	o.says("tab", "Divider horizontal splitter 50")
-	o.says("down", "64")
+	o.says("down", "61")
+
+	o.says("tab", "Letter", "Dear Ada,")
+	o.says("down", "The engine weaves")
+	o.says("down", "leaves.")
+	assert.NotRegexp(t, `The engine weaves[^|]*leaves`, o.speech(), "a wrapped line is read a row at a time")
+	o.says("ctrl+home", "Dear Ada,")
+	o.says("right", "e")
+	o.says("shift+end", "ear Ada,", "selected")
+	o.says("o", "Selection deleted")
+	o.says("down", "The engine weaves")
+	o.says("kp_begin", "The")
+	o.says("kp_right", "engine")
 }
 
 func TestOrcaReadsAProgramThatWasRunningOnWayland(t *testing.T) {
