@@ -9,11 +9,12 @@ glib_FLAGS = $(shell pkg-config --cflags --libs glib-2.0)
 sdl_FLAGS = $(shell pkg-config --cflags --libs sdl2)
 bare_FLAGS = $(sdl_FLAGS)
 qt_FLAGS = -fPIC $(shell pkg-config --cflags --libs Qt5Widgets)
+qtlarge_FLAGS = $(qt_FLAGS)
 fltk_FLAGS = -lfltk
 
 .PHONY: all loops
 
-all: loops $(OUT)/bare $(OUT)/qt $(OUT)/fltk
+all: loops $(OUT)/bare $(OUT)/qt $(OUT)/qtlarge $(OUT)/fltk
 	go build -o $(OUT)/ ./window github.com/uiloop/uiloop/demo/hello
 	go build -o $(OUT)/ -tags nowayland,novulkan ./gio
 ifdef BASE
@@ -26,6 +27,6 @@ endif
 loops: $(OUT)/libutils $(OUT)/glib $(OUT)/sdl
 	go build -o $(OUT)/ . ./loop
 
-$(OUT)/%: native/%.cc native/work.h native/scene.h
+$(OUT)/%: native/%.cc $(wildcard native/*.h)
 	mkdir -p $(OUT)
 	$(CXX) $(CXXFLAGS) -o $@ $< $($*_FLAGS)

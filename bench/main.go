@@ -23,7 +23,7 @@ func main() {
 	log.SetFlags(0)
 	log.SetPrefix("bench: ")
 	all := func(base string) []group {
-		return slices.Concat(loopGroups(), windowGroups(base), wideGroups(), frozenGroups(), crowdGroups())
+		return slices.Concat(loopGroups(), windowGroups(base), wideGroups(), largeGroups(), frozenGroups(), crowdGroups())
 	}
 	names := flag.String("rows", "", "measure only these, with commas between: "+strings.Join(choices(all("")), ", "))
 	rounds := flag.Int("rounds", 0, "take the median of this many rounds (default: each row's own number)")

@@ -30,6 +30,8 @@ const (
 	typingInCrowd
 	firstKeyInCrowd
 	watchingCrowd
+	editing
+	sorting
 )
 
 func (sc script) play(s *session) error {
@@ -46,6 +48,8 @@ func (sc script) play(s *session) error {
 		typingInCrowd:          s.typingInCrowd,
 		firstKeyInCrowd:        s.firstKeyInCrowd,
 		watchingCrowd:          s.watchingCrowd,
+		editing:                s.editing,
+		sorting:                s.sorting,
 	}[sc]()
 }
 

@@ -4,6 +4,7 @@
 #include <csignal>
 #include <shared_mutex>
 
+#include "qtfling.h"
 #include "scene.h"
 #include "work.h"
 
@@ -133,35 +134,6 @@ class Rows : public QAbstractListModel {
 	}
 };
 
-// fling times each step from the scroll until the X server has taken its pixels.
-static void fling(QListView& list) {
-	static std::vector<Nanos> samples;
-	static Nanos used;
-	static int frames;
-	list.setUniformItemSizes(true);
-	list.setVerticalScrollMode(QListView::ScrollPerPixel);
-	list.setFrameStyle(QFrame::NoFrame);
-	list.setModel(new Rows);
-	auto timer = new QTimer(&list);
-	timer->setTimerType(Qt::PreciseTimer);
-	QObject::connect(timer, &QTimer::timeout, [&] {
-		Nanos start = now();
-		list.verticalScrollBar()->setValue(firstRow * rowHeight + ++frames * flingStep);
-		QApplication::sendPostedEvents(nullptr, QEvent::UpdateRequest);
-		QCursor::pos(); // a round trip
-		if (frames == warmUpFrames) used = cpu();
-		if (frames > warmUpFrames) samples.push_back(now() - start);
-		if (samples.size() < flingFrames) return;
-		if (list.indexAt({0, 0}).row() != firstRow + frames * flingStep / rowHeight) fail("the list came to the wrong row");
-		report("p50.cpu", double(cpu() - used) / flingFrames);
-		std::sort(samples.begin(), samples.end());
-		report("p50", samples[flingFrames / 2]);
-		report("p99", samples[flingFrames * 99 / 100]);
-		_exit(0);
-	});
-	timer->start(17);
-}
-
 int main(int argc, char** argv) {
 	std::string work = argc > 1 ? argv[1] : "";
 	bool wide = work == "controls" || work == "fling4k";
@@ -187,7 +159,9 @@ int main(int argc, char** argv) {
 	} else if (work == "fling" || work == "fling4k") {
 		auto list = new QListView;
 		list->resize(wide ? wideWidth : listWidth, wide ? wideHeight : listHeight);
-		fling(*list);
+		list->setUniformItemSizes(true);
+		list->setModel(new Rows);
+		fling(*list, rowHeight);
 		window = list;
 	} else {
 		fail("usage: qt hello|backlog|crowd|controls|fling|fling4k");

@@ -15,9 +15,7 @@ import (
 	"github.com/uiloop/uiloop/view/widget"
 )
 
-// list scrolls as a touchpad would, which moves a list by an exact distance.
 func list(app *uiloop.App, width, height int, scroll *scene.Scroll) {
-	const notch = 64 // units; Scroll.Frame checks the distance
 	newRow := false
 	rows := widget.NewList(widget.ListConfig[*widget.Label]{
 		Count: scene.Rows, RowHeight: scene.RowHeight,
@@ -32,18 +30,29 @@ func list(app *uiloop.App, width, height int, scroll *scene.Scroll) {
 			newRow = true
 		},
 	})
-	open(app, width, height, rows, func(frames *choreographer.Choreographer) {
-		rows.ScrollTo(scene.FirstRow)
-		var step input.Event = input.Wheel{Delta: input.Point{Y: float32(scroll.Step) / notch}}
-		everyFrame(frames, func(choreographer.Frame) { rows.HandleEvent(step) })
-		lastTop, lastEnd := 0, 0
-		frames.OnFrame(func(r choreographer.Report) {
-			top, end := rows.Visible()
-			if !scroll.Frame(r.Duration, top, newRow || top != lastTop || end != lastEnd) {
-				app.Exit(nil)
-			}
-			newRow, lastTop, lastEnd = false, top, end
-		})
+	open(app, width, height, rows, func(frames *choreographer.Choreographer) { move(app, frames, rows, scroll, &newRow) })
+}
+
+// scrolling is a list, or a table's rows.
+type scrolling interface {
+	view.View
+	ScrollTo(index int)
+	Visible() (first, end int)
+}
+
+// move scrolls as a touchpad would, which moves rows by an exact distance.
+func move(app *uiloop.App, frames *choreographer.Choreographer, rows scrolling, scroll *scene.Scroll, newRow *bool) {
+	const notch = 64 // units; Scroll.Frame checks the distance
+	rows.ScrollTo(scene.FirstRow)
+	var step input.Event = input.Wheel{Delta: input.Point{Y: float32(scroll.Step) / notch}}
+	everyFrame(frames, func(choreographer.Frame) { rows.HandleEvent(step) })
+	lastTop, lastEnd := 0, 0
+	frames.OnFrame(func(r choreographer.Report) {
+		top, end := rows.Visible()
+		if !scroll.Frame(r.Duration, top, *newRow || top != lastTop || end != lastEnd) {
+			app.Exit(nil)
+		}
+		*newRow, lastTop, lastEnd = false, top, end
 	})
 }
 

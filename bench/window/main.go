@@ -2,7 +2,7 @@
 //
 // Usage:
 //
-//	window [flags] fling|fling4k|creep|controls|label|backlog|receive|frames|input|fd|crowd
+//	window [flags] fling|fling4k|creep|controls|label|backlog|receive|frames|input|fd|crowd|text|table|flingtable
 package main
 
 import (
@@ -35,15 +35,18 @@ var works = map[string]func(*uiloop.App){
 		meter.Check(app.SetScale(scene.WideScale))
 		list(app, scene.WideWidth, scene.WideHeight, scene.Fling())
 	},
-	"controls": controls,
-	"creep":    func(app *uiloop.App) { list(app, scene.Width, scene.Height, scene.Creep()) },
-	"label":    label,
-	"backlog":  backlog,
-	"receive":  receive,
-	"frames":   slowFrames,
-	"input":    slowInput,
-	"fd":       readyFd,
-	"crowd":    crowd,
+	"controls":   controls,
+	"creep":      func(app *uiloop.App) { list(app, scene.Width, scene.Height, scene.Creep()) },
+	"label":      label,
+	"backlog":    backlog,
+	"receive":    receive,
+	"frames":     slowFrames,
+	"input":      slowInput,
+	"fd":         readyFd,
+	"crowd":      crowd,
+	"text":       document,
+	"table":      sortTable,
+	"flingtable": flingTable,
 }
 
 func main() {

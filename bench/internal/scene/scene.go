@@ -58,7 +58,7 @@ const (
 
 // A Scroll measures the frames of a list that moves by Step units in each.
 type Scroll struct {
-	Step int
+	Step, RowHeight int
 
 	frames  int // still to come
 	seen    int
@@ -71,12 +71,12 @@ type Scroll struct {
 }
 
 // Fling is as fast as a fling starts, 8,000 units a second. It measures time.
-func Fling() *Scroll { return &Scroll{Step: 133, frames: warmUp + 200} }
+func Fling() *Scroll { return &Scroll{Step: 133, RowHeight: RowHeight, frames: warmUp + 200} }
 
 // Creep is so slow that most frames bring in no row. It counts the allocations of those.
 func Creep() *Scroll {
 	const frames = 40
-	return &Scroll{Step: 1, frames: warmUp + frames, creep: true, samples: make([]float64, 0, frames)}
+	return &Scroll{Step: 1, RowHeight: RowHeight, frames: warmUp + frames, creep: true, samples: make([]float64, 0, frames)}
 }
 
 // Frame notes a frame that has been presented, and the top row that it showed.
@@ -99,7 +99,7 @@ func (s *Scroll) Frame(took time.Duration, top int, newRow bool) (more bool) {
 	if s.frames > 0 && (s.start.IsZero() || time.Since(s.start) < longest) {
 		return true
 	}
-	if want := FirstRow + s.seen*s.Step/RowHeight; top != want {
+	if want := FirstRow + s.seen*s.Step/s.RowHeight; top != want {
 		log.Fatalf("the list came to row %d, not %d", top, want)
 	}
 	s.report()
