@@ -4,8 +4,8 @@ package analyzer
 
 // A package is checked in three steps, on its SSA form:
 //
-//  1. sides.go finds each place where a function is called or handed over, and
-//     on which side it then runs: the caller's, a goroutine, or a looper.
+//  1. entries.go finds each place where a function is called or handed over, and
+//     on which side (sides.go) it then runs: the caller's, a goroutine, or a looper.
 //  2. effects.go finds what each function does that suits only one side, itself
 //     or through the functions that it calls.
 //  3. report.go reports where the two disagree.
@@ -61,7 +61,7 @@ type checker struct {
 	makesRoots bool // the package calls view.NewRoot, perhaps through another, so any looper may have views
 	showsViews bool // it imports views, and starts no looper of its own
 
-	// These are the result of findSides.
+	// These are the result of findEntries.
 	entries map[*ssa.Function][]*entry // by the function that is entered
 	made    map[*ssa.Function][]*entry // by the function that calls or hands over
 	params  map[*ssa.Parameter][]paramRun
@@ -82,7 +82,7 @@ func check(pass *analysis.Pass, on rules) {
 	}
 	c := &checker{pass: pass, program: build(pass), source: readSource(pass)}
 	c.surveyLoopers()
-	c.findSides()
+	c.findEntries()
 	c.findEffects()
 	c.exportFacts()
 	c.report(on)

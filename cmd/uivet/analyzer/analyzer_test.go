@@ -5,6 +5,9 @@ package analyzer
 import (
 	"errors"
 	"fmt"
+	"io/fs"
+	"maps"
+	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -23,32 +26,49 @@ import (
 	_ "github.com/uiloop/uiloop"
 )
 
-// load returns the packages in testdata. It has one of them import every package of the module's API.
+// load returns the packages in testdata, and two kinds that exist only in memory: a
+// test that imports the whole API, and a faulty twin of each of testdata/programs.
 var load = sync.OnceValues(func() ([]*packages.Package, error) {
-	all, err := packages.Load(&packages.Config{Mode: packages.NeedName}, module+"/...")
-	if err != nil {
-		return nil, err
-	}
-	imports := "package widgetonly_test\n"
-	for _, p := range all {
-		if isPublic(p.PkgPath, p.Name) {
-			imports += fmt.Sprintf("import _ %q\n", p.PkgPath)
-		}
-	}
+	config := &packages.Config{Mode: packages.LoadAllSyntax | packages.NeedModule, Tests: true, Overlay: map[string][]byte{}}
 	testdata, err := filepath.Abs("testdata")
 	if err != nil {
 		return nil, err
 	}
-	patterns, err := filepath.Glob(filepath.Join(testdata, "*")) // "testdata/..." would match nothing
+	if config.Overlay[filepath.Join(testdata, "widgetonly", "imports_test.go")], err = importAll(); err != nil {
+		return nil, err
+	}
+	var dirs []string // the pattern "testdata/..." would match nothing
+	err = filepath.WalkDir(testdata, func(path string, _ fs.DirEntry, err error) error {
+		if err != nil || filepath.Ext(path) != ".go" {
+			return err
+		}
+		dir, name := filepath.Split(path)
+		if dirs = append(dirs, filepath.Clean(dir)); name != "main.go" {
+			return nil
+		}
+		text, err := os.ReadFile(path)
+		twin := filepath.Clean(dir) + "_twin"
+		dirs = append(dirs, twin)
+		config.Overlay[filepath.Join(twin, name)] = regexp.MustCompile(`.* // twin: (.*)`).ReplaceAll(text, []byte("$1 // want `.`"))
+		return err
+	})
 	if err != nil {
 		return nil, err
 	}
-	return packages.Load(&packages.Config{
-		Mode:    packages.LoadAllSyntax | packages.NeedModule,
-		Tests:   true,
-		Overlay: map[string][]byte{filepath.Join(testdata, "widgetonly", "imports_test.go"): []byte(imports)},
-	}, patterns...)
+	return packages.Load(config, dirs...)
 })
+
+// importAll returns a file that imports every package of the module's API.
+func importAll() ([]byte, error) {
+	all, err := packages.Load(&packages.Config{Mode: packages.NeedName}, module+"/...")
+	text := []byte("package widgetonly_test\n")
+	for _, p := range all {
+		if p.Name != "main" && !regexp.MustCompile(`/(internal|cmd)(/|$)`).MatchString(p.PkgPath) {
+			text = fmt.Appendf(text, "import _ %q\n", p.PkgPath)
+		}
+	}
+	return text, err
+}
 
 // A result has the reports about testdata, by the flag that was turned off ("" for none) and by line.
 type result map[string]map[line]analysis.Diagnostic
@@ -120,7 +140,7 @@ func TestReportsStandOnTheFaultsAndNowhereElse(t *testing.T) {
 			}
 		}
 	}
-	require.NotEmpty(t, wanted)
+	require.True(t, slices.ContainsFunc(slices.Collect(maps.Keys(wanted)), func(at line) bool { return strings.Contains(at.file, "_twin") }))
 	for at, pattern := range wanted {
 		if d, ok := all[""][at]; !ok {
 			t.Errorf("%s:%d: no report", at.file, at.number)

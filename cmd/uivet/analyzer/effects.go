@@ -120,7 +120,7 @@ func (c *checker) calleeEffects(e *entry) (all []effect) {
 		return c.knownEffects(e)
 	}
 	// A literal is no helper if it is written where it is used, or if it is what runs on the other side.
-	ownReports := e.obj == nil && (e.Side != inline || c.writtenInPlace(e))
+	ownReports := e.obj == nil && (e.Side != inline || isLoopBody(e.body) || c.writtenIn(e.instr, e.body.Pos()))
 	lift := func(inner effect) {
 		var ok bool
 		if inner.guards, ok = c.passes(inner.guards, e); !ok {
@@ -132,7 +132,7 @@ func (c *checker) calleeEffects(e *entry) (all []effect) {
 		all = append(all, inner)
 	}
 	if e.body == nil {
-		for _, f := range c.factOf(e.obj).Effects {
+		for _, f := range slices.Concat(c.factOf(e.obj).Effects, e.imported) {
 			lift(effect{deed: f.Deed, guards: f.Guards, subject: c.importPlace(f.Subject, e.args)})
 		}
 		return all

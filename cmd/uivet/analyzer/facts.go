@@ -15,6 +15,7 @@ type fact struct {
 	// Of a function:
 	Effects       []effectFact
 	Params        []paramRun
+	Methods       []methodFact // of the one type that its first result, an interface, can have
 	Result        []resultFact
 	Barrier       bool // it returns the only handle on a barrier
 	MakesRoots    bool // its package calls view.NewRoot
@@ -36,6 +37,11 @@ type effectFact struct {
 	Deed    deed
 	Subject placeFact
 	Guards  guards
+}
+
+type methodFact struct {
+	Name    string
+	Effects []effectFact
 }
 
 // A resultFact says that a path from a function's first result leads to a place that the function has not made.
@@ -119,15 +125,54 @@ func (c *checker) exportFacts() {
 	}
 }
 
-func (c *checker) funcFact(obj *types.Func, fn *ssa.Function) (f fact) {
+func (c *checker) effectFacts(fn *ssa.Function) (all []effectFact) {
 	for _, e := range c.effects[fn] {
 		subject, ok := exportPlace(e.subject, fn)
-		if (ok || e.Kind != touches) && !slices.ContainsFunc(f.Effects, func(old effectFact) bool {
+		if (ok || e.Kind != touches) && !slices.ContainsFunc(all, func(old effectFact) bool {
 			return old.Deed.Kind == e.Kind && old.Subject == subject && old.Guards == e.guards
 		}) {
-			f.Effects = append(f.Effects, effectFact{e.deed, subject, e.guards})
+			all = append(all, effectFact{e.deed, subject, e.guards})
 		}
 	}
+	return all
+}
+
+// methodFacts returns the effects of the methods of the interface that fn returns, if that can have only one type.
+func (c *checker) methodFacts(fn *ssa.Function) (all []methodFact) {
+	results := returned(fn, 0)
+	if len(results) == 0 || !types.IsInterface(results[0].Type()) {
+		return nil
+	}
+	t := c.concreteType(results...)
+	if t == nil {
+		return nil
+	}
+	for m := range results[0].Type().Underlying().(*types.Interface).Methods() {
+		if effects := c.effectFacts(c.declared[methodOf(t, m.Name())]); effects != nil {
+			all = append(all, methodFact{m.Name(), effects})
+		}
+	}
+	return all
+}
+
+// importedMethod returns the effects of a method of the interface v, if v can only come from one call of another package.
+func (c *checker) importedMethod(v ssa.Value, name string) []effectFact {
+	sources, open := c.openSources(v)
+	if open || len(sources) != 1 {
+		return nil
+	}
+	if call, index := resultOf(sources[0]); call != nil && index == 0 {
+		for _, m := range c.factOf(c.callee(call.Common()).obj).Methods {
+			if m.Name == name {
+				return m.Effects
+			}
+		}
+	}
+	return nil
+}
+
+func (c *checker) funcFact(obj *types.Func, fn *ssa.Function) (f fact) {
+	f.Effects, f.Methods = c.effectFacts(fn), c.methodFacts(fn)
 	for _, param := range fn.Params {
 		for _, p := range c.params[param] {
 			if p.Run.Side != unknownSide {

@@ -230,7 +230,8 @@ func (c *checker) carried(p place, e *entry) place {
 func (c *checker) isShared(p place, e *entry) bool {
 	owner := p.root.Parent()
 	if owner == nil {
-		return true
+		_, global := p.root.(*ssa.Global)
+		return global
 	}
 	if outside := c.origins(p, owner); len(outside) > 0 {
 		return slices.ContainsFunc(outside, func(o place) bool {
@@ -241,7 +242,7 @@ func (c *checker) isShared(p place, e *entry) bool {
 	if sides := c.context(owner, nil).Side; sides == onGoroutine && !c.makesLoop(owner) {
 		return false
 	}
-	return e.instr == nil || !c.attachedLater(p.root, e)
+	return e.instr == nil || !c.writtenIn(e.instr, p.root.Pos()) && !c.attachedLater(p.root, e)
 }
 
 func (c *checker) makesLoop(fn *ssa.Function) bool {
@@ -252,29 +253,19 @@ func (c *checker) makesLoop(fn *ssa.Function) bool {
 // an entry, and given to a tree only when that goroutine has finished with it.
 func (c *checker) attachedLater(v ssa.Value, e *entry) bool {
 	later, early := false, false
+	seen := map[ssa.Value]bool{}
 	var visit func(ssa.Value)
 	visit = func(v ssa.Value) {
+		if seen[v] {
+			return
+		}
+		seen[v] = true
 		for _, user := range users(v) {
-			switch user := user.(type) {
-			case *ssa.UnOp, *ssa.FieldAddr:
-				visit(user.(ssa.Value))
-				continue
-			case *ssa.MakeClosure:
-				if fn := user.Fn.(*ssa.Function); fn.Parent() != nil {
-					visit(fn.FreeVars[slices.Index(user.Bindings, v)])
+			if aliases, kept := keeps(user, v, e); kept {
+				for _, alias := range aliases {
+					visit(alias)
 				}
-				continue
-			case *ssa.Store:
-				if call, _ := resultOf(user.Val); user.Addr == v && call != nil && c.constructs(call) {
-					continue
-				}
-			case ssa.CallInstruction:
-				if user == e.instr || user.Common().Signature().Recv() != nil && user.Common().Value != v &&
-					slices.Index(user.Common().Args, v) == 0 {
-					continue
-				}
-			}
-			if c.followsGoroutine(user, e) {
+			} else if c.followsGoroutine(user, e) {
 				asView, ok := user.(*ssa.MakeInterface)
 				later = later || ok && apiType(asView.Type()) == "view.View"
 			} else if user.Parent() != e.body {
@@ -284,6 +275,27 @@ func (c *checker) attachedLater(v ssa.Value, e *entry) bool {
 	}
 	visit(v)
 	return later && !early
+}
+
+// keeps reports whether an instruction uses the view v without giving it to anything
+// but the goroutine of an entry. It also returns the new names that v then has.
+func keeps(user ssa.Instruction, v ssa.Value, e *entry) (aliases []ssa.Value, kept bool) {
+	switch user := user.(type) {
+	case *ssa.UnOp, *ssa.FieldAddr:
+		return []ssa.Value{user.(ssa.Value)}, true
+	case *ssa.MakeClosure:
+		return []ssa.Value{user.Fn.(*ssa.Function).FreeVars[slices.Index(user.Bindings, v)]}, true
+	case *ssa.Store:
+		_, local := user.Addr.(*ssa.Alloc)
+		return []ssa.Value{user.Addr}, local || user.Addr == v
+	case ssa.CallInstruction:
+		if i := slices.Index(e.args, v); user == e.instr && e.body != nil && i >= 0 {
+			return []ssa.Value{e.body.Params[i]}, true
+		}
+		call := user.Common()
+		return nil, user == e.instr || call.Signature().Recv() != nil && !call.IsInvoke() && slices.Index(call.Args, v) == 0
+	}
+	return nil, false
 }
 
 // followsGoroutine reports whether instr runs once the goroutine of an entry has

@@ -136,8 +136,8 @@ func (s *source) argumentPos(call *entry, operand int) token.Pos {
 	return call.at
 }
 
-// writtenInPlace reports whether the literal of an entry is part of the call that runs it.
-func (s *source) writtenInPlace(e *entry) bool {
-	syntax := s.syntaxOf(e.instr)
-	return isLoopBody(e.body) || syntax != nil && syntax.Pos() <= e.body.Pos() && e.body.Pos() < syntax.End()
+// writtenIn reports whether pos lies in the text of the call that an instruction was made from.
+func (s *source) writtenIn(instr ssa.Instruction, pos token.Pos) bool {
+	syntax := s.syntaxOf(instr)
+	return syntax != nil && syntax.Pos() <= pos && pos < syntax.End()
 }

@@ -21,12 +21,18 @@ func ours(p *types.Package) string {
 }
 
 func isPublic(path, name string) bool {
-	if !strings.HasPrefix(path, module) {
-		return false
+	dir, ok := strings.CutPrefix(path, module+"/")
+	if !ok {
+		return path == module
 	}
-	dir := path[len(module):] + "/"
-	return dir[0] == '/' && name != "main" && !strings.HasSuffix(name, "_test") &&
-		!strings.HasPrefix(dir, "/cmd/") && !strings.HasPrefix(dir, "/bench/") && !strings.Contains(dir, "/internal/")
+	parts := strings.Split(dir, "/")
+	return slices.Contains(apiFolders(), parts[0]) && name != "main" && !strings.HasSuffix(name, "_test") &&
+		!slices.Contains(parts, "internal") && !slices.Contains(parts, "testdata")
+}
+
+// apiFolders are the module's folders that have the API, beside its root.
+func apiFolders() []string {
+	return []string{"assets", "choreographer", "desktop", "input", "mainloop", "sdlloop", "view"}
 }
 
 // isAPI reports whether obj is a function, method or field of uiloop's public API.

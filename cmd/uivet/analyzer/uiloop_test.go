@@ -84,6 +84,16 @@ func (d declaration) callbacks(name string) (names []string) {
 	return names
 }
 
+func TestEveryPublicPackageIsKnown(t *testing.T) {
+	loaded, err := load()
+	require.NoError(t, err)
+	i := slices.IndexFunc(loaded, func(p *packages.Package) bool { return p.Name == "widgetonly_test" })
+	require.NotEmpty(t, loaded[i].Imports)
+	for path, p := range loaded[i].Imports {
+		assert.NotEmpty(t, ours(p.Types), "add the folder of %s to apiFolders", path)
+	}
+}
+
 func TestTheListsNameWhatExists(t *testing.T) {
 	var names []string
 	for name, d := range api(t) {

@@ -190,21 +190,22 @@ func (p *program) callee(call *ssa.CallCommon) target {
 	return target{}
 }
 
-// concreteType returns the one type that the package ever puts in the interface v, or nil.
-func (p *program) concreteType(v ssa.Value) types.Type {
-	sources, open := p.openSources(v)
-	if open {
-		return nil
-	}
-	var only types.Type
-	for _, source := range sources {
-		if isNil(source) && types.IsInterface(source.Type()) {
-			continue
-		}
-		if types.IsInterface(source.Type()) || only != nil && !types.Identical(only, source.Type()) {
+// concreteType returns the one type that is ever put in some interfaces, or nil.
+func (p *program) concreteType(values ...ssa.Value) (only types.Type) {
+	for _, v := range values {
+		sources, open := p.openSources(v)
+		if open {
 			return nil
 		}
-		only = source.Type()
+		for _, source := range sources {
+			if isNil(source) && types.IsInterface(source.Type()) {
+				continue
+			}
+			if types.IsInterface(source.Type()) || only != nil && !types.Identical(only, source.Type()) {
+				return nil
+			}
+			only = source.Type()
+		}
 	}
 	return only
 }

@@ -86,3 +86,10 @@ func (j *Job) Start() {
 		}
 	}()
 }
+
+type Fetcher interface {
+	Fetch(url string) error
+	Prefetch(url string)
+}
+
+func Open() (Fetcher, error) { return New(), nil }

@@ -268,3 +268,24 @@ func (s *screen) otherPackages() {
 	var queue []func()
 	go func() { queue = slices.Insert(queue, 0, s.refresh) }()
 }
+
+func (s *screen) fillAndShow(column *widget.Flex) {
+	column.SetSpacing(1)
+	s.label.Post(func() { s.column.Add(column) })
+}
+
+func (s *screen) handedOver() {
+	go fill(widget.NewColumn(), nil)
+	go newJob(widget.NewLabel("")).run()
+	column := widget.NewColumn()
+	go s.fillAndShow(column)
+}
+
+// An errand is run on a goroutine, or sent to the UI thread.
+type errand struct{ do func() }
+
+func (s *screen) errands(toUI chan func()) {
+	slow, quick := &errand{func() {}}, &errand{s.refresh}
+	go slow.do()
+	toUI <- quick.do
+}

@@ -335,3 +335,16 @@ func returnedFunctions(l *widget.Label) {
 	}()
 	go kit.Process(kit.NewPrinter(l)) // want `kit.Process -> kit.Printer.Report`
 }
+
+func attachedFirst(parent *widget.Flex) {
+	label := widget.NewLabel("")
+	parent.Add(label)
+	go func() {
+		label.SetText("") // want `SetText`
+		label.Post(func() { parent.Remove(label) })
+	}()
+
+	late := widget.NewLabel("")
+	go func() { late.SetText("") }() // want `SetText`
+	parent.Add(late)
+}

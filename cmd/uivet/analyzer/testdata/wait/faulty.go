@@ -218,3 +218,11 @@ func (a *app) givenLoopers() {
 	kit.Post(a.ui, nap) // want `sleeps`
 	post(a.ui, nap)     // want `sleeps`
 }
+
+func opened() {
+	fetcher, _ := service.Open()
+	widget.NewButton("", func() {
+		fetcher.Fetch("") // want `service.Fetcher.Fetch -> service.Client.get`
+		fetcher.Prefetch("")
+	})
+}
