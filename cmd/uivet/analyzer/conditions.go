@@ -71,6 +71,19 @@ func (c *checker) asksForThread(call *ssa.CallCommon) bool {
 	return asksForThread(f) || c.factOf(f).AsksForThread
 }
 
+// followsFailedPost reports whether instr runs only if a call of package mainloop has returned an error.
+func (c *checker) followsFailedPost(instr ssa.Instruction) bool {
+	for condition, outcome := range conditions(instr) {
+		if test, ok := condition.(*ssa.BinOp); ok && isNil(test.Y) && (test.Op == token.NEQ) == outcome {
+			if call, index := resultOf(test.X); call != nil && index > 0 {
+				f := c.callee(call.Common()).obj
+				return f != nil && ours(f.Pkg()) == "mainloop"
+			}
+		}
+	}
+	return false
+}
+
 // A guard is a test of a parameter against a constant, which an effect depends on.
 type guard struct {
 	Param int

@@ -65,6 +65,7 @@ type paramUse struct {
 	*entry
 }
 
+// call records the function that is called, and those that it is given.
 func (r *round) call(instr ssa.CallInstruction) {
 	call := instr.Common()
 	if builtin(call) != "" {
@@ -268,6 +269,7 @@ func (r *round) useMethod(v ssa.Value, method string, e entry) {
 	}
 }
 
+// enter records that t runs as e says.
 func (r *round) enter(t target, e entry) {
 	if t.obj != nil && t.receiver != nil && types.IsInterface(t.obj.Signature().Recv().Type()) && !isAPI(t.obj) {
 		// A method value of an interface, or the method of an embedded one.
@@ -292,6 +294,13 @@ func (r *round) finish() (changed bool) {
 		}
 	}
 
+	params, fields := r.paramSides(), r.fieldSides()
+	changed = len(r.entries) != before || !maps.Equal(fields, r.fields) || !maps.EqualFunc(params, r.params, slices.Equal)
+	r.params, r.fields = params, fields
+	return changed
+}
+
+func (r *round) paramSides() map[*ssa.Parameter][]paramRun {
 	params := map[*ssa.Parameter][]paramRun{}
 	for _, use := range r.paramUses {
 		runs := params[use.param]
@@ -299,7 +308,11 @@ func (r *round) finish() (changed bool) {
 		if i < 0 {
 			i, runs = len(runs), append(runs, paramRun{Param: paramIndex(use.param), Method: use.method})
 		}
-		runs[i].Run = runs[i].Run.or(r.runOf(use.entry, use.param.Parent()))
+		how := r.runOf(use.entry, use.param.Parent())
+		if how.Side == inline && r.followsFailedPost(use.instr) {
+			continue // as when a helper calls done itself, because the job could not start
+		}
+		runs[i].Run = runs[i].Run.or(how)
 		params[use.param] = runs
 	}
 	for param, runs := range params {
@@ -310,6 +323,10 @@ func (r *round) finish() (changed bool) {
 			runs[i].Run = oneSide(runs[i].Run)
 		}
 	}
+	return params
+}
+
+func (r *round) fieldSides() map[*types.Var]run {
 	fields := map[*types.Var]run{}
 	for field, uses := range r.uses {
 		for _, e := range uses {
@@ -317,8 +334,5 @@ func (r *round) finish() (changed bool) {
 		}
 		fields[field] = oneSide(fields[field])
 	}
-
-	changed = len(r.entries) != before || !maps.Equal(fields, r.fields) || !maps.EqualFunc(params, r.params, slices.Equal)
-	r.params, r.fields = params, fields
-	return changed
+	return fields
 }

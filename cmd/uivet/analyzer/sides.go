@@ -111,8 +111,9 @@ func (c *checker) context(fn, outer *ssa.Function) (all run) {
 				all = all.or(c.located(e))
 			}
 		}
+		// Other packages may call it from anywhere. But what runs on the UI thread even once must not wait.
 		if isOpen(fn.Object()) && all.Side != onUI {
-			all = all.or(run{Side: unknownSide}) // other packages may call it from anywhere
+			all = all.or(run{Side: unknownSide})
 		}
 	}
 	visit(fn)

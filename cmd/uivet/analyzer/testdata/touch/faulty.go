@@ -348,3 +348,11 @@ func attachedFirst(parent *widget.Flex) {
 	go func() { late.SetText("") }() // want `SetText`
 	parent.Add(late)
 }
+
+func controls(table *widget.Table[string], text *widget.TextArea) {
+	go func() {
+		table.SetRows(nil)          // want `Table.SetRows`
+		text.Append("")             // want `TextArea.Append`
+		widget.SetTooltip(text, "") // want `SetTooltip`
+	}()
+}

@@ -226,3 +226,27 @@ func opened() {
 		fetcher.Prefetch("")
 	})
 }
+
+func start(h *mainloop.Handler, work func(context.Context) (int, error), done func(int, error)) {
+	if _, err := mainloop.Go(h.Context(), h, work, done); err != nil {
+		done(0, err)
+	}
+}
+
+func (a *app) started() {
+	start(a.handler, func(context.Context) (int, error) { nap(); return 0, nil }, func(int, error) {
+		nap() // want `in the done of mainloop.Go at faulty.go`
+	})
+}
+
+func controls(text *widget.TextArea) {
+	widget.NewTable(widget.TableConfig[string, string]{
+		Columns: []widget.TableColumn[string]{{Text: func(row string) string {
+			nap() // want `TableColumn.Text`
+			return row
+		}}},
+		OnActivate: func(string) { nap() }, // want `TableConfig.OnActivate`
+	})
+	widget.NewTabs(nil).OnCloseRequest(func(int) { nap() }) // want `Tabs.OnCloseRequest`
+	text.OnBlur(nap)                                        // want `TextArea.OnBlur`
+}
