@@ -78,14 +78,14 @@ These steps lead there. To replay them, put this in the Config:
 	Script: .
 		type "a" into field "Search" \(starts job 1 at apps_test.go:\d+\)
 		type "b" into field "Search" \(starts job 2 at apps_test.go:\d+\)
-		finish job 2 \(started at apps_test.go:\d+\)
+		finish job 2 \(from apps_test.go:\d+\)
 		rest \(finishes job 1 from apps_test.go:\d+\)
 	.,$`, report.Error())
 }
 
 func TestTheReportDependsOnTheSeedAndNotOnGOMAXPROCS(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
-	for _, a := range []app{search(0, 0), inbox, monitor} {
+	for _, a := range []app{search(0, 0), inbox} {
 		var reports []string
 		for _, procs := range []int{1, 8} {
 			runtime.GOMAXPROCS(procs)

@@ -1,8 +1,6 @@
 package monkey
 
 import (
-	"fmt"
-	"hash/fnv"
 	"math/rand/v2"
 	"slices"
 	"time"
@@ -13,30 +11,21 @@ import (
 // Steps that are all equally likely seldom make the few orders in which a race shows. So:
 //   - Each session has habits of its own: controls that it favours or shuns, how often it repeats
 //     a step, and how long it keeps jobs waiting.
-//   - Moves that are untried, or have been seen to start jobs or change the screen, are likelier.
-//   - Some sessions begin with the steps that once led to a control or a job that is seldom seen.
+//   - Moves that are untried, or have been seen to start jobs or open dialogs, are likelier.
+//   - Now and then it follows a routine of several steps, such as filling in a form.
+//   - Most sessions begin with the steps that once led to a landmark that is seldom reached.
 //
 // It is for the loop thread of one session after another. Nothing in it ranges over a map.
 type explorer struct {
 	Config
 	lastID    int
-	records   map[string]*record // by the move's key
+	records   map[string]record // by the move's key
 	landmarks []*landmark
-	landmark  map[string]*landmark // by the key of the control, or the job's site
-}
-
-// A record says what came of a move.
-type record struct{ tries, changes, jobs int }
-
-// A landmark is a control or a job, and the shortest known way to it.
-type landmark struct {
-	steps       []step
-	sessions    int // that have got there, or have tried to
-	lastSession int
+	landmark  map[string]*landmark // by what was reached
 }
 
 func newExplorer(c Config) *explorer {
-	return &explorer{Config: c, records: map[string]*record{}, landmark: map[string]*landmark{}}
+	return &explorer{Config: c, records: map[string]record{}, landmark: map[string]*landmark{}}
 }
 
 // A walk is the plan of one random session.
@@ -51,17 +40,18 @@ type walk struct {
 	answers    float64 // of a step for a job, if one is waiting
 	startsSoon float64 // of starting a job's work as soon as it is there
 	rests      float64
+	delays     float64            // of making a new job the slow one
 	tastes     map[string]float64 // by the key of the control
 	words      []string
 
-	prefix  rerun
-	queued  []step // come next, if they still can
-	taken   []step
-	input   step    // the last that the user took
-	record  *record // of the last step, if that was a move
-	jobs    int     // how many there were before the last step
-	picture uint64  // of the screen before it
-	worked  bool    // a job has been started since the last rest
+	prefix    rerun
+	queued    []intent // come next
+	taken     []step
+	input     step   // the last that the user took
+	before    moment // just before the last step
+	slow      *job   // waits while all others are answered; nil if there is none
+	slowUntil int    // the number of steps at which its wait ends
+	worked    bool   // a job has been started since the last rest
 }
 
 func (e *explorer) newWalk(i int) *walk {
@@ -70,9 +60,13 @@ func (e *explorer) newWalk(i int) *walk {
 	w.repeats = pick(w, 0.05, 0.1, 0.15, 0.3, 0.7)
 	w.answers = pick(w, 0.08, 0.2, 0.3, 0.5, 0.8)
 	w.startsSoon = pick(w, 0, 0, 0.3, 0.9)
+	w.delays = pick(w, 0, 0.3, 0.9)
 	w.rests = pick(w, 0.02, 0.05, 0.15)
-	if w.chance(0.5) {
-		w.prefix.steps = w.wayToLandmark()
+	if w.chance(0.7) {
+		w.prefix.steps = w.opening()
+	}
+	for _, st := range w.prefix.steps { // these have been shown to matter
+		w.tastes[st.move.group] = 3
 	}
 	return w
 }
@@ -96,39 +90,16 @@ func (w *walk) pickWeighted(weights []float64) int {
 	return len(weights) - 1
 }
 
-// wayToLandmark returns the steps to one that is seldom reached. It leaves some out, to find shorter ways.
-func (w *walk) wayToLandmark() []step {
-	far := slices.DeleteFunc(slices.Clone(w.landmarks), func(l *landmark) bool { return len(l.steps) == 0 })
-	if len(far) == 0 {
-		return nil
-	}
-	weights := make([]float64, len(far))
-	for i, l := range far {
-		weights[i] = 1 / float64(l.sessions*l.sessions)
-	}
-	l := far[w.pickWeighted(weights)]
-	l.sessions, l.lastSession = l.sessions+1, w.session
-	skipsIdle := w.chance(0.8)
-	return slices.DeleteFunc(slices.Clone(l.steps), func(st step) bool { return st.idle && skipsIdle || w.chance(0.3/float64(len(l.steps))) })
-}
-
-func (w *walk) reached(key string) {
-	l := w.landmark[key]
-	if l == nil {
-		l = &landmark{steps: slices.Clone(w.taken)}
-		w.landmark[key], w.landmarks = l, append(w.landmarks, l)
-	} else if len(w.taken) < len(l.steps) {
-		l.steps = slices.Clone(w.taken)
-	}
-	if l.lastSession != w.session {
-		l.sessions, l.lastSession = l.sessions+1, w.session
-	}
-}
-
 func (w *walk) next(s *Session, on *screen) (step, bool) {
 	newJobs := w.learn(s, on)
 	if len(w.taken) >= max(w.Steps-1, 1) { // the last is the rest that ends a session
 		return step{}, false
+	}
+	if w.slow != nil && !w.slow.released.IsZero() {
+		w.slow = nil
+	}
+	if w.slow == nil && len(newJobs) > 0 && w.chance(w.delays) {
+		w.slow, w.slowUntil = pick(w, newJobs...), len(w.taken)+3+w.IntN(14)
 	}
 	st, ok := w.prefix.next(s, on)
 	if !ok {
@@ -138,71 +109,36 @@ func (w *walk) next(s *Session, on *screen) (step, bool) {
 	}
 	if st.verb == verbRest {
 		w.worked = false
+	} else if st.move.key != "" {
+		w.input = st
 	}
+	st.from = w.before.scene()
 	w.taken = append(w.taken, st)
 	return st, true
 }
 
-// learn notes what the last step has done, and returns the jobs that it has started.
-func (w *walk) learn(s *Session, on *screen) (newJobs []*job) {
-	all, picture := s.allJobs(), on.picture()
-	newJobs = all[w.jobs:]
-	changed := picture != w.picture
-	if n := len(w.taken); n > 0 {
-		last := &w.taken[n-1]
-		last.idle = !changed && len(newJobs) == 0 && !last.isJob() && last.verb != verbRest && last.verb != verbWait
-	}
-	if r := w.record; r != nil {
-		r.tries++
-		if len(newJobs) > 0 {
-			r.jobs++
-		}
-		if changed || len(newJobs) > 0 {
-			r.changes++
-		}
-	}
-	w.record, w.jobs, w.picture, w.worked = nil, len(all), picture, w.worked || len(newJobs) > 0
-
-	for _, j := range newJobs {
-		w.reached(j.site)
-	}
-	for _, c := range on.controls {
-		if c.Usable && !c.passive() {
-			w.reached(c.key())
-		}
-	}
-	return newJobs
-}
-
-// picture returns a hash of what a screen reader is told, apart from the focus and the caret.
-func (s *screen) picture() uint64 {
-	h := fnv.New64a()
-	for _, c := range s.controls {
-		_, _ = fmt.Fprint(h, c.Role, c.Name, c.State, c.Usable) // a hash takes all
-		if c.Range != nil {
-			_, _ = fmt.Fprint(h, c.Range.Value)
-		}
-		if c.Text != nil {
-			_, _ = fmt.Fprint(h, len(c.Text.Content), shorten(c.Text.Content))
-		}
-	}
-	return h.Sum64()
-}
-
 // choose makes up a step.
 func (w *walk) choose(s *Session, on *screen, newJobs []*job) step {
+	if len(w.queued) == 0 {
+		w.queued = w.routine(s, on)
+	}
 	for len(w.queued) > 0 {
-		st, ok := adapt(w.queued[0], s, on)
+		st, ok := w.queued[0](s, on)
 		if w.queued = w.queued[1:]; ok {
 			return st
 		}
 	}
 	waiting, canRest := s.waiting(), !s.activity.restless
-	timer, hasTimer := s.nextTimer()
-	untilTimer := timer.Due.Sub(s.loop.Now())
-	answers, rests := w.answers, w.rests
-	if len(on.root.Layers()) > 0 { // results that arrive behind a dialog or a menu are the ones that programs forget
-		answers = max(answers, 0.35)
+	untilTimer, hasTimer := pastTimer(s, on)
+	answers, rests, waits := w.answers, w.rests, 0.04
+	if w.slow != nil && len(w.taken) >= w.slowUntil {
+		return step{verb: verbFinish, job: w.slow.jobName}
+	}
+	if w.before.layers > 0 { // results that arrive behind a dialog or a menu are the ones that programs forget
+		answers, waits = max(answers, 0.3), 0.12
+	} else if w.slow != nil {
+		waiting = slices.DeleteFunc(waiting, func(j *job) bool { return j == w.slow })
+		answers, canRest = max(answers, 0.6), false
 	}
 	if !w.worked {
 		rests /= 3
@@ -217,25 +153,43 @@ func (w *walk) choose(s *Session, on *screen, newJobs []*job) step {
 	case len(newJobs) > 0 && !newJobs[0].Started() && w.chance(w.startsSoon):
 		return step{verb: verbStart, job: newJobs[0].jobName}
 	case len(waiting) > 0 && w.chance(answers):
-		return w.answer(waiting, canRest)
-	case hasTimer && untilTimer < 10*time.Second && w.chance(0.3):
-		return step{verb: verbWait, duration: untilTimer.Truncate(50*time.Millisecond) + 50*time.Millisecond}
+		return w.answer(waiting)
+	case hasTimer && w.chance(0.3):
+		return untilTimer
 	case canRest && w.chance(rests):
 		return step{verb: verbRest}
-	case w.chance(0.04):
-		return step{verb: verbWait, duration: pick[time.Duration](w, 100, 300, 600, 1000) * time.Millisecond}
+	case w.chance(waits):
+		return step{verb: verbWait, duration: w.pause(s)}
 	}
 	if w.input.verb != "" && w.chance(w.repeats) {
 		if st, ok := adapt(w.input, s, on); ok {
 			return st
 		}
 	}
-	w.input = w.move(on)
-	return w.input
+	return w.move(s, on, on.moves())
+}
+
+// pause returns a time to wait: a moment, or until a timer such as a periodic refresh has run.
+func (w *walk) pause(s *Session) time.Duration {
+	timers := s.timers()
+	// Not while something moves, since every frame of the wait would be drawn.
+	if len(timers) > 0 && len(s.waiting()) == 0 && !slices.ContainsFunc(timers, isFrame) && w.chance(0.7) {
+		return justOver(min(pick(w, timers...).Due.Sub(s.loop.Now()), 5*time.Minute))
+	}
+	return pick[time.Duration](w, 100, 300, 600, 1000, 1000, 3000) * time.Millisecond
+}
+
+// justOver returns a round time that is a little more than d.
+func justOver(d time.Duration) time.Duration {
+	unit := 50 * time.Millisecond
+	if d > 2*time.Second {
+		unit = time.Second
+	}
+	return d.Truncate(unit) + unit
 }
 
 // answer returns a step for one of the jobs that are waiting.
-func (w *walk) answer(waiting []*job, canRest bool) step {
+func (w *walk) answer(waiting []*job) step {
 	last := len(waiting) - 1
 	i := pick(w, 0, last, last, w.IntN(last+1), w.IntN(last+1))
 	j := waiting[i]
@@ -243,8 +197,8 @@ func (w *walk) answer(waiting []*job, canRest bool) step {
 		return step{verb: verbStart, job: j.jobName}
 	}
 	// It overtakes older jobs. Look at the damage before more input repairs it.
-	if i > 0 && canRest && w.chance(0.3) {
-		w.queued = append(w.queued, step{verb: verbRest})
+	if i > 0 && w.chance(0.3) {
+		w.queued = append(w.queued, restNow)
 	}
 	return step{verb: verbFinish, job: j.jobName}
 }

@@ -27,8 +27,12 @@ func (o outcome) describe(ending string) error {
 	if len(steps) == 0 { // it failed as it started, which any script shows
 		steps = []step{{verb: verbRest}}
 	}
-	return fmt.Errorf("%s\nThese steps lead there. To replay them, put this in the Config:\n\tScript: `\n\t\t%s\n\t`,%s",
-		o.failure.text, formatSteps(steps, "\n\t\t"), ending)
+	lead := "These steps lead there"
+	if o.closing {
+		lead = "These steps, and then closing the window, lead there"
+	}
+	return fmt.Errorf("%s\n%s. To replay them, put this in the Config:\n\tScript: `\n\t\t%s\n\t`,%s",
+		o.failure.text, lead, formatSteps(steps, "\n\t\t"), ending)
 }
 
 // panicked describes a panic. where is what the looper logged of it, if anything.

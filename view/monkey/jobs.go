@@ -119,7 +119,7 @@ func (s *Session) finishAll() {
 func (s *Session) advance(d time.Duration) {
 	for end := s.loop.Now().Add(d); ; {
 		// In parts, so that a result is only a little late, and a long wait shows progress.
-		part := min(end.Sub(s.loop.Now()), 10*time.Second)
+		part := min(end.Sub(s.loop.Now()), max(10*time.Second, d/8))
 		for _, j := range s.unfinished() {
 			if !j.released.IsZero() {
 				part = min(part, viewtest.FrameInterval+s.since(j.released)/16)

@@ -10,7 +10,7 @@
 //
 //	type "a" into field "Search" (starts job 1 at search.go:31)
 //	type "b" into field "Search" (starts job 2 at search.go:31)
-//	finish job 2 (started at search.go:31)
+//	finish job 2 (from search.go:31)
 //	rest (finishes job 1 from search.go:31)
 //
 // It needs no display and no cgo, and writes no files.
@@ -70,6 +70,8 @@ type runner struct {
 	witness *witness
 	// serial lets each job's work end before the next step; see errLockedOut.
 	serial bool
+	// longRests counts the rests of the search that have used up their budget.
+	longRests int
 }
 
 // errLockedOut means that a goroutine waits for a mutex while a job, which presumably has it,
@@ -99,7 +101,7 @@ func run(t *testing.T, c Config, start func(*Session) view.View) error {
 	err := try(&r)
 	if errors.Is(err, errLockedOut) {
 		t.Logf("monkey: %v; starting again, with the work of one job at a time", err)
-		r.serial = true
+		r.serial, r.longRests = true, 0
 		err = try(&r)
 	}
 	return err
@@ -115,6 +117,7 @@ func (r *runner) search() error {
 		if o.failure != nil {
 			return r.report(o, i)
 		}
+		r.longRests += o.longRests
 		checked, unchecked = checked || o.checkedAtRest, cmp.Or(unchecked, o.restless)
 	}
 	if !checked && unchecked != "" {
@@ -133,7 +136,8 @@ func (r *runner) report(o outcome, session int) error {
 	var remark string
 	if !o.failure.final {
 		o = r.shrink(o)
-		// What is printed has to work as it stands.
+		// What is printed has to work as it stands, in a run of its own.
+		r.longRests = 0
 		steps, err := parseScript(formatSteps(o.steps, "\n"))
 		if err != nil {
 			return fmt.Errorf("%w\nand its steps cannot be read back: %w", o.describe(""), err)

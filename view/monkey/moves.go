@@ -20,6 +20,9 @@ type move struct {
 	weight  float64 // how likely it is, if nothing has been learnt; a button's click has 10
 }
 
+// A moveName is the same for moves that do the same job, in any session.
+type moveName struct{ key, group string }
+
 func (m move) key() string {
 	if m.verb == verbPress {
 		return m.chord.String() + " " + m.group
@@ -83,18 +86,22 @@ func (c *control) weights() weights {
 	case c.passive():
 		return weights{click: 0.1, right: 0.2, hover: 0.05}
 	case c.editable():
-		w := weights{write: 6, click: 0.6, double: 0.2, right: 0.3, hover: 0.1, drag: 0.2, scroll: 0.1}
+		w := weights{write: 5, click: 0.6, double: 0.2, right: 0.3, hover: 0.1, drag: 0.2, scroll: 0.1}
 		if c.Text != nil && c.Text.Content == "" || c.State&view.StateInvalid != 0 {
-			w.write *= 2
+			w.write *= 3
 		}
 		return w
 	case c.Role == view.RoleColumnHeader:
 		return weights{click: 4, drag: 2, double: 0.3, right: 0.2, hover: 0.2}
 	case c.Role == view.RoleCell: // its row is a control too
 		return weights{click: 1, double: 0.3, right: 0.2}
+	case c.State&(view.StateCheckable|view.StateChecked) == view.StateCheckable: // more depends on a tick than on none
+		return weights{click: 16, double: 0.4, right: 0.1, hover: 0.3}
 	case c.clickable():
 		return weights{click: 10, double: 0.4, right: 0.1, hover: 0.3}
-	case c.Role == view.RoleRow, c.list() != nil:
+	case c.IsRow() && c.Index == c.Parent.Count()-1: // the first to go when a list shrinks
+		return weights{click: 24, double: 4, right: 2, modified: 0.5, hover: 0.3, drag: 0.3}
+	case c.list() != nil:
 		return weights{click: 8, double: 2, right: 1, modified: 0.5, hover: 0.3, drag: 0.3}
 	case c.Range != nil && c.Range.Set != nil:
 		return weights{click: 3, drag: 5, double: 0.2, hover: 0.2, scroll: 0.2}
@@ -193,9 +200,9 @@ func (s *screen) keys() (moves []move) {
 	return moves
 }
 
-// move returns one of the steps that the user could take.
-func (w *walk) move(on *screen) step {
-	moves := on.moves()
+// move makes a step of one of moves, of which there must be some.
+func (w *walk) move(s *Session, on *screen, moves []move) step {
+	jobsWaiting := len(s.waiting()) > 0
 	keys, alike, passive := make([]string, len(moves)), map[string]int{}, 0
 	for i, m := range moves {
 		keys[i] = m.key()
@@ -206,34 +213,42 @@ func (w *walk) move(on *screen) step {
 	weights := make([]float64, len(moves))
 	for i, m := range moves {
 		// Twenty rows get more clicks than one button does, but not twenty times as many.
-		weights[i] = m.learnt(w.records[keys[i]]) * w.taste(m.group) / math.Pow(float64(alike[keys[i]]), 0.75)
+		weights[i] = m.learnt(w.records[keys[i]], jobsWaiting) * w.taste(m.group) / math.Pow(float64(alike[keys[i]]), 0.75)
 		if m.control != nil && m.control.passive() {
 			weights[i] *= min(1, 4/float64(passive))
 		}
 	}
 	i := w.pickWeighted(weights)
-	if w.records[keys[i]] == nil {
-		w.records[keys[i]] = new(record)
-	}
-	w.record = w.records[keys[i]]
-	return w.fillIn(moves[i], on)
+	st := w.fillIn(moves[i], on)
+	st.move = moveName{keys[i], moves[i].group}
+	return st
 }
 
-// learnt returns m's weight, given what has come of it so far. r may be nil.
-func (m move) learnt(r *record) float64 {
-	if r == nil || r.tries == 0 {
+// learnt returns m's weight, given what has come of it so far.
+func (m move) learnt(r record, jobsWaiting bool) float64 {
+	if r.tries == 0 {
 		return max(3*m.weight, 0.6)
 	}
-	changes, jobs := float64(r.changes)/float64(r.tries), float64(r.jobs)/float64(r.tries)
-	weight := m.weight * (0.5 + changes/2)
-	// A move that seemed unlikely may be the only way to something: a context menu, or a key of
-	// the program's own. On buttons and fields, such moves do only what a click or typing does.
-	if c := m.control; c == nil && m.verb == verbPress {
-		weight = max(weight, 0.5*changes, 2*jobs)
-	} else if c != nil && !c.clickable() && !c.editable() && c.role != roleWindow {
-		weight = max(weight, 3*changes)
+	// A move that does something only now and then, as when a row is selected, still counts for much.
+	does := func(e effect) float64 { return math.Sqrt(float64(r.atLeast[e]) / float64(r.tries)) }
+	c, weight := m.control, m.weight
+	// One that seemed unlikely may be the only way to something: a context menu, or a key of the
+	// program's own. On buttons and fields, such moves do only what a click or typing does.
+	switch {
+	case m.verb == verbPress:
+		weight = max(weight, 0.4*does(changesOthers), 1.5*does(opensLayer))
+	case c != nil && !c.clickable() && !c.editable() && c.role != roleWindow:
+		weight = max(weight, 1.5*does(changesOthers), 3*does(opensLayer))
 	}
-	return weight * (1 + 1.5*jobs)
+	factor := 0.25 + 0.75/math.Sqrt(float64(r.tries)) + 0.15*does(changesItself) + 0.5*does(changesOthers)
+	if c != nil && c.Role == view.RoleRow && m.verb == verbClick { // other moves depend on the selection
+		factor = max(factor, does(changesItself))
+	}
+	jobs, layers := does(startsJob), math.Sqrt(float64(r.atLeast[opensLayer]-r.atLeast[startsJob])/float64(r.tries))
+	if jobsWaiting {
+		return weight * (factor + 1.5*jobs + 3*layers)
+	}
+	return weight * (factor + 3*jobs + layers)
 }
 
 // taste returns how much this session likes a group of moves.

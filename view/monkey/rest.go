@@ -16,16 +16,22 @@ const (
 	quietTime    = 2 * time.Second  // with no job and no one-off timer
 	timerHorizon = time.Hour        // a timer that is further off is left alone
 	jobPatience  = 2 * time.Minute  // a job that works for longer is taken to last as long as the window
-	postPatience = 30 * time.Second // likewise a goroutine that goes on posting
+	postPatience = 10 * time.Second // likewise a goroutine that goes on posting
 )
 
-// Time costs nothing while the loop sleeps, so the other bounds count messages.
-const (
-	// After this many, a quiet time is enough, whatever lies ahead.
-	restBudget = 500
-	// After this many, rest is given up. With no AtRest check, that is at restBudget.
-	restLimit = 3000
-)
+// A restBudget bounds the work of a rest. Time costs nothing while the loop sleeps.
+type restBudget struct {
+	messages int // after so many, a quiet time will do, whatever lies ahead
+	events   int // after so many jobs and one-off timers, rest is given up
+}
+
+// restBudget is generous, until the program has shown that it will use all that it gets.
+func (r *runner) restBudget() restBudget {
+	if r.longRests >= 4 {
+		return restBudget{messages: 80, events: 60}
+	}
+	return restBudget{messages: 500, events: 1000}
+}
 
 // activity is what a session has seen its loop do. It is for the loop thread.
 type activity struct {
@@ -47,10 +53,15 @@ func (a *activity) note(d mainloop.Dispatch) {
 
 func isFrame(d mainloop.Dispatch) bool { return strings.HasPrefix(d.Name, "choreographer.") }
 
+// timers returns the messages that wait for their time, frames included.
+func (s *Session) timers() []mainloop.Dispatch {
+	return slices.DeleteFunc(s.loop.Pending(), func(d mainloop.Dispatch) bool { return d.Kind != mainloop.KindMessage })
+}
+
 // nextTimer returns the one-off timer that is due first.
 func (s *Session) nextTimer() (mainloop.Dispatch, bool) {
-	for _, d := range s.loop.Pending() {
-		if d.Kind == mainloop.KindMessage && d.Period == 0 && !isFrame(d) {
+	for _, d := range s.timers() {
+		if d.Period == 0 && !isFrame(d) {
 			return d, true
 		}
 	}
@@ -59,14 +70,11 @@ func (s *Session) nextTimer() (mainloop.Dispatch, bool) {
 
 // rest lets all work finish, and then checks what should hold at rest.
 func (s *Session) rest() {
-	s.mu.Lock()
-	st := &s.outcome.steps[len(s.outcome.steps)-1]
-	s.mu.Unlock()
+	var finished []jobName
 	for _, j := range s.waiting() {
-		s.mu.Lock()
-		st.finished = append(st.finished, j.jobName)
-		s.mu.Unlock()
+		finished = append(finished, j.jobName)
 	}
+	s.update(func(o *outcome) { o.steps[len(o.steps)-1].finished = finished })
 
 	restless := s.settle()
 	if restless == "" {
@@ -74,41 +82,41 @@ func (s *Session) rest() {
 	}
 	s.activity.restless = s.activity.restless || restless != ""
 	if len(s.atRest) > 0 {
-		s.mu.Lock()
-		defer s.mu.Unlock()
-		s.outcome.checkedAtRest = s.outcome.checkedAtRest || restless == ""
-		s.outcome.restless = cmp.Or(s.outcome.restless, restless)
+		s.update(func(o *outcome) {
+			o.checkedAtRest, o.restless = o.checkedAtRest || restless == "", cmp.Or(o.restless, restless)
+		})
 	}
 }
 
 // settle lives until the program is at rest. If it gives up, it says what keeps the program busy.
 func (s *Session) settle() (restless string) {
-	a, begin := &s.activity, s.loop.Now()
+	a, begin, budget := &s.activity, s.loop.Now(), s.runner.restBudget()
 	a.lastWork = begin
-	limit := restBudget
-	if len(s.atRest) > 0 {
-		limit = restLimit
-	}
-	restless = "jobs keep ending"
-	for first, jobs := a.messages, 0; s.ok(); {
-		spent, quiet := a.messages-first+jobs, s.since(a.lastWork) >= quietTime
+	spent, events := 0, 0
+	defer func() {
+		if spent >= budget.messages {
+			s.update(func(o *outcome) { o.longRests++ })
+		}
+	}()
+	for first, turns := a.messages, 0; s.ok(); turns++ {
+		spent = a.messages - first + turns
+		waiting, quiet := s.waiting(), s.since(a.lastWork) >= quietTime
 		timer, hasTimer := s.nextTimer()
 		hasTimer = hasTimer && timer.Due.Sub(begin) <= timerHorizon
 		working := slices.ContainsFunc(s.unfinished(), func(j *job) bool { return s.since(j.released) < jobPatience })
 		posting := s.since(a.lastPost) < quietTime && s.since(begin) < postPatience
 
-		switch waiting := s.waiting(); {
-		case len(waiting) == 0 && quiet && (spent >= restBudget || !hasTimer && !working && !posting):
+		switch {
+		case len(waiting) == 0 && quiet && (spent >= budget.messages || !hasTimer && !working && !posting):
 			return ""
-		case spent >= limit:
+		case events >= budget.events, events > 0 && spent >= 30*budget.events:
 			return restless
 		case len(waiting) > 0:
-			// A frame apart, so that jobs that sleep equally long do not wake together and race.
-			jobs, restless = jobs+1, "jobs keep starting at "+waiting[0].site
+			events, restless = events+1, "jobs keep starting at "+waiting[0].site
 			s.release(waiting[0])
-			s.advance(viewtest.FrameInterval)
+			s.advance(viewtest.FrameInterval) // so that jobs that sleep equally long do not wake together, and race
 		case hasTimer && timer.Due.Sub(s.loop.Now()) <= s.stride():
-			restless = fmt.Sprintf("timers keep running, such as %s (%s)", timer.Name, timer.Source)
+			events, restless = events+1, fmt.Sprintf("timers keep running, such as %s (%s)", timer.Name, timer.Source)
 			s.advance(timer.Due.Sub(s.loop.Now()))
 			a.lastWork = s.loop.Now()
 		default:
@@ -120,41 +128,48 @@ func (s *Session) settle() (restless string) {
 
 // stride returns how far a rest goes before it looks again: the longer nothing has happened, the further.
 func (s *Session) stride() time.Duration {
-	return min(viewtest.FrameInterval+s.since(s.activity.lastWork)/2, 5*time.Second)
+	return max(quietTime/2, s.since(s.activity.lastWork)/2)
 }
 
 // checkAtRest runs the checks. Rest does not wait for everything that could still change the
-// program, since an animation, a repeating timer or a goroutine may go on for ever. So if a
-// check fails while there is any such thing, the program gets more time to put it right.
+// program: an animation, a repeating timer or a goroutine may go on for ever, and the timers of
+// package time cannot be seen. So if a check fails, the program gets more time to put it right.
 func (s *Session) checkAtRest() {
 	const extraTime, extraMessages = time.Minute, 2500
-	for begin, first := s.loop.Now(), s.activity.messages; s.ok(); {
-		f := s.leakedBarrier()
-		if f == nil {
-			f = firstFailure(s.atRest)
+	check := func() *failure {
+		if f := s.leakedBarrier(); f != nil {
+			return f
 		}
-		if f == nil || s.since(begin) >= extraTime || s.activity.messages-first >= extraMessages || !s.stirring() {
-			s.fail(f)
-			return
+		return firstFailure(s.atRest)
+	}
+	a, f := &s.activity, check()
+	for begin, first := s.loop.Now(), a.messages; f != nil && s.since(begin) < extraTime && a.messages-first < extraMessages && s.ok() && !s.onlyRefreshes(); {
+		before := a.messages
+		if s.advance(quietTime + s.since(begin)/2); a.messages == before && len(s.unfinished()) == 0 && f.kind != kindBarrier {
+			continue // nothing has changed
 		}
 		if s.settle() != "" {
 			return
 		}
+		f = check()
 	}
+	s.fail(f)
 }
 
-// stirring reports whether a program at rest has anything under way, other than a slow repeating timer.
-func (s *Session) stirring() bool {
-	return len(s.goroutines()) > 0 || slices.ContainsFunc(s.loop.Pending(), func(d mainloop.Dispatch) bool {
-		return d.Kind == mainloop.KindMessage && d.Period <= quietTime
-	})
+// onlyRefreshes reports whether all that is under way is slow repeating timers. More time
+// would then let a periodic refresh cover up a wrong state.
+func (s *Session) onlyRefreshes() bool {
+	timers := s.timers()
+	return len(timers) > 0 && !slices.ContainsFunc(timers, func(d mainloop.Dispatch) bool { return d.Period <= quietTime }) && len(s.goroutines()) == 0
 }
+
+const kindBarrier = "barrier"
 
 // leakedBarrier looks for a barrier that has stood through a quiet time, as a frame's never does.
 func (s *Session) leakedBarrier() *failure {
 	for _, d := range s.loop.Pending() {
 		if d.Kind == mainloop.KindBarrier && s.since(d.Posted) >= quietTime {
-			return &failure{kind: "barrier", text: "a barrier has leaked, and blocks every ordinary message; it was posted by " + d.Origin}
+			return &failure{kind: kindBarrier, text: "a barrier has leaked, and blocks every ordinary message; it was posted by " + d.Origin}
 		}
 	}
 	return nil

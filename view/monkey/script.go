@@ -14,7 +14,7 @@ import (
 type script struct {
 	steps []step // those yet to take
 
-	seen    map[target]bool // by role and name
+	seen    map[target]bool // with no rank
 	skipped []string
 	missing error // about the first view that has never been there
 	noJob   *step // the first whose job was not there
@@ -24,8 +24,12 @@ func (p *script) next(s *Session, on *screen) (step, bool) {
 	if p.seen == nil {
 		p.seen = map[target]bool{}
 	}
-	for _, c := range on.controls {
-		p.seen[target{role: c.role, name: c.name}] = true
+	counts := map[target]int{}
+	for _, c := range on.controls { // whether or not they can be used
+		t := target{role: c.role, name: c.name}
+		counts[t]++
+		t.nth = counts[t]
+		p.seen[t] = true
 	}
 	for len(p.steps) > 0 {
 		st := p.steps[0]
@@ -42,7 +46,7 @@ func (p *script) next(s *Session, on *screen) (step, bool) {
 			}
 		case st.target.role == "" || on.find(st.target) != nil:
 			return st, true
-		case len(p.skipped) == 0 && !p.seen[target{role: st.target.role, name: st.target.name}] && !isItem(st.target, on):
+		case len(p.skipped) == 0 && !p.seen[st.target] && !isItem(st.target, on):
 			p.missing = fmt.Errorf("step %d, `%v`: there is no %v; there are:%s", st.id, st, st.target, listControls(on))
 			return step{}, false
 		}

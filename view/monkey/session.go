@@ -1,6 +1,7 @@
 package monkey
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"log/slog"
@@ -44,6 +45,8 @@ type outcome struct {
 	steps         []step
 	failure       *failure // the first, or nil
 	jobs          int      // how many the program has started
+	longRests     int      // those that used up their budget
+	closing       bool     // any failure came as the window closed, or later
 	checkedAtRest bool
 	restless      string // why the AtRest checks could not run at some rest
 }
@@ -117,11 +120,11 @@ func (s *Session) play(p plan) {
 
 // take takes a step, and then runs the checks that follow every one.
 func (s *Session) take(st step, on *screen) {
-	s.mu.Lock()
 	st.started, st.finished = nil, nil
-	s.outcome.steps = append(s.outcome.steps, st)
-	s.runner.witness.tell(s.outcome.steps)
-	s.mu.Unlock()
+	s.update(func(o *outcome) {
+		o.steps = append(o.steps, st)
+		s.runner.witness.tell(o.steps)
+	})
 
 	s.expect(0)
 	s.perform(st, on)
@@ -152,6 +155,7 @@ const lingerTime = 2 * time.Minute
 
 // end closes the window and the loop, and looks at what is left.
 func (s *Session) end() {
+	s.update(func(o *outcome) { o.closing = o.failure == nil })
 	if s.host != nil {
 		s.protect(s.host.Close)
 		s.finishAll()
@@ -199,11 +203,14 @@ func (s *Session) protect(fn func()) {
 
 // fail records f, unless it is nil or comes after another. It is safe from any goroutine.
 func (s *Session) fail(f *failure) {
+	s.update(func(o *outcome) { o.failure = cmp.Or(o.failure, f) })
+}
+
+// update changes the outcome. It is safe from any goroutine.
+func (s *Session) update(change func(*outcome)) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if s.outcome.failure == nil {
-		s.outcome.failure = f
-	}
+	change(&s.outcome)
 }
 
 // ok reports whether the session has yet to fail. It is safe from any goroutine.

@@ -17,6 +17,9 @@ type shrinker struct {
 
 func (r *runner) shrink(o outcome) outcome {
 	s := shrinker{runner: r, best: o}
+	if again := func() bool { return s.try(o.steps, len(o.steps)) }; !again() && !again() {
+		return o // it is a matter of chance
+	}
 	for size := len(o.steps) / 2; size > 1; size /= 2 {
 		s.dropRuns(size)
 	}

@@ -48,7 +48,7 @@ func (g goroutine) isLoop() bool {
 func (g goroutine) trace() string {
 	const most = 8
 	frames := slices.DeleteFunc(slices.Clone(g.frames), frame.plumbing)
-	if len(frames) == 0 && !g.isLoop() && !g.creator.plumbing() {
+	if len(frames) == 0 && g.creator.in("mainloop") { // a looper or a Receive, say
 		frames = g.frames
 	}
 	var b strings.Builder

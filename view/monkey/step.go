@@ -48,7 +48,9 @@ type step struct {
 	// A script has none of these, or has them only as a remark.
 	id                int       // unique in a run, and not 0
 	started, finished []jobName // while it was taken
-	idle              bool      // it seemed to change nothing
+	move              moveName  // zero unless the user took it
+	effect            effect
+	from              scene
 }
 
 // lastRestID is the id of the rest that ends a session.
@@ -118,7 +120,7 @@ func formatSteps(steps []step, separator string) string {
 		b.WriteString(st.String())
 		var remarks []string
 		if st.isJob() {
-			remarks = append(remarks, "started at "+st.job.site)
+			remarks = append(remarks, "from "+st.job.site)
 		}
 		if len(st.finished) > 0 {
 			remarks = append(remarks, "finishes "+listJobs(st.finished, "from"))

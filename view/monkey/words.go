@@ -19,7 +19,7 @@ func (w *walk) word(c *control, on *screen) (word string) {
 		word = pick(w, "", "", " ", "0", "-1", "2.5", "99999999999999999999", "é", "日本", "שלום", "👩🏽‍💻", "%s<\"'\\", "two words",
 			"a@example.com", "2030-01-31", "Correct-Horse-9", strings.Repeat("long ", 12))
 	default:
-		word = pick(w, "a", "a", "b", "c", "e", "o", "r", "t", "ab", "an", "go", "Ada", "1", "2", "7", "42")
+		word = pick(w, "a", "a", "b", "c", "e", "o", "r", "t", "ab", "go", "Ada", "cat", "pear", "1", "2", "7", "42", "100")
 	}
 	w.words = append(w.words, word)
 	return word
