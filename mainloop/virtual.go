@@ -197,6 +197,8 @@ func (v *virtual) NextDue() (time.Time, bool) {
 
 func (v *virtual) WaitBackground() { v.l.jobs.wait(nil) }
 
+func (v *virtual) FreeThread() { v.l.owner.FreeThread() }
+
 func (v *virtual) LeaveBubble() {
 	v.l.workers.jobs.wait(nil)
 	pools.Delete(v.l.bubble)

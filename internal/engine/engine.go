@@ -86,6 +86,8 @@ type Driver interface {
 	WaitBackground()
 	// Await runs the loop until done is true, or for timeout of real time.
 	Await(timeout time.Duration, done func() bool) error
+	// FreeThread lets the loop's goroutine move between threads. It is for that goroutine.
+	FreeThread()
 	// LeaveBubble waits for the jobs of all the bubble's loopers, and forgets it.
 	LeaveBubble()
 }

@@ -74,7 +74,7 @@ func TestWith(t *testing.T, c mainloop.Config, fn func(*testing.T, *Loop)) {
 	}
 	synctest.Test(t, func(t *testing.T) {
 		t.Helper()
-		l := NewInBubble(t, c)
+		l := newInBubble(t, c)
 		defer func() { l.check(l.Close()) }()
 		fn(t, l)
 	})
@@ -83,7 +83,17 @@ func TestWith(t *testing.T, c mainloop.Config, fn func(*testing.T, *Loop)) {
 // NewInBubble returns a loop like that of [TestWith], for a tool that makes the synctest
 // bubble itself. Call it inside the bubble. t's clean-up has to run there too: it closes
 // the loop, and waits for the work of mainloop.Go and Background.
+//
+// Unlike other loopers, this one need not keep its goroutine on one thread. A bubble switches
+// goroutines at every instant, and that takes several times as long for one that is locked.
 func NewInBubble(t T, c mainloop.Config) *Loop {
+	t.Helper()
+	l := newInBubble(t, c)
+	l.driver.FreeThread()
+	return l
+}
+
+func newInBubble(t T, c mainloop.Config) *Loop {
 	t.Helper()
 	l := newLoop(t, c, func(l engine.Looper) engine.Driver { return l.UseSynctestClock(synctest.Wait) })
 	t.Cleanup(func() {

@@ -25,8 +25,8 @@ func stepsOf(t *testing.T, report error) []step {
 func TestTheDefaultsFindEachBugAndTheScriptIsARegressionTest(t *testing.T) {
 	for _, bug := range bugs {
 		t.Run(bug.name, func(t *testing.T) {
-			if testing.Short() && strings.HasPrefix(bug.name, "bug ") {
-				t.Skip("it takes many sessions")
+			if testing.Short() && bug.steps > 4 {
+				t.Skip("it takes many sessions, which are slow under the race detector")
 			}
 			latest := 0
 			for seed := range *seeds {
@@ -57,7 +57,7 @@ func TestTheDefaultsFindEachBugAndTheScriptIsARegressionTest(t *testing.T) {
 func TestTheMendedTwinsPass(t *testing.T) {
 	c := Config{Sessions: 10}
 	if testing.Short() {
-		c.Sessions = 2
+		c.Sessions = 1
 	} else if *seeds > 1 {
 		c.Sessions = 0
 	}
@@ -89,7 +89,7 @@ func TestTheReportDependsOnTheSeedAndNotOnGOMAXPROCS(t *testing.T) {
 		var reports []string
 		for _, procs := range []int{1, 8} {
 			runtime.GOMAXPROCS(procs)
-			report := run(t, Config{Seed: 7}, a.start(false))
+			report := run(t, Config{Seed: 7, Width: 240, Height: 300}, a.start(false))
 			require.Error(t, report)
 			reports = append(reports, report.Error())
 		}

@@ -175,11 +175,12 @@ func TestJobsMaySleepWithAMutexLocked(t *testing.T) {
 
 // Otherwise the extra time that a failing check gets would hide the bug.
 func TestAPeriodicRefreshDoesNotExcuseAFailureAtRest(t *testing.T) {
-	report := run(t, Config{Script: `click button "Go"`}, withButton(func(s *Session, b *widget.Button) {
-		stale := errors.New("stale")
-		_, _ = b.Post(func() { stale = nil }, mainloop.Every(5*time.Second))
+	report := run(t, Config{Script: `type "a" into field`}, func(s *Session) view.View {
+		stale, f := errors.New("stale"), widget.NewTextField(nil)
+		_, _ = s.Loop().Post(func() { stale = nil }, mainloop.Every(5*time.Second))
 		s.AtRest(func() error { return stale })
-	}))
+		return f
+	})
 	require.ErrorContains(t, report, "stale")
 }
 

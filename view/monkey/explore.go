@@ -20,12 +20,13 @@ type explorer struct {
 	Config
 	lastID    int
 	records   map[string]record // by the move's key
+	used      map[string]bool   // by the key of the control
 	landmarks []*landmark
 	landmark  map[string]*landmark // by what was reached
 }
 
 func newExplorer(c Config) *explorer {
-	return &explorer{Config: c, records: map[string]record{}, landmark: map[string]*landmark{}}
+	return &explorer{Config: c, records: map[string]record{}, used: map[string]bool{}, landmark: map[string]*landmark{}}
 }
 
 // A walk is the plan of one random session.
@@ -176,7 +177,7 @@ func (w *walk) pause(s *Session) time.Duration {
 	if len(timers) > 0 && len(s.waiting()) == 0 && !slices.ContainsFunc(timers, isFrame) && w.chance(0.7) {
 		return justOver(min(pick(w, timers...).Due.Sub(s.loop.Now()), 5*time.Minute))
 	}
-	return pick[time.Duration](w, 100, 300, 600, 1000, 1000, 3000) * time.Millisecond
+	return time.Duration(pick(w, 100, 300, 600, 1000, 1000, 3000)) * time.Millisecond
 }
 
 // justOver returns a round time that is a little more than d.

@@ -29,8 +29,9 @@ type record struct {
 // It is a control, a move with an effect, or one of those beside a job that is waiting or has just ended.
 type landmark struct {
 	steps       []step
-	job         bool // the last step starts one
-	sessions    int  // that have got there, or have tried to
+	job         bool   // the last step starts one
+	control     string // the key of the control that it is, if it is one
+	sessions    int    // that have got there, or have tried to
 	lastSession int
 }
 
@@ -140,7 +141,7 @@ func (w *walk) learn(s *Session, on *screen) (newJobs []*job) {
 	}
 	for _, c := range on.controls {
 		if c.Usable && !c.passive() && !c.inFieldMenu() {
-			w.reached(c.key())
+			w.reached(c.key()).control = c.key()
 		}
 	}
 	return newJobs
@@ -170,6 +171,7 @@ func (w *walk) learnFrom(last step, before moment, on *screen) {
 	if last.move.key == "" {
 		return
 	}
+	w.used[last.move.group] = w.used[last.move.group] || last.verb != verbHover
 	r := w.records[last.move.key]
 	r.tries++
 	for e := range last.effect + 1 {
@@ -215,6 +217,9 @@ func (w *walk) opening() []step {
 	return slices.Insert(steps, at, w.wayTo(func(l *landmark) bool { return l.job && len(l.steps) <= 3 })...)
 }
 
+// unused reports whether l is a control that no session has aimed at.
+func (w *walk) unused(l *landmark) bool { return l.control != "" && !w.used[l.control] }
+
 // wayTo returns the steps to one of the landmarks that fit. It leaves some out, to find shorter ways.
 func (w *walk) wayTo(fits func(*landmark) bool) []step {
 	far := slices.DeleteFunc(slices.Clone(w.landmarks), func(l *landmark) bool { return len(l.steps) == 0 || !fits(l) })
@@ -223,10 +228,15 @@ func (w *walk) wayTo(fits func(*landmark) bool) []step {
 	}
 	weights := make([]float64, len(far))
 	for i, l := range far {
-		weights[i] = 1 / float64(l.sessions*l.sessions)
+		if weights[i] = 1 / float64(l.sessions*l.sessions); w.unused(l) {
+			weights[i] = 2 / float64(l.sessions)
+		}
 	}
 	l := far[w.pickWeighted(weights)]
 	l.sessions, l.lastSession = l.sessions+1, w.session
+	if w.unused(l) {
+		w.queued = append(w.queued, w.oneOf(func(m move) bool { return m.group == l.control }))
+	}
 
 	if w.chance(0.2) {
 		return slices.Clone(l.steps)

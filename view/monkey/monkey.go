@@ -85,7 +85,7 @@ func run(t *testing.T, c Config, start func(*Session) view.View) error {
 	case start == nil:
 		return errors.New("Run with a nil function")
 	case c.Sessions < 0 || c.Steps < 0 || c.Timeout < 0 || c.Width < 0 || c.Height < 0:
-		return errors.New("Sessions, Steps, Width, Height and Timeout must not be negative")
+		return errors.New("the Config has a negative Sessions, Steps, Width, Height or Timeout")
 	case bubbleOfCaller() != "":
 		return errors.New("Run inside a synctest bubble; it makes one for each session, so call it outside")
 	}

@@ -125,6 +125,9 @@ func (s *screen) moves() []move {
 			continue
 		}
 		w, group := c.weights(), c.key()
+		if c.view != nil && view.BaseOf(c.view).TooltipView() != nil {
+			w.hover++
+		}
 		add := func(v verb, weight float64) {
 			if weight > 0 {
 				moves = append(moves, move{verb: v, control: c, group: group, weight: weight})

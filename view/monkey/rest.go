@@ -159,7 +159,7 @@ func (s *Session) checkAtRest() {
 // onlyRefreshes reports whether all that is under way is slow repeating timers. More time
 // would then let a periodic refresh cover up a wrong state.
 func (s *Session) onlyRefreshes() bool {
-	timers := s.timers()
+	timers := slices.DeleteFunc(s.timers(), func(d mainloop.Dispatch) bool { return d.Period > 0 && strings.HasPrefix(d.Name, "widget.") }) // a caret's
 	return len(timers) > 0 && !slices.ContainsFunc(timers, func(d mainloop.Dispatch) bool { return d.Period <= quietTime }) && len(s.goroutines()) == 0
 }
 

@@ -24,6 +24,8 @@ func (w *walk) routine(s *Session, on *screen) []intent {
 		return w.askAgain(w.input)
 	case last.effect == opensLayer && w.before.layers >= modalLayer && len(s.waiting()) > 0 && w.chance(0.6):
 		return w.answerBehindDialog(s, on)
+	case last.verb == verbHover && w.chance(0.6): // for a tooltip or a submenu
+		return []intent{pastTimer}
 	case last.effect >= changesOthers && byUser && w.chance(0.03): // as far as it goes
 		return slices.Repeat([]intent{again(last)}, 3+w.IntN(12))
 	}

@@ -17,7 +17,7 @@ type shrinker struct {
 
 func (r *runner) shrink(o outcome) outcome {
 	s := shrinker{runner: r, best: o}
-	if again := func() bool { return s.try(o.steps, len(o.steps)) }; !again() && !again() {
+	if !s.try(o.steps, len(o.steps)) {
 		return o // it is a matter of chance
 	}
 	for size := len(o.steps) / 2; size > 1; size /= 2 {

@@ -10,6 +10,7 @@ import (
 type Owner struct {
 	ID     ID
 	thread atomic.Uint64 // 0 unless it is locked, and Get is slow
+	locked bool          // for the owner
 }
 
 // NewOwner returns the calling goroutine.
@@ -18,15 +19,26 @@ func NewOwner() *Owner { return &Owner{ID: Get()} }
 // LockThread is [runtime.LockOSThread]. It is for the owner.
 func (o *Owner) LockThread() {
 	runtime.LockOSThread()
+	o.locked = true
 	if offset == 0 {
 		o.thread.Store(threadID())
 	}
 }
 
-// UnlockThread undoes LockThread. It is for the owner.
+// UnlockThread undoes LockThread, unless that has been done. It is for the owner.
 func (o *Owner) UnlockThread() {
-	o.thread.Store(0) // first: once it is unlocked, other goroutines run on the thread
-	runtime.UnlockOSThread()
+	if o.locked {
+		o.locked = false
+		o.thread.Store(0) // first: once it is unlocked, other goroutines run on the thread
+		runtime.UnlockOSThread()
+	}
+}
+
+// FreeThread is UnlockThread, except where the owner is recognised by its thread. It is for the owner.
+func (o *Owner) FreeThread() {
+	if offset != 0 {
+		o.UnlockThread()
+	}
 }
 
 // IsCaller reports whether the caller is the owner. It is safe from any goroutine.
