@@ -80,12 +80,14 @@ test-arm64:
 	@.ci/packages qemu-user
 	@CGO_ENABLED=0 GOARCH=arm64 go test -short -exec qemu-aarch64 -skip TestAStoppedProcessIsNotStalled $(LOOP) ./internal/engine
 
-# Lint, other systems, and the API record. They need no display.
+# Lint, uivet, other systems, and the API record. They need no display.
 LINT = go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0 run --config $(CURDIR)/.golangci.yml
 check:
 	@.ci/packages build
 	go build ./...
 	for module in . bench .ci/api; do (cd $$module && go mod tidy -diff && go vet ./... && $(LINT)) || exit 1; done
+	go build -buildvcs=false -o out/uivet ./cmd/uivet
+	for module in . bench; do (cd $$module && go vet -vettool=$(CURDIR)/out/uivet ./...) || exit 1; done
 	cd bench && go test ./...
 	$(LINT) --build-tags uiloop_portable,wine ./mainloop/... ./internal/test/wine
 	@$(MAKE) --no-print-directory check-systems
