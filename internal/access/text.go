@@ -10,7 +10,7 @@ import (
 // Dot stands for each character of a password.
 const Dot = "●"
 
-// safeText returns t with a Source and its selection inside that, and as dots if it is secret.
+// safeText returns t with a Source and all its offsets inside that, and as dots if it is secret.
 func safeText(t view.Text, secret bool) *view.Text {
 	if t.Source == nil {
 		t.Source = Plain(t.Content)
@@ -20,6 +20,15 @@ func safeText(t view.Text, secret bool) *view.Text {
 	}
 	size := t.Source.Len()
 	t.Anchor, t.Caret = min(max(t.Anchor, 0), size), min(max(t.Caret, 0), size)
+	if line := t.Line; line != nil {
+		t.Line = func(offset int) (start, end int) {
+			start, end = line(offset)
+			return min(max(start, 0), offset), min(max(end, offset), size)
+		}
+	}
+	if offsetAt := t.OffsetAt; offsetAt != nil {
+		t.OffsetAt = func(p view.Point) int { return min(offsetAt(p), size) }
+	}
 	if !secret {
 		return &t
 	}

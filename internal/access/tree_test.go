@@ -39,13 +39,18 @@ func (c *careless) Describe() view.Description { return c.description }
 func TestADescriptionIsHeldToWhatMakesSense(t *testing.T) {
 	c := &careless{description: view.Description{
 		Role: 200, Rows: &view.Rows{Count: -1, First: -5, Selected: 7, Select: func(int) {}},
-		Text: &view.Text{Content: "ab", Anchor: -1, Caret: 9, Select: func(int, int) {}},
+		Text: &view.Text{
+			Content: "ab", Anchor: -1, Caret: 9, Select: func(int, int) {},
+			Line: func(int) (int, int) { return -1, 9 }, OffsetAt: func(view.Point) int { return 9 },
+		},
 	}}
 	view.AddChild(c, widget.NewLabel("No row"))
 	n := access.Build(viewtest.New(t, c, viewtest.Config{}).Root(), nil).Top.Child(0)
 	c.description.Text.Content = "changed"
 	assert.Equal(t, view.RoleGroup, n.Role)
 	assert.Equal(t, []any{"ab", 0, 2}, []any{n.Text.Content, n.Text.Anchor, n.Text.Caret})
+	start, end := n.Text.Line(1)
+	assert.Equal(t, []int{0, 2, 2}, []int{start, end, n.Text.OffsetAt(view.Point{})})
 	assert.Zero(t, n.Count())
 	assert.Nil(t, n.Selected())
 }

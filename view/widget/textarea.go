@@ -46,7 +46,7 @@ func NewTextArea(onChange func()) *TextArea {
 	a := &TextArea{onChange: onChange, columnAt: -1}
 	a.editor.Multiline, a.editor.OnSplice = true, a.spliced
 	a.viewport.down.init(&a.Base, a.scrolledDown)
-	a.viewport.across.init(&a.Base, func(float64) { a.Invalidate() })
+	a.viewport.across.init(&a.Base, func(float64) { a.redraw(false) })
 	a.viewport.across.setAxis(horizontal)
 	a.restyle()
 	a.SetFocusable(true)

@@ -159,7 +159,9 @@ func (a *TextArea) scrollByPointer(p input.Pointer) (used bool) {
 		return false
 	}
 	if p.Source == input.Mouse {
-		used = down.barPointer(p) || across.barPointer(p)
+		if used = down.barPointer(p) || across.barPointer(p); used && p.Kind != input.Move {
+			a.redraw(false) // a thumb that is let go takes its true place
+		}
 		cursor := view.CursorText
 		if used || down.bar.hovered || across.bar.hovered {
 			cursor = view.CursorArrow

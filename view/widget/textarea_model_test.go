@@ -90,7 +90,7 @@ func (m *areaModel) edit(t *rapid.T) (reveals bool) {
 // move is like edit for what leaves the text alone.
 func (m *areaModel) move(t *rapid.T) (reveals bool) {
 	p := view.Point{X: float32(rapid.IntRange(-20, 260).Draw(t, "x")), Y: float32(rapid.IntRange(-40, 160).Draw(t, "y"))}
-	switch rapid.IntRange(0, 8).Draw(t, "move") {
+	switch rapid.IntRange(0, 10).Draw(t, "move") {
 	case 0:
 		m.ClickAt(p)
 	case 1:
@@ -105,6 +105,12 @@ func (m *areaModel) move(t *rapid.T) (reveals bool) {
 	case 5:
 		m.area.Select(rapid.IntRange(-1, len(m.want)+1).Draw(t, "anchor"), rapid.IntRange(-1, len(m.want)+1).Draw(t, "caret"))
 		return true
+	case 6: // on either scroll bar
+		size := m.area.Bounds()
+		m.Drag(rapid.SampledFrom([]view.Point{{X: size.W - 5, Y: 20}, {X: 20, Y: size.H - 5}}).Draw(t, "bar"), p, 70*time.Millisecond)
+	case 7:
+		m.Send(input.Wheel{Position: cell(1, 1), Delta: view.Point{X: p.X/30 - 4, Y: p.Y/30 - 2}})
+		m.Advance(200 * time.Millisecond)
 	default:
 		m.Key(rapid.SampledFrom([]input.KeyCode{
 			input.KeyLeft, input.KeyRight, input.KeyUp, input.KeyDown, input.KeyHome, input.KeyEnd, input.KeyPageUp, input.KeyPageDown,
@@ -135,9 +141,10 @@ func TestAnAreaIsAPlainString(t *testing.T) {
 			if caret := m.area.Caret(); reveals && (caret.Y < 1 || caret.X < 1 || caret.X+caret.W >= m.area.Bounds().W || caret.Y+caret.H >= m.area.Bounds().H) {
 				t.Fatalf("the caret is at the edge, %v", caret)
 			}
-			if reveals { // so no blink comes in the middle of the check
-				m.CheckRedraw()
+			if !reveals { // so that no blink comes in the middle of the check
+				m.Advance(11 * time.Second)
 			}
+			m.CheckRedraw()
 		}
 		for range 40 {
 			m.area.Undo()

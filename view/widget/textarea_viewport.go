@@ -157,7 +157,9 @@ func (a *TextArea) settle() {
 	a.updateScrollers()
 	if aim == aimAtCaret {
 		row := a.rowOf(target)
-		a.revealX(a.rowX(row) + row.X(target.offset))
+		if a.revealX(a.rowX(row) + row.X(target.offset)) {
+			a.updateScrollers()
+		}
 	}
 }
 
@@ -191,16 +193,19 @@ func (a *TextArea) bottom() float64 {
 	return math.Floor(float64(box.Y+box.H)*scale+hairline) / scale
 }
 
-// revealX scrolls sideways to show a caret that is x from the text's left edge.
-func (a *TextArea) revealX(x float32) {
+// revealX scrolls sideways to show a caret that is x from the text's left edge, and reports whether it had to.
+func (a *TextArea) revealX(x float32) (moved bool) {
 	s, width := &a.viewport.across, float64(a.textBox().W)
-	if at := float64(x); at < s.offset {
-		s.motion.Stop()
+	switch at := float64(x); {
+	case at < s.offset:
 		s.correct(at - width/4) // so that what Backspace will delete is in sight
-	} else if at > s.offset+width {
-		s.motion.Stop()
+	case at > s.offset+width:
 		s.correct(math.Ceil(at - width))
+	default:
+		return false
 	}
+	s.motion.Stop()
+	return true
 }
 
 // correct sets the position of a scroller whose owner has already moved, or will draw itself again.
@@ -288,8 +293,10 @@ func (a *TextArea) updateScrollers() {
 		fraction := down.position - down.offset // of a pixel, which a slow scroll adds up
 		down.correct(v.margin + above*v.rowHeight - v.topY + fraction)
 	}
-	across.content, across.viewport = wide, float64(size.W)
-	across.correct(across.position)
+	if !across.bar.grip.held {
+		across.content, across.viewport = wide, float64(size.W)
+		across.correct(across.position)
+	}
 }
 
 // scrolledDown moves the text after the scroller has moved.
@@ -307,6 +314,6 @@ func (a *TextArea) scrolledDown(by float64) {
 		v.top = sort.Search(text.Len(), func(i int) bool { return a.guessRows(i) >= rows })
 		v.topY = v.margin + rows*v.rowHeight - s.offset
 	}
-	v.aim, v.stale = aimNowhere, true
-	a.Invalidate()
+	v.aim = aimNowhere
+	a.redraw(false)
 }

@@ -160,11 +160,12 @@ func WordAt(s string, i int) (start, end int) {
 
 // near returns enough of r for a search that reaches so far from i, and where that starts.
 func (r Rope) near(i, reach int) (s string, start int) {
-	reach += 2 * utf8.UTFMax
-	for back := reach; ; back *= 4 {
-		start = max(i-back, 0)
-		s = r.Slice(start, i+reach)
-		if start == 0 || !inFlags(s, i-start-reach+2*utf8.UTFMax) {
+	const margin, maxFlagRow = 2 * utf8.UTFMax, 16 << 10
+	for back := reach + margin; ; back *= 4 {
+		// In a row of flags with no start in reach, the pairs are counted from the start of the text.
+		start = max(i-back, 0) &^ (2*flagLetterSize - 1)
+		s = r.Slice(start, i+reach+margin)
+		if start == 0 || back > maxFlagRow || !inFlags(s, i-start-reach) {
 			return s, start
 		}
 	}

@@ -192,16 +192,19 @@ func (n *node) firstBreak(from int) int {
 	if n.breaks == 0 || from >= n.size {
 		return -1
 	}
-	i, base := -1, max(from, 0)
-	if n.left == nil {
-		i = strings.IndexAny(n.leaf[base:], "\r\n")
-	} else if i, base = n.left.firstBreak(from), 0; i < 0 {
-		i, base = n.right.firstBreak(from-n.left.size), n.left.size
-	}
-	if i < 0 {
+	if from = max(from, 0); n.left == nil {
+		if i := strings.IndexAny(n.leaf[from:], "\r\n"); i >= 0 {
+			return from + i
+		}
 		return -1
 	}
-	return base + i
+	if i := n.left.firstBreak(from); i >= 0 {
+		return i
+	}
+	if i := n.right.firstBreak(from - n.left.size); i >= 0 {
+		return n.left.size + i
+	}
+	return -1
 }
 
 // lastBreak returns the offset of the last CR or LF before to, or -1.

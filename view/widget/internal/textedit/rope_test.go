@@ -79,6 +79,13 @@ func TestALongStretchOfSpacesIsOneWord(t *testing.T) {
 	assert.Equal(t, [2]int{1, 50_001}, [2]int{start, end})
 }
 
+func TestAnEndlessRowOfFlagsIsNotReadFromItsStart(t *testing.T) {
+	r := NewRope(strings.Repeat("🇯🇵", 1<<17))
+	s, _ := r.near(800_005, graphemeReach)
+	assert.Less(t, len(s), 64<<10)
+	assert.Equal(t, 800_000, r.GraphemeStart(800_005))
+}
+
 func TestAppendsLeaveTheHistoryAlone(t *testing.T) {
 	e := Editor{Multiline: true}
 	insert(t, &e, "typed", Typing)
