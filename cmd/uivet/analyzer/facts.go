@@ -172,7 +172,7 @@ func (c *checker) importedMethod(v ssa.Value, name string) []effectFact {
 }
 
 func (c *checker) funcFact(obj *types.Func, fn *ssa.Function) (f fact) {
-	f.Effects, f.Methods = c.effectFacts(fn), c.methodFacts(fn)
+	f.Effects, f.Methods, f.Result = c.effectFacts(fn), c.methodFacts(fn), c.resultFacts(fn)
 	for _, param := range fn.Params {
 		for _, p := range c.params[param] {
 			if p.Run.Side != unknownSide {
@@ -192,15 +192,22 @@ func (c *checker) funcFact(obj *types.Func, fn *ssa.Function) (f fact) {
 		if types.Identical(result.Type(), types.Typ[types.Bool]) && c.usesResultOf(result, c.asksForThread) {
 			f.AsksForThread = true
 		}
-		for _, path := range loopPaths(result.Type()) {
-			for _, p := range c.origins(c.placeOf(result).plus(path), fn) {
-				if is, ok := exportPlace(p, fn); ok && !slices.Contains(f.Result, resultFact{path, is}) {
-					f.Result = append(f.Result, resultFact{path, is})
-				}
+	}
+	return f
+}
+
+func (c *checker) resultFacts(fn *ssa.Function) (all []resultFact) {
+	if fn.Signature.Results().Len() == 0 {
+		return nil
+	}
+	for _, path := range loopPaths(fn.Signature.Results().At(0).Type()) {
+		for _, p := range c.newSearch().returned(fn, 0, path) {
+			if is, ok := exportPlace(p, fn); ok {
+				all = append(all, resultFact{path, is})
 			}
 		}
 	}
-	return f
+	return all
 }
 
 // loopPaths returns the paths from a value of type t to what may belong to a loop thread: itself, and its fields.

@@ -93,11 +93,12 @@ func (c *checker) constructs(call *ssa.Call) bool {
 // that it has captured, and globals. What fn has made itself is left out, and so
 // is what it has got from an unknown source, such as a channel.
 func (c *checker) origins(p place, fn *ssa.Function) []place {
-	s := search{checker: c, seen: map[step]bool{}}
-	return s.origins(p, fn)
+	return c.newSearch().origins(p, fn)
 }
 
-// A search is one call of checker.origins.
+func (c *checker) newSearch() search { return search{c, map[step]bool{}} }
+
+// A search looks for origins, and visits each place once.
 type search struct {
 	*checker
 	seen map[step]bool
@@ -181,16 +182,30 @@ func (s search) results(call *ssa.Call, index int, path string) (all []place) {
 			all = append(all, s.placeOf(args[0])) // a window's root, or a view's parent
 		}
 	case t.body != nil:
-		for _, result := range returned(t.body, index) {
-			for _, p := range s.origins(s.placeOf(result).plus(path), t.body) {
-				all = append(all, s.inCaller(p, &entry{target: t, instr: call, args: args}))
-			}
+		for _, p := range s.returned(t.body, index, path) {
+			all = append(all, s.inCaller(p, &entry{target: t, instr: call, args: args}))
 		}
 	case index == 0:
-		for _, held := range s.factOf(t.obj).Result {
-			if rest, ok := strings.CutPrefix(path+".", held.Path+"."); ok {
-				all = append(all, s.importPlace(held.Is, args).plus(strings.TrimSuffix("."+rest, ".")))
+		for _, result := range s.factOf(t.obj).Result {
+			if rest, ok := strings.CutPrefix(path+".", result.Path+"."); ok {
+				all = append(all, s.importPlace(result.Is, args).plus(strings.TrimSuffix("."+rest, ".")))
 			}
+		}
+	}
+	return all
+}
+
+// returned returns the places outside fn that a path from one of its results leads to.
+// If fn can also return something new, there are none: its arguments may ask for that.
+func (s search) returned(fn *ssa.Function, index int, path string) (all []place) {
+	var seen []place
+	for _, result := range returned(fn, index) {
+		if p := s.placeOf(result).plus(path); !slices.Contains(seen, p) {
+			outside := s.origins(p, fn)
+			if len(outside) == 0 {
+				return nil
+			}
+			all, seen = append(all, outside...), append(seen, p)
 		}
 	}
 	return all

@@ -289,3 +289,14 @@ func (s *screen) errands(toUI chan func()) {
 	go slow.do()
 	toUI <- quick.do
 }
+
+func (s *screen) labelFor(name string) *widget.Label {
+	if name == "" {
+		return widget.NewLabel("")
+	}
+	return s.byName[name]
+}
+
+func (s *screen) perhapsNew() {
+	go func() { s.labelFor("").SetText("") }()
+}
