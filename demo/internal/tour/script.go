@@ -20,8 +20,15 @@ var (
 
 	// With the gallery scrolled to its end:
 	lastCardsEnd = image.Pt(700, 680)
-	popupsTitle  = image.Pt(780, 505)
-	ticketSelect = image.Pt(700, 562)
+	popupsTitle  = image.Pt(780, 30)
+	ticketSelect = image.Pt(700, 86)
+	orderTitle   = image.Pt(270, 298)
+	orderRow     = image.Pt(270, 356)
+	sendButton   = image.Pt(617, 337)
+	sendTooltip  = image.Rect(600, 360, 660, 385)
+	firstOption  = image.Pt(884, 295)
+	firstTab     = image.Pt(290, 530)
+	letterArea   = image.Pt(1000, 570)
 )
 
 // visit goes through every page.

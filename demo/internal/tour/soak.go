@@ -6,7 +6,6 @@ import (
 	"context"
 	"fmt"
 	"image"
-	"image/color"
 	"io"
 	"math/rand/v2"
 	"os"
@@ -82,13 +81,19 @@ func (s *soak) writeLog(ctx context.Context, pipe io.WriteCloser) {
 }
 
 func (s *soak) round() {
-	s.Key("ctrl+" + strconv.Itoa(1+s.rounds%3))
+	// The gallery is as the last round left it, at its end, or else at its start.
+	if s.Key("ctrl+" + strconv.Itoa(1+s.rounds%3)); s.rounds%6 == 3 {
+		s.Move(s.at(pageMargin))
+		s.Scroll(-30)
+	}
 	for range roundActions {
 		s.play()
 	}
 	s.catchUp()
 	s.countInput()
+	s.scrollToEnd()
 	s.popups()
+	s.controls()
 	s.flood()
 	full := s.lines.Load() > logview.MaxLines // until then the demo is meant to grow
 	m := s.measure()
@@ -102,7 +107,8 @@ func (s *soak) round() {
 }
 
 var chords = strings.Fields(`tab shift+tab space enter escape backspace delete left right up down home end pageup pagedown
-	shift+left ctrl+right ctrl+a ctrl+c ctrl+x ctrl+v ctrl+z ctrl+y ctrl+f ctrl+t ctrl+o shift+f10 alt+down`)
+	shift+left ctrl+right ctrl+a ctrl+c ctrl+x ctrl+v ctrl+z ctrl+y ctrl+f ctrl+t ctrl+o shift+f10 alt+down
+	f10 ctrl+tab shift+down ctrl+space`)
 
 // play does one thing at random.
 func (s *soak) play() {
@@ -205,28 +211,6 @@ func (s *soak) countInput() {
 			s.err = fmt.Errorf("the count of clicks went from %d to %s", first+i-1, n)
 		}
 	}
-}
-
-// popups uses a list of options, a menu and a dialog at full speed, and checks what each answers.
-func (s *soak) popups() {
-	s.Move(s.at(pageMargin))
-	s.Scroll(30)
-	s.until("the gallery's end", func() bool { // where the page's colour runs on further than between two cards
-		at := func(p image.Point) color.RGBA { return s.Pixel(s.at(p)) }
-		return at(lastCardsEnd.Add(image.Pt(0, 2))) == at(pageMargin) && at(lastCardsEnd.Sub(image.Pt(0, 2))) != at(pageMargin) &&
-			at(lastCardsEnd.Add(image.Pt(0, 20))) == at(pageMargin)
-	})
-	s.Click(s.at(ticketSelect))
-	s.Key("end", "enter", "space", "home", "down", "enter")
-	s.want("ticket: 2")
-	word := s.letters(8)
-	s.Key("tab", "tab", "space")
-	s.Type(word)
-	s.Key("tab", "space")
-	s.want("dialog: 0, " + word)
-	s.rightClick(s.at(popupsTitle))
-	s.Key("end", "up", "right", "end", "enter")
-	s.want("menu: Archive")
 }
 
 // flood queues the lab's flood, which ends only when every task has run.
