@@ -54,7 +54,7 @@ func TestFaultsThatNeedNoCheck(t *testing.T) {
 		{"a panic in a check", "panic: boom", func(s *Session, _ *widget.Button) { s.Always(func() error { panic("boom") }) }},
 		{"a panic in a clean-up", "panic: boom", func(s *Session, _ *widget.Button) { s.Cleanup(boom) }},
 		{"a view touched by a job", "touched from another goroutine", func(_ *Session, b *widget.Button) {
-			startWork(b, func(context.Context) { b.SetText("Done") })
+			startWork(b, func(context.Context) { b.SetText("Done") }) //uivet:ignore the wrong thread, on purpose
 		}},
 		{"a job that sleeps for ever", "goroutine [sleep]", func(_ *Session, b *widget.Button) {
 			startWork(b, func(context.Context) {
@@ -68,9 +68,9 @@ func TestFaultsThatNeedNoCheck(t *testing.T) {
 		}},
 		{"a send that nobody receives", "goroutine [chan send]", func(*Session, *widget.Button) { go func() { make(chan int) <- 1 }() }},
 		{"a looper that is never closed", "goroutine [select]", func(*Session, *widget.Button) { _, _ = mainloop.Start(mainloop.Config{}) }},
-		{"a wait on the loop thread", "the loop thread [chan receive]", func(*Session, *widget.Button) { <-make(chan int) }},
+		{"a wait on the loop thread", "the loop thread [chan receive]", func(*Session, *widget.Button) { <-make(chan int) }}, //uivet:ignore a wait, on purpose
 		{"a barrier left by the closing window", "barrier", func(s *Session, b *widget.Button) {
-			context.AfterFunc(b.Handler().Context(), func() { s.Loop().PostSyncBarrier() })
+			context.AfterFunc(b.Handler().Context(), func() { s.Loop().PostSyncBarrier() }) //uivet:ignore never removed, on purpose
 		}},
 	} {
 		t.Run(c.name, func(t *testing.T) {
