@@ -104,12 +104,24 @@ func (s *stubber) definition(t types.Type) {
 		if promoted || !f.Exported() && !s.seals[f.Name()] {
 			continue
 		}
-		receiver := "*" + s.name(t)
-		if byValue.Lookup(f.Pkg(), f.Name()) != nil {
-			receiver = s.name(t)
+		receiver := receiverName(t.(*types.Named))
+		if byValue.Lookup(f.Pkg(), f.Name()) == nil {
+			receiver = "*" + receiver
 		}
 		s.linef("func (%s) %s {}", receiver, s.function(f))
 	}
+}
+
+// receiverName returns t as a method's receiver has it: its type parameters come without their constraints.
+func receiverName(t *types.Named) string {
+	var params []string
+	for p := range t.TypeParams().TypeParams() {
+		params = append(params, p.Obj().Name())
+	}
+	if params == nil {
+		return t.Obj().Name()
+	}
+	return t.Obj().Name() + "[" + strings.Join(params, ", ") + "]"
 }
 
 func (s *stubber) fields(t *types.Struct) {
