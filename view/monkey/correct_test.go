@@ -173,6 +173,14 @@ func TestJobsMaySleepWithAMutexLocked(t *testing.T) {
 	})
 }
 
+func TestJobsMayUseTheTestsContext(t *testing.T) {
+	ran := false
+	Run(t, Config{Sessions: 3}, withButton(func(_ *Session, b *widget.Button) {
+		_, _ = mainloop.Go(t.Context(), b.Handler(), func(context.Context) (int, error) { return 0, nil }, func(int, error) { ran = true })
+	}))
+	require.True(t, ran)
+}
+
 // Otherwise the extra time that a failing check gets would hide the bug.
 func TestAPeriodicRefreshDoesNotExcuseAFailureAtRest(t *testing.T) {
 	report := run(t, Config{Script: `type "a" into field`}, func(s *Session) view.View {

@@ -1,3 +1,7 @@
+// These are the examples of docs/monkey.md. The race detector would make them ten times as slow.
+
+//go:build !race
+
 package monkey_test
 
 import (

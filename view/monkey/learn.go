@@ -143,6 +143,9 @@ func (w *walk) learn(s *Session, on *screen) (newJobs []*job) {
 		if c.Usable && !c.passive() && !c.inFieldMenu() {
 			w.reached(c.key()).control = c.key()
 		}
+		if c.lastRow() && c.State&view.StateSelected != 0 {
+			w.reached(fmt.Sprint(c.key(), " selected beside ", now.waiting))
+		}
 	}
 	return newJobs
 }

@@ -33,6 +33,8 @@ func (m move) key() string {
 // key is the same for controls that do the same job, in any session and for any data.
 func (c *control) key() string {
 	switch list := c.list(); {
+	case c.lastRow():
+		return "last row of " + list.Name
 	case list != nil && c.Role == view.RoleRow:
 		return "row of " + list.Name
 	case list != nil:
@@ -47,6 +49,9 @@ func (c *control) key() string {
 		return r
 	}, c.name)
 }
+
+// lastRow reports whether c is the row that is the first to go when a list shrinks.
+func (c *control) lastRow() bool { return c.IsRow() && c.Index == c.Parent.Count()-1 }
 
 // passive reports whether c is only there to be read, or to group others. It may still have a context menu.
 func (c *control) passive() bool {
@@ -99,8 +104,8 @@ func (c *control) weights() weights {
 		return weights{click: 16, double: 0.4, right: 0.1, hover: 0.3}
 	case c.clickable():
 		return weights{click: 10, double: 0.4, right: 0.1, hover: 0.3}
-	case c.IsRow() && c.Index == c.Parent.Count()-1: // the first to go when a list shrinks
-		return weights{click: 24, double: 4, right: 2, modified: 0.5, hover: 0.3, drag: 0.3}
+	case c.lastRow():
+		return weights{click: 10, double: 2, right: 1, modified: 0.5, hover: 0.3, drag: 0.3}
 	case c.list() != nil:
 		return weights{click: 8, double: 2, right: 1, modified: 0.5, hover: 0.3, drag: 0.3}
 	case c.Range != nil && c.Range.Set != nil:
@@ -282,7 +287,7 @@ func (w *walk) fillIn(m move, on *screen) step {
 	case verbResize:
 		st.width, st.height = int(w.Width*pick[float32](w, 0.5, 0.8, 1, 1.3))+1, int(w.Height*pick[float32](w, 0.5, 0.8, 1, 1.3))+1
 	case verbScroll:
-		st.notches = pick(w, 1, 3, 3, 10, 100, 10_000, -1, -3, -10, -10_000)
+		st.notches = pick(w, 1, 3, 3, 10, 100, 10_000, 10_000, -1, -3, -10, -10_000)
 	case verbType:
 		for st.text == "" {
 			st.text = w.word(c, on)

@@ -22,6 +22,10 @@ func (w *walk) routine(s *Session, on *screen) []intent {
 		return []intent{again(last)}
 	case last.effect == startsJob && (byUser || last.verb == verbWait) && w.input.verb != "" && w.chance(0.2):
 		return w.askAgain(w.input)
+	case last.effect == startsJob && byUser && w.chance(0.2):
+		return w.meanwhile(s, last)
+	case last.verb == verbClick && last.target.role == "row" && w.chance(0.25): // and do something with it
+		return []intent{w.oneOf(clicksButton)}
 	case last.effect == opensLayer && w.before.layers >= modalLayer && len(s.waiting()) > 0 && w.chance(0.6):
 		return w.answerBehindDialog(s, on)
 	case last.verb == verbHover && w.chance(0.6): // for a tooltip or a submenu
@@ -61,6 +65,23 @@ func (w *walk) askAgain(request step) []intent {
 	return intents
 }
 
+// meanwhile does something else from start to finish, while the reply to a request is on its way.
+func (w *walk) meanwhile(s *Session, request step) []intent {
+	asked := len(s.allJobs())
+	later := func(s *Session, on *screen) (step, bool) {
+		st, ok := newestJob(verbFinish)(s, on)
+		return st, ok && st.job.number > asked
+	}
+	other := w.oneOf(func(m move) bool { return m.group != request.move.group && clicksButton(m) })
+	if request.verb == verbType || request.verb == verbFill {
+		other = again(step{verb: verbFill, target: request.target}) // which clears the field
+	}
+	return []intent{other, later, later, func(s *Session, on *screen) (step, bool) {
+		st, ok := restNow(s, on)
+		return st, ok && w.before.layers == 0
+	}}
+}
+
 // answerBehindDialog has results arrive while a dialog is open, and then answers that.
 func (w *walk) answerBehindDialog(s *Session, on *screen) []intent {
 	intents := []intent{again(step{verb: verbFinish, job: pick(w, s.waiting()...).jobName})}
@@ -95,9 +116,9 @@ func (w *walk) fillForm(on *screen) (intents []intent) {
 	return append(intents, w.oneOf(submits))
 }
 
-func submits(m move) bool {
-	return isEnter(m) || m.verb == verbClick && m.control.Role == view.RoleButton
-}
+func submits(m move) bool { return isEnter(m) || clicksButton(m) }
+
+func clicksButton(m move) bool { return m.verb == verbClick && m.control.Role == view.RoleButton }
 
 func isEnter(m move) bool { return m.chord == chord{code: input.KeyEnter} }
 
