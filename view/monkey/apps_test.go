@@ -21,7 +21,8 @@ func (a app) start(mended bool) func(*Session) view.View {
 	return func(s *Session) view.View { return a(s, mended) }
 }
 
-// bugs has each app, what its report says, and the most steps that the report may have.
+// bugs has each app, what its report says, and the most steps that the report may have with
+// the first seed. Cutting down does not always find the fewest, so other seeds may have two more.
 var bugs = []struct {
 	name  string
 	app   app

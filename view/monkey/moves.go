@@ -245,6 +245,7 @@ func (m move) learnt(r record, jobsWaiting bool) float64 {
 	switch {
 	case m.verb == verbPress:
 		weight = max(weight, 0.4*does(changesOthers), 1.5*does(opensLayer))
+	case m.verb == verbClick && c.Rows != nil: // it lands on a row, which has moves of its own
 	case c != nil && !c.clickable() && !c.editable() && c.role != roleWindow:
 		weight = max(weight, 1.5*does(changesOthers), 3*does(opensLayer))
 	}

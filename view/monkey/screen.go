@@ -154,13 +154,13 @@ func (s *screen) find(t target) *control {
 
 // findLike is find for a step from another session, in which a list may have had other items.
 func (s *screen) findLike(t target) *control {
-	var sameRank *control
+	var nearest *control
 	for _, c := range s.controls {
-		if t.rank > 0 && c.role == t.role && c.rank == t.rank {
-			sameRank = c
+		if c.role == t.role && c.rank > 0 && c.rank <= t.rank {
+			nearest = c
 		}
 	}
-	return cmp.Or(s.find(t), sameRank)
+	return cmp.Or(s.find(t), nearest)
 }
 
 // inSight returns the part of the window in which c shows now.

@@ -126,6 +126,8 @@ func (s *Session) take(st step, on *screen) {
 		s.runner.witness.tell(o.steps)
 	})
 
+	begin := s.loop.Now()
+	defer s.update(func(o *outcome) { o.steps[len(o.steps)-1].took = s.since(begin) })
 	s.expect(0)
 	s.perform(st, on)
 	// Pixels may follow what a job's work has changed, and it is the result that invalidates them.

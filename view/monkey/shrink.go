@@ -1,6 +1,7 @@
 package monkey
 
 import (
+	"math"
 	"slices"
 	"unicode/utf8"
 )
@@ -23,7 +24,7 @@ func (r *runner) shrink(o outcome) outcome {
 	for size := len(o.steps) / 2; size > 1; size /= 2 {
 		s.dropRuns(size)
 	}
-	for s.dropRuns(1) || s.simplify() || s.dropPairs() {
+	for s.dropRuns(1) || s.joinIntoWaits() || s.simplify() || s.dropPairs() || s.aimAtLastRows() {
 		continue
 	}
 	return s.best
@@ -70,6 +71,43 @@ func (s *shrinker) dropPairs() bool {
 	return false
 }
 
+// joinIntoWaits finds steps that only pass the time, as until a debounce ends, and puts one wait in place of two.
+func (s *shrinker) joinIntoWaits() (improved bool) {
+	for i := len(s.best.steps) - 2; i >= 0; i-- {
+		steps := s.best.steps
+		if i+2 > len(steps) || steps[i].verb == verbRest || steps[i+1].verb == verbRest {
+			continue
+		}
+		wait := step{verb: verbWait, duration: justOver(steps[i].took + steps[i+1].took), id: steps[i+1].id}
+		if s.try(slices.Concat(steps[:i], []step{wait}, steps[i+2:]), len(steps)-1) {
+			improved = true
+		}
+	}
+	return improved
+}
+
+// aimAtLastRows sees whether fewer steps do if a list's last row is used, since it then need shrink by only one.
+func (s *shrinker) aimAtLastRows() bool {
+	steps := slices.Clone(s.best.steps)
+	for i, st := range steps {
+		if st.target.rank == 0 || st.verb != verbClick {
+			continue
+		}
+		steps[i].target = target{role: st.target.role, rank: math.MaxInt}
+		for j := range steps {
+			end := j + 1
+			for end < len(steps) && steps[end].String() == steps[j].String() {
+				end++
+			}
+			if j != i && s.try(slices.Concat(steps[:j], steps[end:]), len(steps)-1) {
+				return true
+			}
+		}
+		steps[i] = st
+	}
+	return false
+}
+
 // simplify tries a plainer form of each step.
 func (s *shrinker) simplify() (improved bool) {
 	for i := 0; i < len(s.best.steps); i++ {
@@ -92,12 +130,15 @@ func plainer(st step) (forms []step) {
 		forms = append(forms, form)
 	}
 	switch st.verb {
-	case verbClick, verbHover, verbRightClick:
+	case verbClick, verbHover:
 		if st.at != nil {
 			add(func(st *step) { st.at = nil })
 		}
-	case verbDoubleClick, verbCtrlClick, verbShiftClick, verbDrag:
+	case verbDoubleClick, verbRightClick, verbCtrlClick, verbShiftClick, verbDrag:
 		add(func(st *step) { st.verb = verbClick })
+		if st.at != nil && st.verb != verbDrag {
+			add(func(st *step) { st.at = nil })
+		}
 	case verbType, verbFill:
 		if runes := []rune(st.text); len(runes) > 1 && utf8.ValidString(st.text) {
 			for _, n := range slices.Compact([]int{1, min(2, len(runes)-1), max(len(runes)/2, min(2, len(runes)-1))}) {

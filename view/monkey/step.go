@@ -46,9 +46,10 @@ type step struct {
 	job           jobName
 
 	// A script has none of these, or has them only as a remark.
-	id                int       // unique in a run, and not 0
-	started, finished []jobName // while it was taken
-	move              moveName  // zero unless the user took it
+	id                int           // unique in a run, and not 0
+	started, finished []jobName     // while it was taken
+	move              moveName      // zero unless the user took it
+	took              time.Duration // on the session's clock
 	effect            effect
 	from              scene
 }
