@@ -76,10 +76,10 @@ func TestAReportNamesViewsAndTheLinesThatStartedJobs(t *testing.T) {
 	require.Regexp(t, `^the AtRest check at apps_test.go:\d+ failed: the search for "ab" shows the results for "a"
 These steps lead there. To replay them, put this in the Config:
 	Script: .
-		type "a" into field "Search" \(starts job 1 at apps_test.go:\d+\)
-		type "b" into field "Search" \(starts job 2 at apps_test.go:\d+\)
-		finish job 2 \(from apps_test.go:\d+\)
-		rest \(finishes job 1 from apps_test.go:\d+\)
+		type "a" into field "Search" \(starts job 1 at apps_test.go:\d+ via apps_test.go:\d+\)
+		type "b" into field "Search" \(starts job 2 at apps_test.go:\d+ via apps_test.go:\d+\)
+		finish job 2 \(from apps_test.go:\d+ via apps_test.go:\d+\)
+		rest \(finishes job 1 from apps_test.go:\d+ via apps_test.go:\d+\)
 	.,$`, report.Error())
 }
 

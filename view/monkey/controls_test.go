@@ -100,7 +100,7 @@ func TestEveryKindOfControlIsUsed(t *testing.T) {
 	}
 	for seed := range *seeds {
 		used := map[string]bool{}
-		Run(t, Config{Sessions: 50, Seed: seed}, func(s *Session) view.View { return workbench(s, func(what string) { used[what] = true }) })
+		Run(t, Config{Seed: seed}, func(s *Session) view.View { return workbench(s, func(what string) { used[what] = true }) })
 		for _, what := range []string{"text area", "select", "select many", "activate", "sort", "menu", "submenu", "context menu",
 			"tab", "close tab", "slider", "split", "link", "tooltip", "radio", "option", "gadget"} {
 			assert.True(t, used[what], "seed %d: %s", seed, what)

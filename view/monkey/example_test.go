@@ -51,7 +51,7 @@ func TestSearch(t *testing.T) {
 
 func TestAnOldReplyIsDropped(t *testing.T) {
 	monkey.Run(t, monkey.Config{Script: `
-		type "go" into field "Search"
+		type "10" into field "Search"
 		finish job 2
 		rest
 	`}, startSearch)

@@ -106,6 +106,8 @@ func (c *control) weights() weights {
 		return weights{click: 10, double: 0.4, right: 0.1, hover: 0.3}
 	case c.lastRow():
 		return weights{click: 10, double: 2, right: 1, modified: 0.5, hover: 0.3, drag: 0.3}
+	case c.IsRow() && c.Parent.Rows.Toggle != nil: // several can be selected
+		return weights{click: 8, double: 2, right: 1, modified: 4, hover: 0.3, drag: 0.3}
 	case c.list() != nil:
 		return weights{click: 8, double: 2, right: 1, modified: 0.5, hover: 0.3, drag: 0.3}
 	case c.Range != nil && c.Range.Set != nil:

@@ -7,6 +7,7 @@ import (
 	"log/slog"
 	"runtime/debug"
 	"slices"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -68,7 +69,8 @@ func newCheck(method string, fn func() error) check {
 	if fn == nil {
 		panic("monkey: " + method + " with a nil function")
 	}
-	return check{fn, "the " + method + " check at " + callSite()}
+	site, _, _ := strings.Cut(callSite(), " via ")
+	return check{fn, "the " + method + " check at " + site}
 }
 
 // Cleanup has fn called when the window and the loop have closed, before the search for leaked

@@ -1,6 +1,7 @@
 package monkey
 
 import (
+	"cmp"
 	"fmt"
 	"path"
 	"reflect"
@@ -101,14 +102,24 @@ func bubbleOfCaller() string {
 	return parseGoroutine(string(buf[:runtime.Stack(buf, false)])).bubble
 }
 
-// callSite returns the file and line of the nearest caller that is not plumbing.
-func callSite() string {
+// callSite returns the file and line of the nearest caller that is not plumbing. That may be a
+// helper that the whole program uses, so the line that called it follows, if it is the program's.
+func callSite() (site string) {
 	var callers [16]uintptr
 	frames := runtime.CallersFrames(callers[:runtime.Callers(2, callers[:])])
-	for {
-		f, more := frames.Next()
-		if place := fmt.Sprintf("%s:%d", path.Base(f.File), f.Line); !more || !(frame{f.Function, place}).plumbing() {
-			return place
+	for more := true; more; {
+		var found runtime.Frame
+		found, more = frames.Next()
+		f := frame{found.Function, fmt.Sprintf("%s:%d", path.Base(found.File), found.Line)}
+		switch {
+		case site == "" && !f.plumbing():
+			site = f.place
+		case site == "":
+		case f.plumbing() || f.in("view") || f.in("view/widget") || f.place == site:
+			return site
+		default:
+			return site + " via " + f.place
 		}
 	}
+	return cmp.Or(site, "an unknown line")
 }
