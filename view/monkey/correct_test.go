@@ -181,6 +181,21 @@ func TestJobsMayUseTheTestsContext(t *testing.T) {
 	require.True(t, ran)
 }
 
+func TestAProgramMayQuit(t *testing.T) {
+	var results, asked int
+	Run(t, Config{Sessions: 10}, withButton(func(s *Session, b *widget.Button) {
+		if _, err := mainloop.Go(context.Background(), b.Handler(), func(context.Context) (int, error) {
+			_ = s.Loop().Quit()
+			time.Sleep(time.Second)
+			return 0, nil
+		}, func(int, error) { results++ }); err == nil {
+			asked++
+		}
+	}))
+	require.Positive(t, asked)
+	require.Zero(t, results)
+}
+
 // Otherwise the extra time that a failing check gets would hide the bug.
 func TestAPeriodicRefreshDoesNotExcuseAFailureAtRest(t *testing.T) {
 	report := run(t, Config{Script: `type "a" into field`}, func(s *Session) view.View {

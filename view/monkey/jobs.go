@@ -2,6 +2,7 @@ package monkey
 
 import (
 	"slices"
+	"testing/synctest"
 	"time"
 
 	"github.com/uiloop/uiloop/mainloop"
@@ -125,14 +126,24 @@ func (s *Session) advance(d time.Duration) {
 				part = min(part, viewtest.FrameInterval+s.since(j.released)/16)
 			}
 		}
-		before := s.loop.Now()
+		next := s.loop.Now().Add(part)
 		s.expect(part)
-		s.loop.Advance(part)
-		s.deliverReleased()
-		// A loop that has ended does not move the clock.
-		if now := s.loop.Now(); !now.Before(end) || now.Equal(before) {
+		if s.loop.Advance(part); s.loopEnded() {
+			time.Sleep(time.Until(next)) // the loop no longer moves the clock, but jobs need it
+			synctest.Wait()
+		}
+		if s.deliverReleased(); !s.loop.Now().Before(end) {
 			return
 		}
+	}
+}
+
+func (s *Session) loopEnded() bool {
+	select {
+	case <-s.loop.Done():
+		return true
+	default:
+		return false
 	}
 }
 

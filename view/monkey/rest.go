@@ -77,6 +77,9 @@ func (s *Session) rest() {
 	s.update(func(o *outcome) { o.steps[len(o.steps)-1].finished = finished })
 
 	restless := s.settle()
+	if s.loopEnded() {
+		return
+	}
 	if restless == "" {
 		s.checkAtRest()
 	}

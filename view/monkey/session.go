@@ -83,7 +83,7 @@ func (s *Session) Cleanup(fn func()) {
 }
 
 // Loop returns the session's loop. The monkey drives it, so leave its clock alone.
-// It is safe from any goroutine.
+// If the program quits it, the session ends there. It is safe from any goroutine.
 func (s *Session) Loop() *looptest.Loop { return s.loop }
 
 // A plan chooses a session's steps. It is for the loop thread.
@@ -105,7 +105,7 @@ func (s *Session) play(p plan) {
 	s.protect(func() {
 		s.host = viewtest.New(sessionT{s}, s.runner.start(s), viewtest.Config{Loop: s.loop, Width: s.runner.Width, Height: s.runner.Height})
 		rested := false
-		for s.ok() {
+		for s.ok() && !s.loopEnded() {
 			on := look(s.host.Root())
 			st, more := p.next(s, on)
 			if !more {
@@ -114,7 +114,7 @@ func (s *Session) play(p plan) {
 			s.take(st, on)
 			rested = st.verb == verbRest
 		}
-		if s.ok() && !rested {
+		if s.ok() && !rested && !s.loopEnded() {
 			s.take(step{verb: verbRest, id: lastRestID}, nil)
 		}
 	})
@@ -133,7 +133,7 @@ func (s *Session) take(st step, on *screen) {
 	s.expect(0)
 	s.perform(st, on)
 	// Pixels may follow what a job's work has changed, and it is the result that invalidates them.
-	if s.expect(0); s.runner.SkipRedraw || slices.ContainsFunc(s.unfinished(), (*job).Returned) {
+	if s.expect(0); s.runner.SkipRedraw || s.loopEnded() || slices.ContainsFunc(s.unfinished(), (*job).Returned) {
 		s.host.Frame()
 		s.host.Frame()
 	} else if s.ok() {
