@@ -54,18 +54,10 @@ func (f *Flow) SetShape(shape func(string) *text.Layout, wraps bool) {
 func (f *Flow) Edit(r Rope, start, end, n int) {
 	f.text = r
 	grown := n - (end - start)
-	// The blocks from i to j touch the edit.
+	// The blocks from i to j touch the edit, and go. The others keep their text and so their
+	// layouts, which is why typing in a long line does not move the rows after it.
 	i := sort.Search(len(f.blocks), func(i int) bool { return f.blocks[i].next >= start })
 	j := sort.Search(len(f.blocks), func(i int) bool { return f.blocks[i].start > end })
-	// An edit within a block leaves the cuts with their text, so that typing does not move the rows after it.
-	if j > i {
-		b := &f.blocks[j-1]
-		size := b.end + grown - b.start
-		if b.start <= start && end <= b.end && 0 < size && size <= longLine && !strings.ContainsAny(r.Slice(start, start+n), "\r\n") {
-			b.end, b.next, b.layout = b.end+grown, b.next+grown, nil
-			i = j
-		}
-	}
 	f.blocks = slices.Delete(f.blocks, i, j)
 	for ; i < len(f.blocks); i++ {
 		b := &f.blocks[i]
