@@ -116,5 +116,5 @@ func (s *iconSlot) draw(b *view.Base, c *view.Canvas, x float32, ink color.NRGBA
 		}
 		s.bitmap, s.pixels, s.ink = view.NewBitmap(img), pixels, ink
 	}
-	c.Bitmap(s.bitmap, view.Rect{X: onPixels(x, scale), Y: onPixels((b.Bounds().H - side) / 2, scale), W: side, H: side})
+	c.Bitmap(s.bitmap, view.Rect{X: onPixels(x, scale), Y: onPixels((b.Bounds().H-side)/2, scale), W: side, H: side})
 }

@@ -50,6 +50,9 @@ func (t *Table[T]) moveByKey(position int) {
 }
 
 func (t *Table[T]) rowKey(e input.Key) (handled bool) {
+	if t.next != nil && t.next.tableData == t.shown.tableData {
+		t.advance(noLimit) // a key that follows a click on a title is meant for the new order
+	}
 	at, s := t.currentPosition(), &t.shown.selection
 	plain := e
 	plain.Modifiers &^= input.ModShift | input.ModShortcut

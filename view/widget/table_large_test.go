@@ -61,6 +61,14 @@ func TestALargeTableSortsAndReplacesItsRowsInShortDispatches(t *testing.T) {
 	assert.Less(t, longest, 3*time.Millisecond)
 }
 
+func TestAKeyStraightAfterASortActsOnTheNewOrder(t *testing.T) {
+	r := newTableRig(t, parts(9000), nil)
+	r.table.RequestFocus()
+	r.table.SetSort(0, true)
+	r.Root().Push(keyDown(input.KeyHome))
+	assert.Equal(t, []int{8999}, r.selected())
+}
+
 func TestRowsThatKeepComingAreShown(t *testing.T) {
 	var r *tableRig
 	r = newTableRig(t, nil, slowCalls(&r))
