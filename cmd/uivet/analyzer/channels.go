@@ -45,35 +45,93 @@ func (c *checker) receives(fn *ssa.Function) (all []receive) {
 // mayWait reports whether nothing suggests that a channel is ready when instr
 // receives from it. A range ends only when the channel is closed.
 func (c *checker) mayWait(instr ssa.Instruction, channel ssa.Value, ranges bool) bool {
-	if c.testsResultOf(instr, func(call *ssa.CallCommon) bool {
-		name := fullName(c.callee(call).obj)
-		return builtin(call) == "len" && c.sameChannel(call.Args[0], channel) || name == "time.Timer.Stop" || name == "context.Context.Err"
-	}) {
+	if c.testsResultOf(instr, func(call *ssa.CallCommon) bool { return c.asksIfReady(call, channel) }) {
 		return false
 	}
-
-	// A buffered channel may be a semaphore or a pool, which has a value at once.
-	// That is not so if this very function starts the goroutine that fills it.
-	fn, awaited := instr.Parent(), false
+	awaited, stocked := false, false
 	for _, filler := range c.fillers(channel, ranges) {
-		if c.runsBefore(filler, instr) {
+		called, started := c.setsOff(instr, filler)
+		if called || c.runsBefore(filler, instr) {
 			return false
 		}
-		awaited = awaited || slices.ContainsFunc(c.entries[filler.Parent()], func(e *entry) bool {
-			return e.Side == onGoroutine && e.instr.Parent() == fn && e.instr.Pos() < instr.Pos()
-		})
+		awaited = awaited || started
+		stocked = stocked || !started && c.context(filler.Parent(), nil).Side != onGoroutine
 	}
-	return awaited || ranges || !c.isBuffered(channel)
+	// A buffered channel may be a semaphore or a pool, which has a value at once. That is not
+	// so if this function has just started the code that fills it, and nothing has filled it in advance.
+	return ranges || awaited && !stocked || !c.isBuffered(channel)
+}
+
+// asksIfReady reports whether the result of a call tells if a receive from a channel would wait.
+func (c *checker) asksIfReady(call *ssa.CallCommon, channel ssa.Value) bool {
+	switch fullName(c.callee(call).obj) {
+	case "time.Timer.Stop":
+		return true
+	case "context.Context.Err", "context.Cause":
+		return c.isContextDone(channel)
+	}
+	return builtin(call) == "len" && c.sameChannel(call.Args[0], channel)
+}
+
+// isContextDone reports whether a channel may be the result of a context's Done.
+func (c *checker) isContextDone(channel ssa.Value) bool {
+	return slices.ContainsFunc(c.sources(channel), func(source ssa.Value) bool {
+		call, _ := resultOf(source)
+		return call != nil && fullName(c.callee(call.Common()).obj) == "context.Context.Done"
+	})
 }
 
 // fillers returns the package's instructions that close a channel or, unless closing is asked for, send on it.
+// A call that cancels any context is taken to close the channel of every context.
 func (c *checker) fillers(channel ssa.Value, closing bool) (all []ssa.Instruction) {
+	if c.isContextDone(channel) {
+		for call := range each[*ssa.Call](c.funcs...) {
+			if slices.ContainsFunc(c.sources(call.Call.Value), isCancelFunc) {
+				all = append(all, call)
+			}
+		}
+	}
 	for _, op := range c.channelOps {
 		if (op.closes || !closing) && c.sameChannel(op.channel, channel) {
 			all = append(all, op.instr)
 		}
 	}
 	return all
+}
+
+func isCancelFunc(v ssa.Value) bool {
+	n := named(v.Type())
+	return n != nil && (n.String() == "context.CancelFunc" || n.String() == "context.CancelCauseFunc")
+}
+
+// setsOff reports how the code before a receive, in the same function, leads to a send or a close:
+// through calls that have returned by then, or through a goroutine or a callback that it has started.
+func (c *checker) setsOff(receive, filler ssa.Instruction) (called, started bool) {
+	type way struct {
+		fn    *ssa.Function
+		async bool
+	}
+	seen := map[way]bool{}
+	var visit func(way)
+	visit = func(w way) {
+		if seen[w] {
+			return
+		}
+		seen[w] = true
+		for _, e := range c.entries[w.fn] {
+			async := w.async || e.Side != inline
+			_, deferred := e.instr.(*ssa.Defer)
+			switch {
+			case e.Side == unknownSide:
+			case e.instr.Parent() != receive.Parent():
+				visit(way{e.instr.Parent(), async})
+			case !deferred && (e.instr.Pos() < receive.Pos() || precedes(e.instr, receive)):
+				called, started = called || !async, started || async
+			}
+		}
+	}
+	visit(way{fn: filler.Parent()})
+	return called, started
 }
 
 // A channelOp is a send or a close.

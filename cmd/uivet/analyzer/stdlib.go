@@ -46,8 +46,7 @@ func waitOf(f *types.Func) string {
 		is("Get", "Head", "Post", "PostForm", "Client.Do", "Client.Get", "Client.Head", "Client.Post", "Client.PostForm",
 			"Transport.RoundTrip", "Serve", "ServeTLS", "Server.Serve", "Server.ServeTLS")):
 		return waitsForHTTP
-	case path == "net" && (is("Dial", "DialTimeout", "DialTCP", "Dialer.Dial", "Dialer.DialContext", "Dialer.DialTCP") ||
-		begins("Lookup") && f.Name() != "LookupPort"),
+	case path == "net" && begins("Dial", "Lookup") && !slices.Contains([]string{"DialUDP", "DialIP", "LookupPort"}, f.Name()),
 		(path == "crypto/tls" || path == "net/rpc" || path == "net/rpc/jsonrpc" || path == "net/smtp" || path == "net/textproto") &&
 			(begins("Dial") || is("SendMail", "Client.Call")):
 		return waitsForNet

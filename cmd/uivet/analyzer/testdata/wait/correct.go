@@ -139,6 +139,50 @@ func (a *app) channels(ctx context.Context, label *widget.Label, c chan int, tim
 	})
 }
 
+type search struct {
+	ctx     context.Context
+	cancel  func()
+	buffers chan []byte
+}
+
+func newSearch(ctx context.Context) *search {
+	s := &search{buffers: make(chan []byte, 2)}
+	s.ctx, s.cancel = context.WithCancel(ctx)
+	s.buffers <- nil
+	return s
+}
+
+func (s *search) stop() { s.cancel() }
+
+func closed() <-chan int {
+	c := make(chan int)
+	close(c)
+	return c
+}
+
+func (s *search) ready(old []byte) {
+	widget.NewButton("", func() {
+		ctx, cancel := context.WithCancelCause(s.ctx)
+		cancel(nil)
+		<-ctx.Done()
+	})
+	widget.NewButton("", func() {
+		s.stop()
+		<-s.ctx.Done()
+	})
+	widget.NewButton("", func() {
+		if s.ctx.Err() != nil {
+			<-s.ctx.Done()
+		}
+		if context.Cause(s.ctx) != nil {
+			<-s.ctx.Done()
+		}
+		<-closed()
+		go func() { s.buffers <- old }()
+		<-s.buffers
+	})
+}
+
 func acquire(tokens chan bool) { tokens <- true }
 func release(tokens chan bool) { <-tokens }
 

@@ -33,6 +33,7 @@ func kinds(ctx context.Context, db *sql.DB, tx *sql.Tx, results chan int, reques
 		exec.Command("").Output()                   // want `command`
 		db.QueryRow("")                             // want `database`
 		db.ExecContext(ctx, "")                     // want `database`
+		net.DialUnix("unix", nil, nil)              // want `network`
 		tx.Commit()                                 // want `database`
 		desktop.OpenFile(ctx, desktop.FileDialog{}) // want `desktop.OpenFile waits for the desktop`
 		desktop.Notify(ctx, "", "")                 // want `desktop`
@@ -64,6 +65,38 @@ func futures() {
 	go func() { events <- 1 }()
 	widget.NewButton("", func() {
 		<-events // want `a receive`
+	})
+}
+
+func future() <-chan int {
+	answer := make(chan int, 1)
+	go func() { answer <- 42 }()
+	return answer
+}
+
+func confirm(over view.View) bool {
+	answer := make(chan bool, 1)
+	widget.ShowDialog(over, widget.DialogConfig{OnClose: func(button int) { answer <- button == 0 }})
+	return <-answer
+}
+
+func answers(ctx context.Context, label *widget.Label, results chan int) {
+	widget.NewButton("", func() {
+		<-future()     // want `a receive`
+		confirm(label) // want `wait.confirm -> a receive`
+		for ctx.Err() == nil {
+			<-results // want `a receive`
+		}
+	})
+	widget.NewButton("", func() {
+		ctx, cancel := context.WithTimeout(ctx, time.Second)
+		defer cancel()
+		<-ctx.Done() // want `a receive`
+	})
+	widget.NewButton("", func() {
+		ctx, cancel := context.WithCancel(ctx)
+		go func() { cancel() }()
+		<-ctx.Done() // want `a receive`
 	})
 }
 
