@@ -194,7 +194,8 @@ func (r *round) store(store *ssa.Store) {
 
 // use records that the function v, or each of a slice of them, runs as e says.
 func (r *round) use(v ssa.Value, e entry) {
-	for _, def := range trace(v, func(v ssa.Value) []ssa.Value { return append(r.definition(v), elements(v)...) }) {
+	step := func(v ssa.Value) []ssa.Value { return slices.Concat(r.definition(v), r.lastAssigned(v), elements(v)) }
+	for _, def := range trace(v, step) {
 		if t := r.funcTarget(def); t.known() {
 			r.enter(t, e)
 		} else if param, ok := def.(*ssa.Parameter); ok {

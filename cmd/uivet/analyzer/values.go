@@ -53,6 +53,55 @@ func (p *program) definition(v ssa.Value) []ssa.Value {
 	return nil
 }
 
+// lastAssigned returns what v may be, if it is read from a local variable that is
+// assigned several times, but never by a closure and never after v is read or captured.
+func (p *program) lastAssigned(v ssa.Value) []ssa.Value {
+	read, _ := p.variableRead(v)
+	cell, local := read.cell.(*ssa.Alloc)
+	if !local || len(p.stores[read]) < 2 {
+		return nil
+	}
+	use, pos := v.(ssa.Instruction), v.Pos()
+	for use.Parent() != cell.Parent() {
+		use, pos = p.closures[use.Parent()], use.Parent().Pos()
+	}
+	if slices.ContainsFunc(p.stores[read], func(s *ssa.Store) bool { return s.Parent() != cell.Parent() || s.Pos() > pos }) {
+		return nil
+	}
+	values := storedBefore(cell, use)
+	for condition := range conditions(use) {
+		if test, ok := condition.(ssa.Instruction); len(values) > 1 && (!ok || !precedes(test, cell)) {
+			return nil // the same condition may have chosen among them
+		}
+	}
+	return values
+}
+
+// storedBefore returns the last value that is put in cell on each way to instr.
+func storedBefore(cell *ssa.Alloc, instr ssa.Instruction) (values []ssa.Value) {
+	seen := map[*ssa.BasicBlock]bool{}
+	var visit func(*ssa.BasicBlock, int)
+	visit = func(block *ssa.BasicBlock, end int) {
+		for _, earlier := range slices.Backward(block.Instrs[:end]) {
+			if store, ok := earlier.(*ssa.Store); ok && store.Addr == cell {
+				values = append(values, store.Val)
+				return
+			}
+			if earlier == cell {
+				return
+			}
+		}
+		for _, from := range block.Preds {
+			if !seen[from] {
+				seen[from] = true
+				visit(from, len(from.Instrs))
+			}
+		}
+	}
+	visit(instr.Block(), slices.Index(instr.Block().Instrs, instr))
+	return values
+}
+
 // elements leads from an element of a slice to the slice, and from a slice to what
 // is put in it. An element with a constant index is left alone: it is just one of them.
 func elements(v ssa.Value) (next []ssa.Value) {

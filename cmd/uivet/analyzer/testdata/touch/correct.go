@@ -300,3 +300,28 @@ func (s *screen) labelFor(name string) *widget.Label {
 func (s *screen) perhapsNew() {
 	go func() { s.labelFor("").SetText("") }()
 }
+
+func (s *screen) replaced(async bool) {
+	post := func(text string) { s.label.Post(func() { s.show(text) }) }
+
+	always := s.show
+	if async {
+		always = post
+	} else {
+		always = func(string) {}
+	}
+	go func() { always("") }()
+
+	later := s.show
+	work := func() { later("") }
+	later = post
+	go work()
+
+	ifAsync := s.show
+	if async {
+		ifAsync = post
+	}
+	if async {
+		go func() { ifAsync("") }()
+	}
+}

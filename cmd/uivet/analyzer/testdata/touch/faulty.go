@@ -356,3 +356,13 @@ func controls(table *widget.Table[string], text *widget.TextArea) {
 		widget.SetTooltip(text, "") // want `SetTooltip`
 	}()
 }
+
+func (s *screen) chosen(quiet bool) {
+	report := s.show
+	if quiet {
+		report = func(string) {}
+	}
+	go func() {
+		report("") // want `touch.screen.show -> widget.Label.SetText`
+	}()
+}
