@@ -1,6 +1,7 @@
 package analyzer
 
 import (
+	"cmp"
 	"go/token"
 	"go/types"
 	"maps"
@@ -16,6 +17,8 @@ type entry struct {
 	instr ssa.Instruction
 	at    token.Pos   // of the call, or of the function that is handed over
 	args  []ssa.Value // the operands that are known, from the first
+
+	passed map[int]place // the view that a helper gives it, by its index among the operands after args
 
 	// Where the function came from, if it is not named at that place:
 	via      string       // it is given to the helper with this name, which calls it
@@ -112,6 +115,9 @@ func (r *round) handOver(call *entry) {
 			continue
 		}
 		e := entry{run: p.Run, instr: call.instr, at: r.argumentPos(call, p.Param)}
+		if v := p.Passes; v.Arg > 0 {
+			e.passed = map[int]place{v.Arg - 1: r.importPlace(v.From, call.args)}
+		}
 		if e.Side == inline {
 			e.run, e.via = call.run, r.nameOf(call)
 		} else if p.Looper > 0 && p.Looper <= len(call.args) {
@@ -314,6 +320,7 @@ func (r *round) paramSides() map[*ssa.Parameter][]paramRun {
 			continue // as when a helper calls done itself, because the job could not start
 		}
 		runs[i].Run = runs[i].Run.or(how)
+		runs[i].Passes = cmp.Or(runs[i].Passes, r.passedView(use))
 		params[use.param] = runs
 	}
 	for param, runs := range params {
@@ -325,6 +332,22 @@ func (r *round) paramSides() map[*ssa.Parameter][]paramRun {
 		}
 	}
 	return params
+}
+
+// passedView returns the first argument of a callback that is a view from outside the function that calls it.
+func (r *round) passedView(use paramUse) passedView {
+	fn := use.param.Parent()
+	for i, arg := range use.args {
+		if use.instr.Parent() != fn || viewPackage(arg.Type()) == nil {
+			continue
+		}
+		for _, p := range r.origins(r.placeOf(arg), fn) {
+			if from, ok := exportPlace(p, fn); ok {
+				return passedView{i + 1, from}
+			}
+		}
+	}
+	return passedView{}
 }
 
 func (r *round) fieldSides() map[*types.Var]run {

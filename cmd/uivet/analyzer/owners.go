@@ -217,10 +217,11 @@ func (c *checker) inCaller(p place, e *entry) place {
 		return p
 	}
 	if param, ok := p.root.(*ssa.Parameter); ok && param.Parent() == e.body {
-		if i := paramIndex(param); i < len(e.args) {
+		i := paramIndex(param)
+		if i < len(e.args) {
 			return c.placeOf(e.args[i]).plus(p.path)
 		}
-		return place{}
+		return e.passed[i-len(e.args)].plus(p.path)
 	}
 	return p
 }

@@ -48,6 +48,13 @@ type paramRun struct {
 	Run    run
 	// Looper is 1 more than the index of the parameter that says which looper it runs on, or 0.
 	Looper int
+	Passes passedView
+}
+
+// A passedView is a view that a function passes to its callback, as a helper that visits each row does.
+type passedView struct {
+	Arg  int // 1 more than its index among the callback's arguments, or 0 if there is none
+	From placeFact
 }
 
 // oneSide gives up on a function that may run on several sides: the choice may

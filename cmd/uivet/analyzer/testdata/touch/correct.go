@@ -325,3 +325,14 @@ func (s *screen) replaced(async bool) {
 		go func() { ifAsync("") }()
 	}
 }
+
+func newRow(setUp func(int, *widget.Label)) { setUp(0, widget.NewLabel("")) }
+
+func (s *screen) visitsItsOwnRows() {
+	go func() {
+		newRow(s.clearRow)
+		own := &screen{rows: []*widget.Label{widget.NewLabel("")}}
+		own.eachRow(s.clearRow)
+		s.eachRow(func(_ int, row *widget.Label) { row.Post(row.Invalidate) })
+	}()
+}

@@ -366,3 +366,20 @@ func (s *screen) chosen(quiet bool) {
 		report("") // want `touch.screen.show -> widget.Label.SetText`
 	}()
 }
+
+func (s *screen) eachRow(visit func(int, *widget.Label)) {
+	for i, row := range s.rows {
+		visit(i, row)
+	}
+}
+
+func (s *screen) clearRow(_ int, row *widget.Label) { row.SetText("") }
+
+func (s *screen) clearRows() {
+	go func() {
+		s.eachRow(func(_ int, row *widget.Label) {
+			row.SetText("") // want `SetText`
+		})
+		s.eachRow(s.clearRow) // want `touch.screen.eachRow -> touch.screen.clearRow -> widget.Label.SetText`
+	}()
+}
