@@ -73,7 +73,7 @@ func (c *checker) addEffect(fn *ssa.Function, instr ssa.Instruction, e effect) {
 		return
 	}
 	if e.Kind == waits && isDependency(c.pass) && (e.Wait == sleeps || e.Wait == waitsForSender) && !always(instr) {
-		return // a library's retries and locks are its own business
+		return // in a library, this is likely a retry or a lock that seldom waits
 	}
 	subjects := []place{{}}
 	if e.Kind == touches {
@@ -119,7 +119,8 @@ func (c *checker) calleeEffects(e *entry) (all []effect) {
 	if f := e.obj; f != nil && (isAPI(f) || waitOf(f) != "") {
 		return c.knownEffects(e)
 	}
-	// A literal is no helper if it is written where it is used, or if it is what runs on the other side.
+	// A report stays inside a function literal that is handed over, or written where it is called.
+	// For any other function it moves out to this entry, and the path grows.
 	ownReports := e.obj == nil && (e.Side != inline || isLoopBody(e.body) || c.writtenIn(e.instr, e.body.Pos()))
 	lift := func(inner effect) {
 		var ok bool

@@ -124,7 +124,7 @@ func (r *round) handOver(call *entry) {
 			looper := call.args[p.Looper-1]
 			e.Side, e.looper = r.looperOf(looper), r.asParam(looper)
 		}
-		if e.Side == onLooper && isDone(e.Why) && r.showsViews {
+		if e.Side == onLooper && e.InJob && r.showsViews {
 			e.Side = onUI // a worker would have no need of a job
 		}
 		if p.Method != "" {
@@ -163,7 +163,7 @@ func knownParamRun(f *types.Func, index int) paramRun {
 	}
 	param := operands(f)[index].Name()
 	if isJob(f) {
-		p.Run.Why = "the " + param + " of " + name
+		p.Run.Why, p.Run.InJob = "the "+param+" of "+name, true
 	}
 	if p.Run.Side = callbackSide(f.Pkg(), name+"."+param); p.Run.Side == onLooper {
 		p.Looper = 1 + slices.IndexFunc(operandTypes(f), isLooper)

@@ -235,7 +235,7 @@ func (c *checker) carried(p place, e *entry) place {
 		if outside := c.origins(p, e.maker.body); len(outside) > 0 {
 			return c.inCaller(outside[0], e.maker)
 		}
-		return place{root: e.maker.instr.(ssa.Value)} // it is as new as the function
+		return place{root: e.maker.instr.(ssa.Value)} // the call that returned the function has made this too
 	case e.field != nil && !within(e.instr.Parent(), p.root.Parent()):
 		return place{root: c.placeOf(e.field).root} // it is shared if the struct is
 	}

@@ -24,7 +24,7 @@ func (c *checker) report(on rules) {
 			for _, effect := range touching {
 				found = append(found, c.touchReport(e, effect))
 			}
-		case e.Side == onUI, e.Side == onLooper && len(touching) > 0: // only the UI thread may touch
+		case e.Side == onUI, e.Side == onLooper && len(touching) > 0: // a looper that touches views is the UI thread's
 			for _, effect := range effects {
 				if effect.Kind == waits {
 					found = append(found, c.waitReport(e, effect))
@@ -100,7 +100,7 @@ func (c *checker) touchReport(e *entry, effect effect) analysis.Diagnostic {
 	if e.Side == onWorker {
 		where = "a worker's looper"
 	}
-	if isWork(e.Why) {
+	if e.InJob && e.Side == onGoroutine {
 		cure = "move it into done, or report progress through mainloop.Latest"
 	}
 	return diagnostic("touch", effect.at, "%s is for the UI thread, but is called on %s, in %s%s: %s",

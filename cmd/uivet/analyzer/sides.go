@@ -26,6 +26,7 @@ type run struct {
 	Side  side
 	Why   string // such as "the work of mainloop.Go"
 	Where string // the file and line of that, if a helper hides it
+	InJob bool   // it is the work or the done of Go or Background
 
 	looper *ssa.Parameter // the looper that it runs on, if that is a parameter
 }

@@ -167,10 +167,6 @@ func isJob(f *types.Func) bool {
 	return slices.Contains(goroutineCallbacks(), qualifiedName(f)+".work")
 }
 
-// isWork and isDone tell a job's two functions by the Why of their run.
-func isWork(why string) bool { return strings.HasPrefix(why, "the work of ") }
-func isDone(why string) bool { return strings.HasPrefix(why, "the done of ") }
-
 // callbackSide returns the side on which the API calls a function that it is
 // given. The callback is the parameter or field of p with that full name. For
 // onLooper, the side is that of the looper which the call names.

@@ -40,7 +40,7 @@ func trace(v ssa.Value, more func(ssa.Value) []ssa.Value) (ends []ssa.Value) {
 }
 
 // definitions returns what v is, looking through variables that are assigned only once.
-// One that is assigned again may no longer have its first value when it is used.
+// For a local variable that is assigned again, see lastAssigned.
 func (p *program) definitions(v ssa.Value) []ssa.Value {
 	return trace(v, p.definition)
 }
