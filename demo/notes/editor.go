@@ -85,15 +85,25 @@ func (e *editor) build() view.View {
 	return e.content
 }
 
+// An editable is what the Edit menu acts on: a document's text area, or the Find field.
+type editable interface {
+	Undo()
+	Redo()
+	Cut()
+	Copy()
+	Paste()
+	SelectAll()
+}
+
 func (e *editor) menus() []widget.MenuItem {
 	const ctrl, shift = input.ModShortcut, input.ModShift
 	item := func(text string, modifiers input.Modifiers, key input.KeyCode, do func()) widget.MenuItem {
 		return widget.MenuItem{Text: text, Modifiers: modifiers, Key: key, OnChoose: do}
 	}
-	edit := func(do func(*widget.TextArea)) func() {
+	edit := func(do func(editable)) func() {
 		return func() {
-			if area := e.current().area; area.Focused() { // not while the user is in the table, or in Find
-				do(area)
+			if target, ok := e.content.Root().Focus().(editable); ok {
+				do(target)
 			}
 		}
 	}
@@ -108,12 +118,13 @@ func (e *editor) menus() []widget.MenuItem {
 			item("Quit", ctrl, 'q', e.quit),
 		}},
 		{Text: "Edit", Items: []widget.MenuItem{
-			item("Undo", ctrl, 'z', edit((*widget.TextArea).Undo)),
-			item("Redo", ctrl|shift, 'z', edit((*widget.TextArea).Redo)),
+			item("Undo", ctrl, 'z', edit(editable.Undo)),
+			item("Redo", ctrl|shift, 'z', edit(editable.Redo)),
 			{},
-			item("Cut", ctrl, 'x', edit((*widget.TextArea).Cut)),
-			item("Copy", ctrl, 'c', edit((*widget.TextArea).Copy)),
-			item("Paste", ctrl, 'v', edit((*widget.TextArea).Paste)),
+			item("Cut", ctrl, 'x', edit(editable.Cut)),
+			item("Copy", ctrl, 'c', edit(editable.Copy)),
+			item("Paste", ctrl, 'v', edit(editable.Paste)),
+			item("Select all", ctrl, 'a', edit(editable.SelectAll)),
 			{},
 			item("Find", ctrl, 'f', func() {
 				e.query.RequestFocus()

@@ -237,15 +237,20 @@ func TestFileDialogs(t *testing.T) {
 	})
 }
 
-func TestTheEditMenuActsOnlyOnAFocusedText(t *testing.T) {
+func TestTheEditMenuActsOnWhatHasTheFocus(t *testing.T) {
 	use(t, "", func(s session) {
-		s.SetClipboard("x")
-		for range 2 {
+		paste := func(text string) {
+			s.SetClipboard(text)
 			s.press("Edit")
 			s.press("Paste")
-			assert.Equal(s, "x", s.e.current().area.Text())
-			s.Key('f', ctrl)
 		}
+		paste("text")
+		s.Key('f', ctrl)
+		paste("query")
+		s.e.table.RequestFocus()
+		paste("nowhere")
+		assert.Equal(s, "text", s.e.current().area.Text())
+		assert.Equal(s, "query", s.e.query.Text())
 	})
 }
 

@@ -261,31 +261,6 @@ func (e editing) focusChanged(focused bool) {
 	}
 }
 
-// showMenu opens the context menu.
-func (e editing) showMenu(at view.Point) {
-	start, end := e.editor.Selection()
-	item := func(text string, key input.KeyCode, enabled bool) MenuItem {
-		// The keys' own actions, so that the two cannot differ.
-		action := e.keyAction(input.Key{Code: key, Modifiers: input.ModShortcut})
-		return MenuItem{Text: text, Key: key, Modifiers: input.ModShortcut, Disabled: !enabled, OnChoose: action}
-	}
-	editable, copyable := !e.readOnly, start != end && !e.password
-	e.menu = openMenu(e.owner, []MenuItem{
-		item("Undo", 'z', editable && e.editor.CanUndo()),
-		item("Redo", 'y', editable && e.editor.CanRedo()),
-		{},
-		item("Cut", 'x', editable && copyable),
-		item("Copy", 'c', copyable),
-		item("Paste", 'v', editable),
-		{},
-		item("Select All", 'a', e.editor.Len() > 0),
-	}, view.PopupConfig{At: &at, OnClose: func() {
-		if e.menu = nil; !e.Focused() {
-			e.focusChanged(false)
-		}
-	}})
-}
-
 // describe returns what a screen reader is told, but for the text itself and where it is.
 func (e editing) describe() view.Description {
 	t := &view.Text{Anchor: e.editor.Anchor(), Caret: e.editor.Caret(), Select: func(anchor, caret int) {

@@ -19,6 +19,8 @@ func (e editing) copySelection() (copied bool) {
 	return err == nil
 }
 
+func (e editing) copy() { e.copySelection() }
+
 func (e editing) cut() {
 	if e.copySelection() {
 		e.erase(false, false)

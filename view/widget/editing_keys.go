@@ -26,7 +26,7 @@ func (e editing) keyAction(key input.Key) func() {
 	case is('a', shortcut):
 		return e.selectAll
 	case is('c', shortcut), is(input.KeyInsert, shortcut):
-		return func() { e.copySelection() }
+		return e.copy
 	case is('x', shortcut), is(input.KeyDelete, shift):
 		return e.cut
 	case is('v', shortcut), is(input.KeyInsert, shift):

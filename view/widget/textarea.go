@@ -163,35 +163,6 @@ func (a *TextArea) OnBlur(fn func()) { a.editing().onBlur = fn }
 // to slog's default logger.
 func (a *TextArea) OnError(fn func(error)) { a.editing().onError = fn }
 
-// Undo does what Ctrl+Z does. It is for an Edit menu, as are Redo, Cut, Copy, Paste and SelectAll.
-// They count as the user's doing: they call onChange, and cannot change a read-only area.
-func (a *TextArea) Undo() { a.command().undo() }
-
-// Redo does what Ctrl+Y does. See [TextArea.Undo].
-func (a *TextArea) Redo() { a.command().redo() }
-
-// Cut does what Ctrl+X does. See [TextArea.Undo].
-func (a *TextArea) Cut() { a.command().cut() }
-
-// Copy does what Ctrl+C does. See [TextArea.Undo].
-func (a *TextArea) Copy() { a.command().copySelection() }
-
-// Paste does what Ctrl+V does. The text may arrive after it has returned. See [TextArea.Undo].
-func (a *TextArea) Paste() { a.command().paste() }
-
-// SelectAll does what Ctrl+A does. See [TextArea.Undo].
-func (a *TextArea) SelectAll() { a.command().selectAll() }
-
-// command prepares for an item of an Edit menu.
-func (a *TextArea) command() editing {
-	e := a.editing()
-	if a.isComposing() {
-		e.dropComposition()
-		e.refresh()
-	}
-	return e
-}
-
 func (a *TextArea) textEdited(changed bool) {
 	if changed {
 		call(a, a.onChange)
