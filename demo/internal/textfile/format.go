@@ -1,6 +1,7 @@
 package textfile
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"unicode/utf8"
@@ -81,7 +82,7 @@ func (f format) encode(text string) (string, error) {
 		piece, lacks := f.Encode(rest[:end])
 		if lacks >= 0 {
 			r, _ := utf8.DecodeRuneInString(rest[lacks:])
-			line := 1 + strings.Count(text[:len(text)-len(rest)+lacks], "\n")
+			line := 1 + strings.Count(text[:len(text)-len(rest)+lacks], cmp.Or(f.newline, "\n"))
 			return "", fmt.Errorf("%q (%U), on line %d, %w %s", r, r, line, ErrEncoding, f.Name)
 		}
 		if data = append(data, piece...); end == len(rest) {

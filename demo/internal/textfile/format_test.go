@@ -85,6 +85,11 @@ func TestACharacterThatTheEncodingLacksIsNamed(t *testing.T) {
 	assert.ErrorIs(t, err, ErrEncoding)
 	assert.EqualError(t, err, "'日' (U+65E5), on line 3, cannot be written in Windows-1252 (a guess)")
 
+	text, f, err = decode("caf\xe9\r\r", charset.Charset{})
+	require.NoError(t, err)
+	_, err = f.encode(text + "日")
+	assert.ErrorContains(t, err, "on line 3")
+
 	_, err = format{Charset: charset.UTF16LE}.encode("pasted \xff")
 	assert.ErrorIs(t, err, ErrEncoding)
 }
