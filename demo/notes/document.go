@@ -46,8 +46,7 @@ func (e *editor) edited(d *document) {
 	d.Revision++
 	d.unsaved = true
 	d.pause.Cancel()
-	// This fails only as the window closes, and then saveAtExit follows.
-	d.pause, _ = e.content.Post(func() { e.save(d, false, func(error) {}) }, mainloop.After(savePause))
+	d.pause = e.after(savePause, func() { e.save(d, false, func(error) {}) })
 	e.update()
 }
 
@@ -55,7 +54,10 @@ func (e *editor) edited(d *document) {
 func (e *editor) save(d *document, overwrite bool, done func(error)) {
 	d.pause.Cancel()
 	draft := d.snapshot()
+	e.savesBegun++
+	// The error is the work's result, so that start does not show it.
 	start(e, func(context.Context) (error, error) { return draft.Save(overwrite), nil }, func(err error) {
+		e.savesEnded++
 		if !slices.Contains(e.docs, d) {
 			return
 		}
@@ -78,6 +80,7 @@ func (e *editor) saveOrAsk(d *document, overwrite bool, next func()) {
 	})
 }
 
+// askAbout offers the ways to settle a save that has failed with err.
 func (e *editor) askAbout(d *document, err error, overwrite bool, next func()) {
 	draft := d.snapshot()
 	choices := []choice{{"Cancel", nil}, {"Save a copy", func() {
@@ -131,7 +134,7 @@ func (e *editor) closeTab(d *document) {
 	}
 }
 
-// mayClose reports whether all is saved. If not, it sees to that, and then closes the window.
+// mayClose reports whether all is saved. If not, it starts to save, and closes the window once that is done.
 func (e *editor) mayClose() bool {
 	i := slices.IndexFunc(e.docs, func(d *document) bool { return d.unsaved })
 	if i >= 0 {

@@ -41,10 +41,14 @@ type editor struct {
 	query          *widget.TextField
 	status, detail *widget.Label
 
-	docs           []*document // one for each tab, and never none
-	notes          int         // new ones so far
-	dialogs        int         // that are open
-	listing, stale bool        // whether the folder is being read, and has changed since that began
+	docs       []*document // one for each tab; there is always at least one
+	newest     *document   // the latest new note
+	notes      int         // how many new notes there have been
+	dialogs    int         // how many dialogs are open
+	savesBegun int
+	savesEnded int
+	listing    bool // the folder is being read
+	listAgain  bool // it has changed since that began
 }
 
 func (e *editor) build() view.View {
@@ -145,7 +149,8 @@ func (e *editor) tabOf(path string) int {
 func (e *editor) update() {
 	status := ""
 	for i, d := range e.docs {
-		if e.tabs.SetTitle(i, d.title()); d.problem != nil && (status == "" || d == e.current()) {
+		e.tabs.SetTitle(i, d.title())
+		if d.problem != nil && (status == "" || d == e.current()) {
 			status = d.name() + " is not saved: " + d.problem.Error() + ". Choose Save to see what can be done."
 		}
 	}
@@ -172,8 +177,8 @@ func (e *editor) add(draft textfile.Draft) {
 		d.area.OnError(e.complain)
 		e.docs = append(e.docs, d)
 		e.tabs.Add(d.title(), d.area)
-		if first := e.docs[0]; len(e.docs) == 2 && first.Text == "" && first.Revision == 0 {
-			e.remove(first) // it only stood in for a document
+		if first := e.docs[0]; len(e.docs) == 2 && first == e.newest && first.Revision == 0 {
+			e.remove(first) // an untouched note only kept the window from being empty
 		}
 	}
 	e.show(e.tabOf(draft.Path()))
@@ -197,14 +202,23 @@ func (e *editor) newNote() {
 	e.notes++
 	name := fmt.Sprintf("Note %d, %s.txt", e.notes, time.Now().Format("2006-01-02 15.04.05"))
 	e.add(textfile.New(filepath.Join(e.dir, name)))
+	e.newest = e.current()
 }
 
+// open shows a file, and reads it first if it has no tab.
 func (e *editor) open(path string) {
 	if i := e.tabOf(path); i >= 0 {
 		e.show(i)
 		return
 	}
-	start(e, func(context.Context) (textfile.Draft, error) { return textfile.Open(path, e.encoding) }, e.add)
+	ended := e.savesEnded
+	start(e, func(context.Context) (textfile.Draft, error) { return textfile.Open(path, e.encoding) }, func(draft textfile.Draft) {
+		if e.savesBegun == ended {
+			e.add(draft)
+		} else { // a save ran beside the read, and may have been to this file, as just before Save as
+			e.after(100*time.Millisecond, func() { e.open(path) })
+		}
+	})
 }
 
 func (e *editor) chooseFile() {
@@ -237,7 +251,11 @@ func (e *editor) findNext() {
 		if at == nil {
 			e.query.SetInvalidReason("Not found")
 		} else if d.Revision == revision { // or else the match may have moved
-			d.area.Select(at[0], at[1])
+			// Select moves back from inside a character, as between a letter and its accent.
+			for end, reached := at[1], -1; reached < at[1]; end++ {
+				d.area.Select(at[0], end)
+				_, reached = d.area.Selection()
+			}
 		}
 	})
 }
@@ -256,6 +274,12 @@ func start[T any](e *editor, work func(context.Context) (T, error), done func(T)
 	}
 }
 
+// after calls fn after a delay, unless the window closes first.
+func (e *editor) after(delay time.Duration, fn func()) mainloop.Task {
+	task, _ := e.content.Post(fn, mainloop.After(delay)) // fails only once the window has closed
+	return task
+}
+
 func (e *editor) complain(err error) { e.ask("That did not work", err.Error(), choice{"OK", nil}) }
 
 // A choice is a dialog's button, and what it does.
@@ -264,7 +288,7 @@ type choice struct {
 	do   func()
 }
 
-// ask shows a dialog. Escape makes the first choice, and so may a key that was meant for the text.
+// ask shows a dialog. The first choice must be harmless: Escape picks it, and so may a key that was meant for the text.
 func (e *editor) ask(title, message string, choices ...choice) {
 	c := widget.DialogConfig{Title: title, Content: widget.NewLabel(message), OnClose: func(button int) {
 		e.dialogs--

@@ -237,6 +237,47 @@ func TestFileDialogs(t *testing.T) {
 	})
 }
 
+func TestAReadDoesNotOvertakeASave(t *testing.T) {
+	use(t, "old", func(s session) {
+		s.Type("my ")
+		d := s.e.current()
+		path, slow := d.Path(), d.snapshot()
+		s.e.savesBegun++ // as save does, on a disk that has not answered yet
+		s.e.saveAs(d, filepath.Join(s.e.dir, "b.txt"), func() {})
+		s.e.open(path)
+		s.Advance(time.Second)
+		require.NoError(s, slow.Save(false))
+		s.e.savesEnded++
+		s.Advance(time.Second)
+		assert.Equal(s, path, s.e.current().Path())
+		assert.Equal(s, "my old", s.e.current().area.Text())
+	})
+}
+
+func TestOnlyAnUntouchedNewNoteGivesUpItsTab(t *testing.T) {
+	use(t, "", func(s session) {
+		s.Key('n', ctrl)
+		assert.Len(s, s.e.docs, 2, "an empty file keeps its tab")
+		s.e.closeTab(s.e.docs[0])
+		s.e.open(filepath.Join(s.e.dir, "a.txt"))
+		s.Frame()
+		assert.Len(s, s.e.docs, 1)
+	})
+}
+
+func TestFindPassesAMatchThatEndsInsideACharacter(t *testing.T) {
+	use(t, "e\u0301 e", func(s session) {
+		s.Key('f', ctrl)
+		s.Type("e")
+		for _, want := range [][2]int{{0, 3}, {4, 5}, {0, 3}} {
+			s.Key(input.KeyEnter)
+			s.Frame()
+			start, end := s.e.current().area.Selection()
+			assert.Equal(s, want, [2]int{start, end})
+		}
+	})
+}
+
 func TestTheEditMenuActsOnWhatHasTheFocus(t *testing.T) {
 	use(t, "", func(s session) {
 		paste := func(text string) {

@@ -9,7 +9,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/uiloop/uiloop/mainloop"
 	"github.com/uiloop/uiloop/view/widget"
 )
 
@@ -46,17 +45,19 @@ func newTable(open func(entry)) *widget.Table[entry] {
 
 // refresh reads the folder into the table, five times a second at most.
 func (e *editor) refresh() {
-	if e.stale = e.listing; e.listing {
+	if e.listing {
+		e.listAgain = true
 		return
 	}
-	e.listing = true
+	e.listing, e.listAgain = true, false
 	start(e, func(context.Context) ([]entry, error) { return list(e.dir), nil }, func(rows []entry) {
 		e.table.SetRows(rows)
-		_, _ = e.content.Post(func() { // fails only once the window has closed
-			if e.listing = false; e.stale {
+		e.after(200*time.Millisecond, func() {
+			e.listing = false
+			if e.listAgain {
 				e.refresh()
 			}
-		}, mainloop.After(200*time.Millisecond))
+		})
 	})
 }
 

@@ -37,7 +37,8 @@ func main() {
 		e.encoding, err = charset.Named(name)
 		return err
 	})
-	if flag.Parse(); flag.NArg() > 1 {
+	flag.Parse()
+	if flag.NArg() > 1 {
 		log.Fatal("usage: notes [-encoding name] [folder | file]")
 	}
 	signal.Ignore(syscall.SIGPIPE) // a log that nobody reads must not end the last saves

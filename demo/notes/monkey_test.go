@@ -41,7 +41,7 @@ func TestAMonkeyLosesNothing(t *testing.T) {
 					return err
 				case d.unsaved && (d.problem == nil || e.status.Text() == ""):
 					return fmt.Errorf("%s is not saved, and nothing says why", d.name())
-				case d.Revision == 0 || disk.Text == "theirs": // the file may have changed since it was read
+				case disk.Text == "theirs": // the next save will find that out
 				case !d.unsaved && lf.Replace(disk.Text) != lf.Replace(d.area.Text()):
 					return fmt.Errorf("%s shows %q as saved, but the disk has %q", d.name(), d.area.Text(), disk.Text)
 				}
