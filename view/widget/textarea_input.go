@@ -70,7 +70,7 @@ func (a *TextArea) placeIn(row textedit.Row, x float32) caretPlace {
 
 func (a *TextArea) beside(right bool) int {
 	row, at := a.caretRow(), a.editor.Caret()
-	forward := right != row.Layout.RightToLeft()
+	forward := right != a.rightToLeft()
 	to := row.Base + row.Layout.Left(at-row.Base)
 	if right {
 		to = row.Base + row.Layout.Right(at-row.Base)
@@ -121,7 +121,16 @@ func (a *TextArea) rowEdge(end bool) caretPlace {
 	return caretPlace{row.End, true}
 }
 
-func (a *TextArea) rightToLeft() bool { return a.caretRow().Layout.RightToLeft() }
+// rightToLeft gives an empty line the direction of the text above it. Otherwise the arrow
+// that leads into the empty line from a right-to-left paragraph would lead straight back.
+func (a *TextArea) rightToLeft() bool {
+	const reach = 100 // rows, so that a key costs the same in any text
+	row := a.caretRow()
+	for i := 0; i < reach && row.Start == row.End && row.Start > 0; i++ {
+		row = a.flow.RowAt(row.Start - 1)
+	}
+	return row.Layout.RightToLeft()
+}
 
 func (a *TextArea) hit(p view.Point) (nearest caretPlace, under int) {
 	a.settle()

@@ -84,6 +84,19 @@ func (r *areaRig) run(t *testing.T, steps []areaStep) {
 	}
 }
 
+func TestAnArrowGoesThroughEmptyLinesInRightToLeftText(t *testing.T) {
+	const text = "אב\n\n\r\nג\n"
+	r := newAreaRig(t, text)
+	for _, want := range []int{2, 4, 5, 6, 8, 10, 11, 11} {
+		r.Key(input.KeyLeft)
+		require.Equal(t, want, r.caret())
+	}
+	for _, want := range []int{10, 8, 6, 5, 4, 2, 0, 0} {
+		r.Key(input.KeyRight)
+		require.Equal(t, want, r.caret())
+	}
+}
+
 func TestAreaKeys(t *testing.T) {
 	const ctrl, shift = input.ModCtrl, input.ModShift
 	const up, down, left, right = input.KeyUp, input.KeyDown, input.KeyLeft, input.KeyRight
