@@ -162,12 +162,13 @@ func (r *runner) replay() error {
 	}
 	p := &script{steps: steps}
 	o := r.session(p)
-	switch {
-	case o.failure != nil:
+	if o.failure != nil {
 		return o.describe("")
-	case p.stale(o) != nil:
-		return fmt.Errorf("stale Script: %w", p.stale(o))
-	case !o.checkedAtRest && o.restless != "":
+	}
+	if err := r.stale(steps, p, o); err != nil {
+		return fmt.Errorf("stale Script: %w", err)
+	}
+	if !o.checkedAtRest && o.restless != "" {
 		return neverAtRest(o.restless)
 	}
 	if len(p.skipped) > 0 {

@@ -10,14 +10,15 @@ import (
 //
 // It has to pass once the bug is mended, and a cure often takes a step away: the button is
 // disabled the second time, or there is no second job. So such a step is skipped. But a script
-// that names a view which has never been there would pass whatever the program did, and is stale.
+// that names a view which the program no longer has would pass whatever it did, and is stale.
 type script struct {
 	steps []step // those yet to take
 
-	seen    map[target]bool // with no rank
+	seen    map[target]bool // the views that have been there, each with no rank
 	skipped []string
-	missing error // about the first view that has never been there
-	noJob   *step // the first whose job was not there
+	noView  *step  // the first whose view had not been there at all
+	instead string // lists the views that were there for it
+	noJob   *step  // the first whose job was not there
 }
 
 func (p *script) next(s *Session, on *screen) (step, bool) {
@@ -47,8 +48,7 @@ func (p *script) next(s *Session, on *screen) (step, bool) {
 		case st.target.role == "" || on.find(st.target) != nil:
 			return st, true
 		case len(p.skipped) == 0 && !p.seen[st.target] && !isItem(st.target, on):
-			p.missing = fmt.Errorf("step %d, `%v`: there is no %v; there are:%s", st.id, st, st.target, listControls(on))
-			return step{}, false
+			p.noView, p.instead = &st, listControls(on)
 		}
 		p.skipped = append(p.skipped, st.String())
 	}
@@ -60,12 +60,29 @@ func isItem(t target, on *screen) bool {
 	return (t.role == "row" || t.role == "cell") && slices.ContainsFunc(on.controls, func(c *control) bool { return c.Rows != nil })
 }
 
-// stale says why the script does not fit the program, after a session that has passed. It returns nil if it fits.
-func (p *script) stale(o outcome) error {
-	if p.missing == nil && p.noJob != nil && o.jobs == 0 {
+// stale says why steps do not fit the program, or returns nil. p has taken them, and has passed with outcome o.
+func (r *runner) stale(steps []step, p *script, o outcome) error {
+	switch {
+	case p.noView != nil && (o.jobs == 0 || !r.showsWhenPatient(steps[:p.noView.id-1], p.noView.target)):
+		return fmt.Errorf("step %d, `%v`: there is no %v; there are:%s", p.noView.id, p.noView, p.noView.target, p.instead)
+	case p.noJob != nil && o.jobs == 0:
 		return fmt.Errorf("step %d, `%v`: the program has started no job", p.noJob.id, p.noJob)
 	}
-	return p.missing
+	return nil
+}
+
+// showsWhenPatient reports whether steps lead to t if the user waits for all work before each of them.
+// If so, the program still has that view, and a cure keeps it back, as by opening no dialog during a refresh.
+func (r *runner) showsWhenPatient(steps []step, t target) bool {
+	var patient script
+	for _, st := range steps {
+		if !st.isJob() && st.verb != verbRest {
+			patient.steps = append(patient.steps, step{verb: verbRest}, st)
+		}
+	}
+	patient.steps = append(patient.steps, step{verb: verbRest})
+	// A session that has failed may have hung, and then its plan is still in use.
+	return r.session(&patient).failure == nil && patient.seen[t]
 }
 
 func listControls(on *screen) string {

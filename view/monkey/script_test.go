@@ -102,3 +102,24 @@ func TestAScriptScrollsToItsView(t *testing.T) {
 	})
 	require.Equal(t, 90, clicked)
 }
+
+func TestAViewThatACureKeepsBackDoesNotMakeAScriptStale(t *testing.T) {
+	start := func(*Session) view.View {
+		var page *widget.Flex
+		loading := false
+		page = widget.NewColumn(
+			widget.NewButton("Refresh", func() {
+				loading = true
+				ask(page, func() bool { return false }, func(still bool) { loading = still })
+			}),
+			widget.NewButton("Delete", func() {
+				if !loading {
+					_, _ = widget.ShowDialog(page, widget.DialogConfig{Title: "Delete it?", Buttons: []string{"Yes"}})
+				}
+			}))
+		return page
+	}
+	const steps = `click button "Refresh"; click button "Delete"; finish job 1; click button `
+	require.NoError(t, run(t, Config{Script: steps + `"Yes"`}, start))
+	require.ErrorContains(t, run(t, Config{Script: steps + `"OK"`}, start), `there is no button "OK"`)
+}
