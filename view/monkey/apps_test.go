@@ -31,6 +31,7 @@ var bugs = []struct {
 }{
 	{"stale search", search(0, 0), "shows the results for", 4},
 	{"stale search, debounced and slow", search(300*time.Millisecond, 5*time.Second), "shows the results for", 6},
+	{"stale search, debounced by package time", lookup, "shows the results for", 7},
 	{"saves out of order", autosave, "the server has", 4},
 	{"double submit", order, "was placed twice", 7},
 	{"shrunken list", inbox, "index out of range", 5},
@@ -102,6 +103,30 @@ func search(debounce, latency time.Duration) app {
 		})
 		return widget.NewColumn(query, results)
 	}
+}
+
+// lookup is a search whose timer the loop knows nothing of.
+func lookup(s *Session, mended bool) view.View {
+	results, timer := widget.NewLabel(""), time.AfterFunc(0, func() {})
+	var query *widget.TextField
+	query = field("Search", func(text string) {
+		show := func(reply string) {
+			if !mended || reply == query.Text() {
+				results.SetText(reply)
+			}
+		}
+		timer.Stop()
+		timer = time.AfterFunc(400*time.Millisecond, func() {
+			_, _ = results.Post(func() { ask(results, func() string { return text }, show) })
+		})
+	})
+	s.AtRest(func() error {
+		if results.Text() != query.Text() {
+			return fmt.Errorf("the search for %q shows the results for %q", query.Text(), results.Text())
+		}
+		return nil
+	})
+	return widget.NewColumn(query, results, widget.NewCheckbox("Match case", nil), widget.NewButton("Help", func() {}))
 }
 
 // autosave's bug is in the order of the work, and not of the results.

@@ -21,12 +21,14 @@ type explorer struct {
 	lastID    int
 	records   map[string]record // by the move's key
 	used      map[string]bool   // by the key of the control
+	debounced map[string]bool   // by the key of the control: a job has followed its use, after a pause
 	landmarks []*landmark
 	landmark  map[string]*landmark // by what was reached
 }
 
 func newExplorer(c Config) *explorer {
-	return &explorer{Config: c, records: map[string]record{}, used: map[string]bool{}, landmark: map[string]*landmark{}}
+	return &explorer{Config: c, records: map[string]record{}, used: map[string]bool{}, debounced: map[string]bool{},
+		landmark: map[string]*landmark{}}
 }
 
 // A walk is the plan of one random session.
@@ -130,7 +132,7 @@ func (w *walk) choose(s *Session, on *screen, newJobs []*job) step {
 		}
 	}
 	waiting, canRest := s.waiting(), !s.activity.restless
-	untilTimer, hasTimer := pastTimer(s, on)
+	untilTimer, hasTimer := w.pastTimer(s, on)
 	answers, rests, waits := w.answers, w.rests, 0.04
 	if w.slow != nil && len(w.taken) >= w.slowUntil {
 		return step{verb: verbFinish, job: w.slow.jobName}

@@ -135,6 +135,10 @@ func (w *walk) learn(s *Session, on *screen) (newJobs []*job) {
 		last := &w.taken[n-1]
 		last.effect = now.effectSince(before)
 		w.learnFrom(*last, before, on)
+		// Time has passed and a job has started, though no other job's result can have started it.
+		if (last.verb == verbWait || last.verb == verbRest) && len(newJobs) > 0 && len(before.waiting) == 0 && w.input.verb != "" {
+			w.debounced[w.input.move.group] = true
+		}
 	}
 	for _, j := range newJobs {
 		w.reached("job " + j.site).job = true

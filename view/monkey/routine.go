@@ -29,7 +29,7 @@ func (w *walk) routine(s *Session, on *screen) []intent {
 	case last.effect == opensLayer && w.before.layers >= modalLayer && len(s.waiting()) > 0 && w.chance(0.6):
 		return w.answerBehindDialog(s, on)
 	case last.verb == verbHover && w.chance(0.6): // for a tooltip or a submenu
-		return []intent{pastTimer}
+		return []intent{w.pastTimer}
 	case last.effect >= changesOthers && byUser && w.chance(0.03): // as far as it goes
 		return slices.Repeat([]intent{again(last)}, 3+w.IntN(12))
 	}
@@ -55,7 +55,7 @@ func (w *walk) askAgain(request step) []intent {
 			break
 		}
 	}
-	intents = append(intents, pastTimer) // of a debounce
+	intents = append(intents, w.pastTimer) // of a debounce
 	if w.chance(0.5) {                   // so that the first has read the old state
 		intents = slices.Insert(intents, 0, newestJob(verbStart))
 	}
@@ -147,9 +147,13 @@ func newestJob(v verb) intent {
 	}
 }
 
-// pastTimer waits until the next one-off timer has run, if that is soon.
-func pastTimer(s *Session, _ *screen) (step, bool) {
+// pastTimer waits until the next one-off timer has run, if that is soon. The timers of
+// package time cannot be seen, so it also waits after input that has had a late job before.
+func (w *walk) pastTimer(s *Session, _ *screen) (step, bool) {
 	timer, ok := s.nextTimer()
+	if n := len(w.taken); !ok && n > 0 && w.debounced[w.taken[n-1].move.group] {
+		return step{verb: verbWait, duration: time.Second}, true
+	}
 	until := timer.Due.Sub(s.loop.Now())
 	return step{verb: verbWait, duration: justOver(until)}, ok && until < 10*time.Second
 }
