@@ -6,6 +6,7 @@ import (
 	"runtime"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -94,5 +95,18 @@ func TestTheReportDependsOnTheSeedAndNotOnGOMAXPROCS(t *testing.T) {
 			reports = append(reports, report.Error())
 		}
 		require.Equal(t, reports[0], reports[1])
+	}
+}
+
+// Cutting down starts from such a rerun, and is given up if that goes another way.
+func TestARerunOfASessionTakesTheSameSteps(t *testing.T) {
+	c := Config{Steps: 30, Width: 200, Height: 150, SkipRedraw: true, Timeout: time.Minute}
+	r := runner{Config: c, t: t, start: app(lookup).start(true), witness: newWitness(t.Name())}
+	defer r.witness.dismiss()
+	e := newExplorer(c)
+	for i := range 30 {
+		first := r.session(e.newWalk(i))
+		again := r.session(&rerun{first.steps})
+		require.Equal(t, formatSteps(first.steps, "\n"), formatSteps(again.steps, "\n"))
 	}
 }

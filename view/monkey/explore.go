@@ -104,12 +104,15 @@ func (w *walk) next(s *Session, on *screen) (step, bool) {
 	if w.slow == nil && len(newJobs) > 0 && w.chance(w.delays) {
 		w.slow, w.slowUntil = pick(w, newJobs...), len(w.taken)+3+w.IntN(14)
 	}
+	// A step from another session gets a new id too, since the prefix may have it twice.
+	w.lastID++
 	st, ok := w.prefix.next(s, on)
-	if !ok {
+	if ok {
+		w.prefix.renumber(st.id, w.lastID)
+	} else {
 		st = w.choose(s, on, newJobs)
-		w.lastID++
-		st.id = w.lastID
 	}
+	st.id = w.lastID
 	if st.verb == verbRest {
 		w.worked = false
 	} else if st.move.key != "" {

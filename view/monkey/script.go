@@ -111,6 +111,15 @@ func (p *rerun) next(s *Session, on *screen) (step, bool) {
 	return step{}, false
 }
 
+// renumber makes the remaining steps find the jobs of a step whose id has changed.
+func (p *rerun) renumber(from, to int) {
+	for i := range p.steps {
+		if job := &p.steps[i].job; job.step == from {
+			job.step = to
+		}
+	}
+}
+
 // adapt finds the control or the job of a step that was taken at another time.
 func adapt(st step, s *Session, on *screen) (_ step, ok bool) {
 	switch {
