@@ -10,6 +10,9 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/uiloop/uiloop/view"
+	"github.com/uiloop/uiloop/view/widget"
 )
 
 var seeds = flag.Uint64("seeds", 1, "how many seeds to try on each app with a bug")
@@ -98,14 +101,34 @@ func TestTheReportDependsOnTheSeedAndNotOnGOMAXPROCS(t *testing.T) {
 	}
 }
 
+func TestAReportNamesTheControlThatAClickHasHit(t *testing.T) {
+	r := newTestRunner(t, withButton(func(*Session, *widget.Button) { panic("boom") }))
+	r.Height = 80
+	steps, err := parseScript(`click window at 50%,75%`)
+	require.NoError(t, err)
+	o := r.session(&script{steps: steps})
+	require.NotNil(t, o.failure)
+	require.Equal(t, `click button "Go"`, formatSteps(r.shrink(o).steps, "\n"))
+}
+
+func newTestRunner(t *testing.T, start func(*Session) view.View) *runner {
+	c := Config{Steps: 30, Width: 200, Height: 150, SkipRedraw: true, Timeout: time.Minute}
+	r := &runner{Config: c, t: t, start: start, witness: newWitness(t.Name())}
+	t.Cleanup(r.witness.dismiss)
+	return r
+}
+
 // Cutting down starts from such a rerun, and is given up if that goes another way.
 func TestARerunOfASessionTakesTheSameSteps(t *testing.T) {
-	c := Config{Steps: 30, Width: 200, Height: 150, SkipRedraw: true, Timeout: time.Minute}
-	r := runner{Config: c, t: t, start: app(lookup).start(true), witness: newWitness(t.Name())}
-	defer r.witness.dismiss()
-	e := newExplorer(c)
+	r := newTestRunner(t, app(lookup).start(true))
+	e := newExplorer(r.Config)
 	for i := range 30 {
 		first := r.session(e.newWalk(i))
+		ids := map[int]bool{}
+		for _, st := range first.steps {
+			ids[st.id] = true
+		}
+		require.Len(t, ids, len(first.steps))
 		again := r.session(&rerun{first.steps})
 		require.Equal(t, formatSteps(first.steps, "\n"), formatSteps(again.steps, "\n"))
 	}

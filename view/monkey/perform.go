@@ -58,6 +58,8 @@ func (s *Session) point(st step, on *screen) {
 	if !ok {
 		return
 	}
+	hit := on.controlAt(p)
+	s.update(func(o *outcome) { o.steps[len(o.steps)-1].hit = hit })
 	defer h.Hold(0)
 	switch st.verb {
 	case verbHover:

@@ -56,7 +56,7 @@ func (w *walk) askAgain(request step) []intent {
 		}
 	}
 	intents = append(intents, w.pastTimer) // of a debounce
-	if w.chance(0.5) {                   // so that the first has read the old state
+	if w.chance(0.5) {                     // so that the first has read the old state
 		intents = slices.Insert(intents, 0, newestJob(verbStart))
 	}
 	if intents = append(intents, newestJob(verbFinish)); w.chance(0.7) {

@@ -178,6 +178,18 @@ func (s *screen) point(c *control, at spot) view.Point {
 	return view.Point{X: float32(r.Min.X+(r.Dx()-1)*at.x/100) + 0.5, Y: float32(r.Min.Y+(r.Dy()-1)*at.y/100) + 0.5}
 }
 
+// controlAt names the innermost control at p that does something. It returns the zero target if there is none.
+func (s *screen) controlAt(p view.Point) target {
+	for v := s.root.ViewAt(p); v != nil; v = view.BaseOf(v).Parent() {
+		for _, c := range s.controls {
+			if c.Usable && c.view != nil && !c.passive() && view.BaseOf(c.view) == view.BaseOf(v) {
+				return c.target
+			}
+		}
+	}
+	return target{}
+}
+
 // reach returns a spot at which a press gets to c, as near its middle as there is one.
 func (s *screen) reach(c *control) (spot, bool) {
 	if c.view == nil {

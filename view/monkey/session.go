@@ -122,7 +122,7 @@ func (s *Session) play(p plan) {
 
 // take takes a step, and then runs the checks that follow every one.
 func (s *Session) take(st step, on *screen) {
-	st.started, st.finished = nil, nil
+	st.started, st.finished, st.hit = nil, nil, target{}
 	s.update(func(o *outcome) {
 		o.steps = append(o.steps, st)
 		s.runner.witness.tell(o.steps)

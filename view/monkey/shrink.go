@@ -19,13 +19,13 @@ type shrinker struct {
 func (r *runner) shrink(o outcome) outcome {
 	s := shrinker{runner: r, best: o}
 	if !s.try(o.steps, len(o.steps)) {
-		return o // it is a matter of chance
+		return o // the same steps do not always fail
 	}
 	for size := len(o.steps) / 2; size > 1; size /= 2 {
 		s.dropRuns(size)
 	}
-	for s.dropRuns(1) || s.joinIntoWaits() || s.simplify() || s.dropPairs() || s.aimAtLastRows() {
-		continue
+	for improved := true; improved; {
+		improved = s.dropRuns(1) || s.joinIntoWaits() || s.simplify() || s.dropPairs() || s.aimAtLastRows()
 	}
 	return s.best
 }
@@ -130,13 +130,16 @@ func plainer(st step) (forms []step) {
 		forms = append(forms, form)
 	}
 	switch st.verb {
-	case verbClick, verbHover:
-		if st.at != nil {
-			add(func(st *step) { st.at = nil })
-		}
-	case verbDoubleClick, verbRightClick, verbCtrlClick, verbShiftClick, verbDrag:
+	case verbDrag:
 		add(func(st *step) { st.verb = verbClick })
-		if st.at != nil && st.verb != verbDrag {
+	case verbDoubleClick, verbRightClick, verbCtrlClick, verbShiftClick:
+		add(func(st *step) { st.verb = verbClick })
+		fallthrough
+	case verbClick, verbHover:
+		if st.hit.role != "" && st.hit != st.target && st.target.rank == 0 { // a menu's item, say, but not a row's cell
+			add(func(st *step) { st.target, st.at = st.hit, nil })
+		}
+		if st.at != nil {
 			add(func(st *step) { st.at = nil })
 		}
 	case verbType, verbFill:

@@ -48,6 +48,7 @@ type step struct {
 	// A script has none of these, or has them only as a remark.
 	id                int           // unique in a run, and not 0
 	started, finished []jobName     // while it was taken
+	hit               target        // the innermost control under the pointer; zero if it was not used
 	move              moveName      // zero unless the user took it
 	took              time.Duration // on the session's clock
 	effect            effect
