@@ -46,6 +46,9 @@ func startSearch(m *monkey.Session) view.View {
 }
 
 func TestSearch(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it runs 100 sessions")
+	}
 	monkey.Run(t, monkey.Config{}, startSearch)
 }
 

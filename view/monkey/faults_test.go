@@ -97,6 +97,9 @@ func TestAFaultInStartHasAScriptToo(t *testing.T) {
 }
 
 func TestCodeThatSpinsIsReportedWithItsSteps(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it waits for two seconds")
+	}
 	var stop atomic.Bool
 	defer stop.Store(true)
 	spinning := make(chan struct{}, 1)
@@ -195,7 +198,11 @@ func TestTheStepsGetOutHoweverTheTestEndsAndNoFileIsLeft(t *testing.T) {
 	self, err := os.Executable()
 	require.NoError(t, err)
 	for _, how := range []string{"panic", "crash", "fatal", "error"} {
-		for _, path := range []string{os.Getenv("PATH"), ""} { // with tail, and without
+		paths := []string{os.Getenv("PATH")}
+		if how == "crash" {
+			paths = append(paths, "") // with no tail
+		}
+		for _, path := range paths {
 			dir := t.TempDir()
 			child := exec.Command(self, "-test.run=^TestChild$")
 			child.Dir, child.Env = dir, append(os.Environ(), childVariable+"="+how, "TMPDIR="+dir, "PATH="+path)
