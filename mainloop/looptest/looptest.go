@@ -84,8 +84,8 @@ func TestWith(t *testing.T, c mainloop.Config, fn func(*testing.T, *Loop)) {
 // bubble itself. Call it inside the bubble. t's clean-up has to run there too: it closes
 // the loop, and waits for the work of mainloop.Go and Background.
 //
-// Unlike other loopers, this one need not keep its goroutine on one thread. A bubble switches
-// goroutines at every instant, and that takes several times as long for one that is locked.
+// Unlike other loopers, this one may leave its goroutine unlocked from its thread, which makes
+// a long test several times as fast. So it is not for code that needs to stay on one thread.
 func NewInBubble(t T, c mainloop.Config) *Loop {
 	t.Helper()
 	l := newInBubble(t, c)

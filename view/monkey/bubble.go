@@ -3,7 +3,6 @@ package monkey
 import (
 	"fmt"
 	"slices"
-	"strings"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -28,7 +27,7 @@ func (r *runner) session(p plan) outcome {
 		synctest.Test(r.t, func(*testing.T) { s.supervise(p) })
 	}()
 	r.watch(s, done)
-	s.ok() // which notices a data race, since that fails the test
+	s.noticeFailedTest() // as by a data race
 	return s.result()
 }
 
@@ -53,10 +52,11 @@ func (r *runner) watch(s *Session, done <-chan struct{}) {
 		}
 		still += tick
 		switch {
-		case still == 5*tick && !r.serial && s.lockedOut():
-			s.fail(&failure{kind: "mutex", text: errLockedOut.Error(), final: true, lockedOut: true})
+		case still >= 5*tick && !r.serial && s.lockedOut():
+			s.fail(&failure{kind: kindLockedOut, final: true})
 			return
-		case still >= r.Timeout, still >= time.Second && hasDeadline && time.Until(deadline) < time.Second:
+		case still >= r.Timeout,
+			still >= time.Second && hasDeadline && time.Until(deadline) < time.Second: // report it before go test's own timeout
 			s.fail(hung(s.stacks()))
 			return
 		}
@@ -67,7 +67,7 @@ func (r *runner) watch(s *Session, done <-chan struct{}) {
 func (s *Session) lockedOut() bool {
 	all := s.stacks()
 	return slices.ContainsFunc(all, goroutine.wantsMutex) &&
-		!slices.ContainsFunc(all, func(g goroutine) bool { return !g.wantsMutex() && !g.atRest() }) &&
+		!slices.ContainsFunc(all, func(g goroutine) bool { return !g.wantsMutex() && !g.blocked() }) &&
 		slices.ContainsFunc(s.allJobs(), (*job).running)
 }
 
@@ -125,11 +125,10 @@ func (s *Session) stacks() []goroutine {
 	return slices.DeleteFunc(allGoroutines(), func(g goroutine) bool { return g.bubble != bubble })
 }
 
-// goroutines returns the program's goroutines, once they are at rest.
+// goroutines returns the program's goroutines, once they are all blocked.
 func (s *Session) goroutines() []goroutine {
 	synctest.Wait()
 	return slices.DeleteFunc(s.stacks(), func(g goroutine) bool {
-		return g.isLoop() || slices.ContainsFunc(g.frames, func(f frame) bool { return strings.HasPrefix(f.function, "testing/synctest.") }) ||
-			strings.HasPrefix(g.creator.function, "testing/synctest.")
+		return g.isLoop() || g.creator.inSynctest() || slices.ContainsFunc(g.frames, frame.inSynctest)
 	})
 }

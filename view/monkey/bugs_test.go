@@ -118,18 +118,19 @@ func newTestRunner(t *testing.T, start func(*Session) view.View) *runner {
 	return r
 }
 
-// Cutting down starts from such a rerun, and is given up if that goes another way.
-func TestARerunOfASessionTakesTheSameSteps(t *testing.T) {
-	r := newTestRunner(t, app(lookup).start(true))
-	e := newExplorer(r.Config)
-	for i := range 30 {
-		first := r.session(e.newWalk(i))
-		ids := map[int]bool{}
-		for _, st := range first.steps {
-			ids[st.id] = true
-		}
-		require.Len(t, ids, len(first.steps))
-		again := r.session(&rerun{first.steps})
-		require.Equal(t, formatSteps(first.steps, "\n"), formatSteps(again.steps, "\n"))
-	}
+// Cutting down starts from a rerun, and is given up if that goes another way.
+func TestASessionThatBeginsWithAStepTwiceCanBeRerun(t *testing.T) {
+	r := newTestRunner(t, search(0, 0).start(true))
+	steps, err := parseScript(`type "a" into field "Search"; finish job 1`)
+	require.NoError(t, err)
+	earlier := r.session(&script{steps: steps}).steps
+	typing, finish := earlier[0], earlier[1]
+
+	r.Steps = 4
+	w := newExplorer(r.Config).newWalk(0)
+	w.lastID, w.prefix.steps = finish.id, []step{typing, typing, finish}
+	first := r.session(w).steps
+	require.Equal(t, "finish job 1", first[2].String())
+	require.NotEqual(t, first[0].id, first[1].id)
+	require.Equal(t, formatSteps(first, "\n"), formatSteps(r.session(&rerun{first}).steps, "\n"))
 }

@@ -9,18 +9,23 @@ import (
 
 // A failure is what went wrong in a session.
 type failure struct {
-	kind      string // equal for two failures that count as the same bug
-	text      string
-	final     bool // the session cannot be run again: it has hung, or has failed the test itself
-	lockedOut bool // see errLockedOut
+	kind  string // equal for two failures that count as the same bug
+	text  string
+	final bool // the session cannot be run again: it has hung, or has failed the test itself
 }
+
+// The kinds of failure that get special treatment.
+const (
+	kindBarrier   = "barrier"
+	kindLockedOut = "locked out" // see errLockedOut
+)
 
 // same reports whether f, which may be nil, is the same bug as other.
 func (f *failure) same(other *failure) bool { return f != nil && f.kind == other.kind }
 
 // describe returns the report of a session that has failed.
 func (o outcome) describe(ending string) error {
-	if o.failure.lockedOut {
+	if o.failure.kind == kindLockedOut {
 		return errLockedOut
 	}
 	steps := o.steps
@@ -69,7 +74,7 @@ func stuck(all []goroutine) *failure {
 }
 
 func hung(all []goroutine) *failure {
-	awake := slices.DeleteFunc(slices.Clone(all), goroutine.atRest)
+	awake := slices.DeleteFunc(slices.Clone(all), goroutine.blocked)
 	if listGoroutines(awake) == "" {
 		awake = all
 	}

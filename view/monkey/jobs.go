@@ -44,7 +44,8 @@ func (s *Session) addJob(gated *mainloop.GatedJob) {
 	}
 	s.jobs = append(s.jobs, j)
 	if deadline, ok := gated.Context().Deadline(); ok {
-		// The program has said how slow is too slow, and the wait must not use that time up.
+		// Start it long before its deadline, so that the monkey causes no timeout. The
+		// nanoseconds keep two jobs from starting at the same instant, in either order.
 		time.AfterFunc(time.Until(deadline)/20+time.Duration(j.number), func() { gated.Start() })
 	}
 }
@@ -128,11 +129,13 @@ func (s *Session) advance(d time.Duration) {
 		}
 		next := s.loop.Now().Add(part)
 		s.expect(part)
-		if s.loop.Advance(part); s.loopEnded() {
+		s.loop.Advance(part)
+		if s.loopEnded() {
 			time.Sleep(time.Until(next)) // the loop no longer moves the clock, but jobs need it
 			synctest.Wait()
 		}
-		if s.deliverReleased(); !s.loop.Now().Before(end) {
+		s.deliverReleased()
+		if !s.loop.Now().Before(end) {
 			return
 		}
 	}

@@ -41,7 +41,7 @@ type moment struct {
 	layers  int
 	jobs    int      // started so far
 	waiting []string // the sites of those that wait, each once
-	gates   int      // how many steps they are still waiting for
+	gates   int      // how many start and finish steps those jobs still wait for
 }
 
 // An appearance is what a screen reader is told of a control, apart from the focus and the caret.
@@ -93,7 +93,8 @@ func momentOf(s *Session, on *screen) moment {
 		}
 	}
 	for _, j := range s.waiting() {
-		if m.gates++; !j.Started() {
+		m.gates++
+		if !j.Started() {
 			m.gates++
 		}
 		if !slices.Contains(m.waiting, j.site) {

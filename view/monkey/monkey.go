@@ -92,7 +92,8 @@ func run(t *testing.T, c Config, start func(*Session) view.View) error {
 	c.Sessions, c.Steps, c.Timeout = cmp.Or(c.Sessions, 100), cmp.Or(c.Steps, 30), cmp.Or(c.Timeout, 10*time.Second)
 	c.Width, c.Height = cmp.Or(c.Width, 640), cmp.Or(c.Height, 480)
 
-	// A context makes its channel on first use, and one made in a bubble would crash the next session.
+	// A context makes its channel on first use. Have that happen here, since a channel
+	// that one session's bubble has made would crash the next session.
 	t.Context().Done()
 
 	r := runner{Config: c, t: t, start: start, witness: newWitness(t.Name())}

@@ -121,10 +121,7 @@ func (p *parser) number(least, most int) int {
 const largestNumber = 1_000_000
 
 func (p *parser) step() (st step) {
-	verbs := []string{string(verbClick), string(verbDoubleClick), string(verbRightClick), string(verbCtrlClick), string(verbShiftClick),
-		string(verbHover), string(verbDrag), string(verbScroll), string(verbType), string(verbFill), string(verbPress),
-		string(verbResize), string(verbSwitch), string(verbWait), string(verbStart), string(verbFinish), string(verbRest)}
-	st.verb = verb(p.word("one of "+strings.Join(verbs, ", "), func(s string) bool { return slices.Contains(verbs, s) }))
+	st.verb = verb(p.word("one of "+allVerbs, func(s string) bool { return slices.Contains(strings.Split(allVerbs, ", "), s) }))
 	switch st.verb {
 	case verbDrag:
 		st.target = p.target()

@@ -51,7 +51,14 @@ func (a *activity) note(d mainloop.Dispatch) {
 	}
 }
 
+// The loop does not say whose a message is, so isFrame and isCaret go by the name of its function.
+// The tests of a spinner and of a periodic refresh fail if these names change.
+
 func isFrame(d mainloop.Dispatch) bool { return strings.HasPrefix(d.Name, "choreographer.") }
+
+func isCaret(d mainloop.Dispatch) bool {
+	return strings.HasPrefix(d.Name, "widget.") && strings.Contains(d.Name, ".startBlinking.")
+}
 
 // timers returns the messages that wait for their time, frames included.
 func (s *Session) timers() []mainloop.Dispatch {
@@ -108,11 +115,12 @@ func (s *Session) settle() (restless string) {
 		hasTimer = hasTimer && timer.Due.Sub(begin) <= timerHorizon
 		working := slices.ContainsFunc(s.unfinished(), func(j *job) bool { return s.since(j.released) < jobPatience })
 		posting := s.since(a.lastPost) < quietTime && s.since(begin) < postPatience
+		moreToCome := hasTimer || working || posting
 
 		switch {
-		case len(waiting) == 0 && quiet && (spent >= budget.messages || !hasTimer && !working && !posting):
+		case len(waiting) == 0 && quiet && (!moreToCome || spent >= budget.messages):
 			return ""
-		case events >= budget.events, events > 0 && spent >= 30*budget.events:
+		case events >= budget.events, events > 0 && spent >= 30*budget.events: // sooner if frames come between them
 			return restless
 		case len(waiting) > 0:
 			events, restless = events+1, "jobs keep starting at "+waiting[0].site
@@ -146,9 +154,12 @@ func (s *Session) checkAtRest() {
 		return firstFailure(s.atRest)
 	}
 	a, f := &s.activity, check()
-	for begin, first := s.loop.Now(), a.messages; f != nil && s.since(begin) < extraTime && a.messages-first < extraMessages && s.ok() && !s.onlyRefreshes(); {
+	begin, first := s.loop.Now(), a.messages
+	inBounds := func() bool { return s.since(begin) < extraTime && a.messages-first < extraMessages }
+	for f != nil && inBounds() && s.ok() && !s.onlyRefreshes() {
 		before := a.messages
-		if s.advance(quietTime + s.since(begin)/2); a.messages == before && len(s.unfinished()) == 0 && f.kind != kindBarrier {
+		s.advance(quietTime + s.since(begin)/2)
+		if a.messages == before && len(s.unfinished()) == 0 && f.kind != kindBarrier {
 			continue // nothing has changed
 		}
 		if s.settle() != "" {
@@ -162,11 +173,10 @@ func (s *Session) checkAtRest() {
 // onlyRefreshes reports whether all that is under way is slow repeating timers. More time
 // would then let a periodic refresh cover up a wrong state.
 func (s *Session) onlyRefreshes() bool {
-	timers := slices.DeleteFunc(s.timers(), func(d mainloop.Dispatch) bool { return d.Period > 0 && strings.HasPrefix(d.Name, "widget.") }) // a caret's
-	return len(timers) > 0 && !slices.ContainsFunc(timers, func(d mainloop.Dispatch) bool { return d.Period <= quietTime }) && len(s.goroutines()) == 0
+	timers := slices.DeleteFunc(s.timers(), isCaret)
+	fastOrOneOff := func(d mainloop.Dispatch) bool { return d.Period <= quietTime }
+	return len(timers) > 0 && !slices.ContainsFunc(timers, fastOrOneOff) && len(s.goroutines()) == 0
 }
-
-const kindBarrier = "barrier"
 
 // leakedBarrier looks for a barrier that has stood through a quiet time, as a frame's never does.
 func (s *Session) leakedBarrier() *failure {

@@ -129,7 +129,7 @@ func isWidget(v view.View) bool {
 	if t.Kind() == reflect.Pointer {
 		t = t.Elem()
 	}
-	return frame{function: t.PkgPath() + "."}.in("view/widget")
+	return t.PkgPath() == importPath("view/widget")
 }
 
 // list returns the node whose row c is or is in, or nil.

@@ -132,8 +132,9 @@ func (s *Session) take(st step, on *screen) {
 	defer s.update(func(o *outcome) { o.steps[len(o.steps)-1].took = s.since(begin) })
 	s.expect(0)
 	s.perform(st, on)
-	// Pixels may follow what a job's work has changed, and it is the result that invalidates them.
-	if s.expect(0); s.runner.SkipRedraw || s.loopEnded() || slices.ContainsFunc(s.unfinished(), (*job).Returned) {
+	s.expect(0)
+	// While a result waits, a view may already draw what the work has changed, and be invalidated only by the result.
+	if s.runner.SkipRedraw || s.loopEnded() || slices.ContainsFunc(s.unfinished(), (*job).Returned) {
 		s.host.Frame()
 		s.host.Frame()
 	} else if s.ok() {
@@ -219,12 +220,17 @@ func (s *Session) update(change func(*outcome)) {
 
 // ok reports whether the session has yet to fail. It is safe from any goroutine.
 func (s *Session) ok() bool {
-	if !s.failedYet && s.runner.t.Failed() {
-		s.fail(testFailed())
-	}
+	s.noticeFailedTest()
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	return s.outcome.failure == nil
+}
+
+// noticeFailedTest fails the session if the test has failed during it. It is safe from any goroutine.
+func (s *Session) noticeFailedTest() {
+	if !s.failedYet && s.runner.t.Failed() {
+		s.fail(testFailed())
+	}
 }
 
 // result returns a copy of the outcome. It is safe from any goroutine.

@@ -22,20 +22,27 @@ type frame struct{ function, place string }
 
 func (f frame) String() string { return path.Base(f.function) + " (" + f.place + ")" }
 
+// importPath returns the full path of a package of this module.
+func importPath(pkg string) string {
+	return strings.TrimSuffix(reflect.TypeFor[Session]().PkgPath(), "view/monkey") + pkg
+}
+
 // in reports whether f is in a package of this module, other than in its tests.
 func (f frame) in(pkg string) bool {
-	module := path.Dir(path.Dir(reflect.TypeFor[Session]().PkgPath()))
-	return strings.HasPrefix(f.function, module+"/"+pkg+".") && !strings.Contains(f.place, "_test.go:")
+	return strings.HasPrefix(f.function, importPath(pkg)+".") && !strings.Contains(f.place, "_test.go:")
 }
+
+func (f frame) inSynctest() bool { return strings.HasPrefix(f.function, "testing/synctest.") }
 
 // plumbing reports whether f would tell the reader nothing.
 func (f frame) plumbing() bool {
 	return f.function == "panic" || strings.HasPrefix(f.function, "runtime.") || strings.HasPrefix(f.function, "runtime/") ||
-		strings.HasPrefix(f.function, "internal/") || strings.HasPrefix(f.function, "testing") ||
+		strings.HasPrefix(f.function, "internal/") || strings.HasPrefix(f.function, "testing.") || strings.HasPrefix(f.function, "testing/") ||
 		slices.ContainsFunc([]string{"mainloop", "mainloop/looptest", "choreographer", "input", "view/viewtest", "view/monkey"}, f.in)
 }
 
-func (g goroutine) atRest() bool { return strings.Contains(g.state, "(durable)") }
+// blocked reports whether g waits for something in its bubble, and so lets the bubble's clock move.
+func (g goroutine) blocked() bool { return strings.Contains(g.state, "(durable)") }
 
 func (g goroutine) wantsMutex() bool {
 	return strings.HasPrefix(g.state, "sync.Mutex") || strings.HasPrefix(g.state, "sync.RWMutex")

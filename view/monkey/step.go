@@ -33,6 +33,9 @@ const (
 	verbRest        verb = "rest"
 )
 
+const allVerbs = "click, double-click, right-click, ctrl-click, shift-click, hover, drag, scroll, type, fill, press, " +
+	"resize, switch, wait, start, finish, rest"
+
 // A step is one thing that the user or the scheduler does. The verb says which fields count.
 type step struct {
 	verb          verb
