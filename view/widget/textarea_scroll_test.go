@@ -195,3 +195,14 @@ func TestAnAreaInAPageRevealsItsCaret(t *testing.T) {
 	h.Type("1\n2\n3\n4\n5")
 	assert.Less(t, area.ToWindow(area.Caret().Center()).Y, float32(80))
 }
+
+func TestAnAreasThumbStandsStillAfterAChangeOfScale(t *testing.T) {
+	r := newAreaRig(t, numbered(12))
+	for i := range 8 {
+		r.Resize(194, 112, 1)
+		r.Wheel(cell(1, 1), 0.1+float32(i)/100) // to some fraction of a pixel
+		r.Settle()
+		r.Resize(194, 112, 2)
+		r.CheckRedraw()
+	}
+}

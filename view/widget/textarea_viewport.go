@@ -68,6 +68,9 @@ func (a *TextArea) noteAppend() {
 // restyle has the text laid out afresh, for the area's present width, font and scale.
 func (a *TextArea) restyle() {
 	v := &a.viewport
+	if v.params.Scale != a.Scale() {
+		v.down.position = v.down.offset // a fraction of an old pixel could round to a whole new one, and move the thumb
+	}
 	v.params = text.Params{Style: text.Style{Size: a.Theme().BodySize}, Scale: a.Scale(), TabStops: true}
 	if a.mono {
 		v.params.Style.Font = text.Mono
