@@ -69,6 +69,7 @@ func (b *tableBody[T]) revealRow(position int) {
 }
 
 func (b *tableBody[T]) Layout(size view.Size) {
+	b.updateRowHeight() // which decides whether there are two bars
 	width := b.table.header.width()
 	var corner float32
 	if width > size.W && float64(b.count)*b.rowHeight > float64(size.H) {

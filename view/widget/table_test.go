@@ -290,3 +290,8 @@ func TestTableMisuseNamesItsCause(t *testing.T) {
 		widget.NewTable(widget.TableConfig[int, int]{Columns: []widget.TableColumn[int]{{Title: "A"}}})
 	})
 }
+
+func TestATableStartsWithRoomForBothScrollBars(t *testing.T) {
+	r := newTableRig(t, parts(20), func(c *widget.TableConfig[part, int]) { c.Columns[0].Width = 500 })
+	r.CheckRedraw()
+}
