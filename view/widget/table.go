@@ -102,7 +102,7 @@ func (t *Table[T]) check() {
 // so does the selection of each row whose key is still there.
 //
 // Up to 2,000 rows are in place when SetRows returns. More are sorted and matched with
-// the selection between frames, and until that is done the table has the old ones.
+// the selection between frames, and until that is done the table shows the old ones.
 func (t *Table[T]) SetRows(rows []T) {
 	if t.check(); len(rows) > MaxRows {
 		panic(fmt.Sprintf("widget: a table can have %d rows, not %d", MaxRows, len(rows)))
@@ -115,14 +115,17 @@ func (t *Table[T]) SetRows(rows []T) {
 	t.update(data)
 }
 
-// Selected returns the selected rows, in the order in which they are shown.
+// Selected returns the selected rows, in the table's order. They are those of the
+// latest SetRows, even if that is not shown yet.
 func (t *Table[T]) Selected() []T {
-	t.check()
-	var rows []T
-	for _, item := range t.selectedItems() {
-		rows = append(rows, t.shown.rows[item])
+	if t.check(); t.shown.selection.count == 0 {
+		return nil
 	}
-	return rows
+	o := t.shown
+	if t.next != nil {
+		o = t.preview()
+	}
+	return o.selected(t)
 }
 
 // SetSelected selects the rows that have the keys of these, and no others, and scrolls the

@@ -69,6 +69,34 @@ func TestAKeyStraightAfterASortActsOnTheNewOrder(t *testing.T) {
 	assert.Equal(t, []int{8999}, r.selected())
 }
 
+func TestSelectedAnswersForRowsThatAreNotShownYet(t *testing.T) {
+	r := newTableRig(t, parts(9000), nil)
+	r.table.SetSelected(part{id: 1}, part{id: 2}, part{id: 8999})
+	r.table.SetSort(0, true)
+	assert.Equal(t, []int{8999, 2, 1}, r.selected())
+	rows := parts(8000)
+	rows[2].size = 77
+	r.table.SetRows(rows)
+	want := []part{{2, 77}, {1, 1}}
+	assert.Equal(t, want, r.table.Selected())
+	r.Settle()
+	assert.Equal(t, want, r.table.Selected())
+}
+
+func TestSelectedSortsNoMoreThanItMust(t *testing.T) {
+	const n = 50_000
+	r := newTableRig(t, shuffledParts(n, 1), nil)
+	r.table.SetSelected(parts(3000)...)
+	r.table.SetSort(0, false)
+	r.calls = 0
+	assert.True(t, slices.Equal(parts(3000), r.table.Selected()))
+	assert.Less(t, r.calls, n)
+
+	r.table.SetSelected(parts(n)...)
+	r.Settle()
+	assert.Less(t, testing.AllocsPerRun(1, func() { r.table.Selected() }), 3.0, "the result does not grow by steps")
+}
+
 func TestRowsThatKeepComingAreShown(t *testing.T) {
 	var r *tableRig
 	r = newTableRig(t, nil, slowCalls(&r))
@@ -131,8 +159,11 @@ func TestATableAgreesWithAPlainSort(t *testing.T) {
 					selected[p.id] = true
 				}
 			}
-			r.Advance(3 * viewtest.FrameInterval)
 			want := slices.DeleteFunc(slices.Clone(rows), func(p part) bool { return !selected[p.id] })
+			if step%2 == 0 {
+				require.True(t, slices.Equal(want, r.table.Selected()), "seed %d, step %d: the selection, at once", seed, step)
+			}
+			r.Advance(3 * viewtest.FrameInterval)
 			require.True(t, slices.Equal(want, r.table.Selected()), "seed %d, step %d: the selection", seed, step)
 			ids := r.inSight()
 			require.Equal(t, len(rows) == 0, len(ids) == 0)

@@ -53,6 +53,19 @@ func newTableOrder[T any](data *tableData[T]) tableOrder[T] {
 	return tableOrder[T]{tableData: data, currentAt: unknown}
 }
 
+// beginSort takes on the sort that the header shows, if there is one.
+func (o *tableOrder[T]) beginSort(t *Table[T]) {
+	if t.header.sorted < 0 {
+		return
+	}
+	rows, compare := o.rows, t.columns[t.header.sorted].Compare
+	byItem := func(a, b int) int { return compare(rows[a], rows[b]) }
+	if t.header.descending {
+		byItem = func(a, b int) int { return compare(rows[b], rows[a]) }
+	}
+	o.compare, o.order = compare, lazysort.New(len(rows), byItem, o.selection.current)
+}
+
 // sort works on the positions from lo up to hi, and reports whether they are done.
 func (o *tableOrder[T]) sort(t *Table[T], lo, hi, budget int) (done bool) {
 	if o.order == nil || o.order.Sorted(lo, hi) {
@@ -100,24 +113,39 @@ func (t *Table[T]) positionOf(item int) int {
 	}
 }
 
-// selectedItems returns the selected items, by position.
-func (t *Table[T]) selectedItems() []int {
-	o := &t.shown
-	items := slices.Collect(o.selection.all())
-	switch {
-	case o.order == nil || len(items) < 2:
-	case len(items) <= instantRows && !o.order.Sorted(0, len(o.rows)):
-		view.RunCallback(t, o.compare, func() { slices.SortFunc(items, o.order.Compare) })
-	default:
-		o.sort(t, 0, len(o.rows), noLimit)
-		items = items[:0]
-		for position := range o.rows {
-			if item := o.at(position); o.selection.has(item) {
-				items = append(items, item)
-			}
+// selected returns the selected rows, by position.
+func (o *tableOrder[T]) selected(t *Table[T]) []T {
+	n, s := len(o.rows), &o.selection
+	rows := slices.Grow([]T(nil), s.count)
+	if o.order == nil || s.count < 2 || s.count < n/4 && !o.order.Sorted(0, n) { // it is quicker to look only at these
+		items := slices.AppendSeq(make([]int, 0, s.count), s.all())
+		if o.order != nil {
+			view.RunCallback(t, o.compare, func() { slices.SortFunc(items, o.order.Compare) })
+		}
+		for _, item := range items {
+			rows = append(rows, o.rows[item])
+		}
+		return rows
+	}
+	o.sort(t, 0, n, noLimit)
+	for position := 0; len(rows) < s.count; position++ {
+		if item := o.at(position); s.has(item) {
+			rows = append(rows, o.rows[item])
 		}
 	}
-	return items
+	return rows
+}
+
+// preview returns what will be shown once the updates are done. It changes no view, so it may run while one draws.
+func (t *Table[T]) preview() tableOrder[T] {
+	o := newTableOrder(t.newest())
+	if o.tableData != t.shown.tableData {
+		if o.tableData = newTableData(o.rows); t.carry != nil {
+			t.carry(t.shown.tableData, o.tableData)(noLimit)
+		}
+	}
+	o.beginSort(t)
+	return o
 }
 
 // A tableUpdate is an order that is being made ready to show.
@@ -176,15 +204,10 @@ func (t *Table[T]) prepare(u *tableUpdate[T], budget int) (ready bool) {
 			return false
 		}
 	}
-	n := len(u.rows)
-	if column := t.header.sorted; column >= 0 && u.order == nil {
-		rows, compare := u.rows, t.columns[column].Compare
-		byItem := func(a, b int) int { return compare(rows[a], rows[b]) }
-		if t.header.descending {
-			byItem = func(a, b int) int { return compare(rows[b], rows[a]) }
-		}
-		u.compare, u.order = compare, lazysort.New(n, byItem, u.selection.current)
+	if u.order == nil {
+		u.beginSort(t)
 	}
+	n := len(u.rows)
 	if n <= instantRows {
 		return u.sort(t, 0, n, budget)
 	}
