@@ -153,7 +153,7 @@ func (t *Table[T]) SetSelected(rows ...T) {
 // Sort returns the column by which the rows are sorted, or -1.
 func (t *Table[T]) Sort() (column int, descending bool) {
 	t.check()
-	return t.header.sorted, t.header.descending
+	return t.header.sort.column, t.header.sort.descending
 }
 
 // SetSort sorts by a column, or with -1 shows the rows in the order given.
@@ -164,14 +164,14 @@ func (t *Table[T]) SetSort(column int, descending bool) {
 	} else if column >= 0 && t.columns[column].Compare == nil {
 		panic(fmt.Sprintf("widget: cannot sort by the column %q, which has no Compare", t.columns[column].Title))
 	}
-	if t.header.setSort(column, descending && column >= 0) {
+	if t.header.setSort(tableSort{column, descending && column >= 0}) {
 		t.update(t.newest())
 	}
 }
 
 // toggleSort does what a click on a column's title does.
 func (t *Table[T]) toggleSort(column int) {
-	t.SetSort(column, column == t.header.sorted && !t.header.descending)
+	t.SetSort(column, t.header.sort == tableSort{column: column})
 }
 
 // text returns what a cell shows.

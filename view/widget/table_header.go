@@ -25,13 +25,11 @@ type tableHeader struct {
 	columns     []*columnTitle
 	ends        []float32 // of each column, from the start of the first
 	offset      float32   // how far the columns are scrolled
-
-	sorted     int // a column, or -1
-	descending bool
+	sort        tableSort
 }
 
 func (h *tableHeader) init(table, body view.View, sortBy func(column int)) {
-	h.table, h.body, h.sortBy, h.sorted = view.BaseOf(table), view.BaseOf(body), sortBy, -1
+	h.table, h.body, h.sortBy, h.sort = view.BaseOf(table), view.BaseOf(body), sortBy, unsorted
 }
 
 func (h *tableHeader) add(title string, width float32, align Align, sorts bool) {
@@ -48,9 +46,9 @@ func (h *tableHeader) add(title string, width float32, align Align, sorts bool) 
 }
 
 // setSort reports whether that is a change.
-func (h *tableHeader) setSort(column int, descending bool) (changed bool) {
-	if changed = column != h.sorted || descending != h.descending; changed {
-		h.sorted, h.descending = column, descending
+func (h *tableHeader) setSort(s tableSort) (changed bool) {
+	if changed = s != h.sort; changed {
+		h.sort = s
 		h.Invalidate()
 	}
 	return changed
@@ -173,8 +171,8 @@ func (c *columnTitle) Describe() view.Description {
 	if c.sorts {
 		d.Actions = []view.Action{{Name: "click", Do: c.sort, Key: input.KeyDown, Modifiers: input.ModAlt}}
 	}
-	if h.sorted == c.index {
-		d.State = when(!h.descending, view.StateAscending) | when(h.descending, view.StateDescending)
+	if h.sort.column == c.index {
+		d.State = when(!h.sort.descending, view.StateAscending) | when(h.sort.descending, view.StateDescending)
 	}
 	return d
 }
@@ -184,10 +182,10 @@ func (c *columnTitle) Draw(canvas *view.Canvas) {
 	ink, room := textInk(&c.Base), r.Inset(cellPadding, 0)
 	if c.sorts && c.Hovered() {
 		canvas.FillRect(r, tint(&c.Base, t.Surface, c.presser.pressed()))
-	} else if h.sorted != c.index && c.Enabled() {
+	} else if h.sort.column != c.index && c.Enabled() {
 		ink = t.TextMuted
 	}
-	if h.sorted != c.index {
+	if h.sort.column != c.index {
 		drawCellText(&c.Base, canvas, c.title, c.align, room, ink)
 		return
 	}
@@ -200,7 +198,7 @@ func (c *columnTitle) Draw(canvas *view.Canvas) {
 	if c.align == AlignEnd {
 		x = title.X - sortMarkRoom*2/3
 	}
-	if h.descending {
+	if h.sort.descending {
 		mark = &downMark
 	}
 	canvas.StrokePath(mark.path(&c.mark, view.Point{X: x, Y: r.H / 2}), 1.5, ink)

@@ -41,26 +41,35 @@ func newTableData[T any](rows []T) *tableData[T] {
 	return &tableData[T]{rows: rows, selection: newRowSelection(len(rows))}
 }
 
+// A tableSort says how a Table is sorted.
+type tableSort struct {
+	column     int // -1 for the order given
+	descending bool
+}
+
+var unsorted = tableSort{column: -1}
+
 // A tableOrder is a tableData in one order.
 type tableOrder[T any] struct {
 	*tableData[T]
+	by        tableSort
 	order     *lazysort.Order  // nil for the order given
 	compare   func(a, b T) int // the program's, for a report to name
 	currentAt int              // the position of the current row, or -1, or unknown
 }
 
 func newTableOrder[T any](data *tableData[T]) tableOrder[T] {
-	return tableOrder[T]{tableData: data, currentAt: unknown}
+	return tableOrder[T]{tableData: data, by: unsorted, currentAt: unknown}
 }
 
 // beginSort takes on the sort that the header shows, if there is one.
 func (o *tableOrder[T]) beginSort(t *Table[T]) {
-	if t.header.sorted < 0 {
+	if o.by = t.header.sort; o.by == unsorted {
 		return
 	}
-	rows, compare := o.rows, t.columns[t.header.sorted].Compare
+	rows, compare := o.rows, t.columns[o.by.column].Compare
 	byItem := func(a, b int) int { return compare(rows[a], rows[b]) }
-	if t.header.descending {
+	if o.by.descending {
 		byItem = func(a, b int) int { return compare(rows[b], rows[a]) }
 	}
 	o.compare, o.order = compare, lazysort.New(len(rows), byItem, o.selection.current)
@@ -182,8 +191,15 @@ func (t *Table[T]) finishUpdates() {
 // advance works on the next order, and shows it if it is ready.
 func (t *Table[T]) advance(budget int) {
 	u, queued := t.next, t.queued
-	t.next, t.queued = nil, nil // so that a panic in the program's code drops the update
+	t.next, t.queued = nil, nil
+	panicked := true
+	defer func() {
+		if panicked { // the update is dropped, so the header goes back to the order that is shown
+			t.header.setSort(t.shown.by)
+		}
+	}()
 	ready := t.prepare(u, budget)
+	panicked = false
 	switch {
 	case !ready:
 		t.next, t.queued = u, queued

@@ -295,3 +295,16 @@ func TestATableStartsWithRoomForBothScrollBars(t *testing.T) {
 	r := newTableRig(t, parts(20), func(c *widget.TableConfig[part, int]) { c.Columns[0].Width = 500 })
 	r.CheckRedraw()
 }
+
+func TestASortThatPanicsIsUndone(t *testing.T) {
+	r := newTableRig(t, parts(3), func(c *widget.TableConfig[part, int]) {
+		c.Columns[1].Compare = func(part, part) int { panic("no size") }
+	})
+	r.table.SetSort(0, true)
+	assert.PanicsWithValue(t, "no size", func() { r.table.SetSort(1, false) })
+	column, descending := r.table.Sort()
+	assert.Equal(t, []any{0, true}, []any{column, descending})
+	r.table.SetRows(parts(4))
+	assert.Equal(t, []int{3, 2, 1, 0}, r.inSight())
+	r.CheckRedraw()
+}
