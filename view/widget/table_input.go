@@ -67,7 +67,9 @@ func (t *Table[T]) rowKey(e input.Key) (handled bool) {
 	case e.Matches('a', input.ModShortcut) && !t.single:
 		t.selectByUser((*rowSelection).addAll)
 	case e.Code == input.KeySpace && plain.Modifiers == 0 && len(t.shown.rows) > 0:
-		t.pick(max(at, 0), e.Modifiers)
+		if !e.Repeat {
+			t.pick(max(at, 0), e.Modifiers)
+		}
 	case e.Code == input.KeyEnter && e.Modifiers == 0 && t.onActivate != nil && at >= 0 && s.has(s.current):
 		if !e.Repeat {
 			t.activate()

@@ -308,3 +308,12 @@ func TestASortThatPanicsIsUndone(t *testing.T) {
 	assert.Equal(t, []int{3, 2, 1, 0}, r.inSight())
 	r.CheckRedraw()
 }
+
+func TestHoldingCtrlSpaceTogglesARowOnce(t *testing.T) {
+	r := newTableRig(t, parts(3), nil)
+	r.table.RequestFocus()
+	for _, repeat := range []bool{false, true} {
+		r.Send(input.Key{Kind: input.Press, Code: input.KeySpace, Modifiers: input.ModShortcut, Repeat: repeat})
+	}
+	assert.Equal(t, []int{0}, r.selected())
+}
