@@ -14,7 +14,7 @@ const (
 )
 
 // SetTooltipView has content shown beside the view once the mouse has been over it for half
-// a second, or a key has moved the focus to it for as long. A nil content removes it.
+// a second, or a key has moved the focus into it for as long. A nil content removes it.
 // For plain text, use widget.SetTooltip.
 //
 // A tooltip takes no input and never has the focus. It goes when the mouse or the focus
@@ -56,7 +56,7 @@ func (b *Base) TooltipView() View {
 type tooltip struct {
 	root    *Root
 	hovered *Base // the innermost view under the mouse that has a tooltip
-	focused *Base // what had the focus at the last update
+	focused *Base // the innermost view around the focus that has one
 
 	target  *Base // the view whose tooltip is showing or due, or nil
 	byMouse bool  // the mouse chose target
@@ -95,11 +95,15 @@ func (t *tooltip) update() {
 			break
 		}
 	}
-	mouseMoved, focusMoved := hovered != t.hovered, r.focus.view != t.focused
-	t.hovered, t.focused = hovered, r.focus.view
+	focused := r.focus.view
+	for focused != nil && focused.tooltip == nil {
+		focused = focused.parent
+	}
+	mouseMoved, focusMoved := hovered != t.hovered, focused != t.focused
+	t.hovered, t.focused = hovered, focused
 	switch key := r.keyboard.typing; {
-	case focusMoved && t.focused != nil && t.focused.tooltip != nil && key != nil && !key.muted:
-		t.aim(t.focused, false)
+	case focusMoved && focused != nil && key != nil && !key.muted:
+		t.aim(focused, false)
 	case mouseMoved && hovered != nil:
 		t.aim(hovered, true)
 	case t.target == nil:

@@ -8,7 +8,7 @@ import (
 const tooltipWidth = 320 // the most, before its text wraps
 
 // SetTooltip has text shown beside v when the mouse rests on it, or a key moves the focus
-// to it, as [view.Base.SetTooltipView] describes. An empty text takes the tooltip away.
+// into it, as [view.Base.SetTooltipView] describes. An empty text takes the tooltip away.
 // It is for the loop thread if v is attached.
 func SetTooltip(v view.View, text string) {
 	b := view.BaseOf(v)

@@ -106,3 +106,13 @@ func TestWhatEndsATooltip(t *testing.T) {
 		}
 	}
 }
+
+func TestTheKeyboardShowsTheTooltipOfAViewWhoseChildTakesTheFocus(t *testing.T) {
+	group := widget.NewRadioGroup([]string{"S", "M"}, nil)
+	widget.SetTooltip(group, "About sizes")
+	r := &tooltipRig{Host: viewtest.New(t, widget.NewColumn(group), viewtest.Config{})}
+	r.Key(input.KeyTab)
+	assert.Equal(t, "About sizes", r.after(time.Second))
+	r.Key(input.KeyDown)
+	assert.Empty(t, r.after(time.Second), "a move within the view does not bring it back")
+}
