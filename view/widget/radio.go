@@ -51,8 +51,8 @@ func (g *RadioGroup) SetSelected(index int) {
 		r.SetFocusable(i == max(index, 0))
 		r.Invalidate()
 	}
-	if index >= 0 && hasFocusIn(g) {
-		g.options[index].RequestFocus()
+	if len(g.options) > 0 && hasFocusIn(g) {
+		g.options[max(index, 0)].RequestFocus()
 	}
 }
 

@@ -42,3 +42,11 @@ button "OK"
 	assert.Equal(t, []int{2, 0, 1, 2, 0}, changes)
 	assert.PanicsWithValue(t, "widget: cannot select option 3 of 3", func() { group.SetSelected(3) })
 }
+
+func TestClearingARadioGroupMovesTheFocusToItsTabStop(t *testing.T) {
+	group := widget.NewRadioGroup([]string{"S", "M", "L"}, nil)
+	h := viewtest.New(t, group, viewtest.Config{})
+	h.MustClick(h.Find("L"))
+	group.SetSelected(-1)
+	assert.Equal(t, "S", focused(h))
+}
