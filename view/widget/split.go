@@ -119,7 +119,9 @@ type divider struct {
 	view.Base
 	split   *Split
 	resizer resizer
-	start   float32 // the first view's length when the drag began
+
+	// The first view's length and share when the drag began.
+	length, fraction float32
 }
 
 func (d *divider) DefaultName() string { return "Divider" }
@@ -151,10 +153,14 @@ func (d *divider) HandleEvent(event input.Event) bool {
 	switch e := event.(type) {
 	case input.Pointer:
 		distance, ok := d.resizer.follow(&d.Base, s.axis, e)
-		if ok && e.Kind == input.Press {
-			d.start = s.firstLength()
-		} else if ok {
-			s.moveTo(d.start + distance)
+		switch {
+		case !ok:
+		case e.Kind == input.Press:
+			d.length, d.fraction = s.firstLength(), s.fraction
+		case distance == 0: // the length is rounded and limited, and would give another share
+			s.SetFraction(d.fraction)
+		default:
+			s.moveTo(d.length + distance)
 		}
 		return ok
 	case input.Key:

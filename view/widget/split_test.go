@@ -47,3 +47,11 @@ func TestSplit(t *testing.T) {
 	expect(rect(0, 0, 408, 32), rect(0, 40, 408, 168))
 	assert.PanicsWithValue(t, "widget: a split's fraction must be from 0 to 1, but is 2", func() { split.SetFraction(2) })
 }
+
+func TestAClickOnADividerLeavesTheFractionAlone(t *testing.T) {
+	split := widget.NewSplit(newBlock(10, 10), newBlock(10, 10))
+	split.SetFraction(0.01)
+	h := viewtest.New(t, split, viewtest.Config{})
+	h.Click(h.Find("Divider"))
+	assert.Equal(t, float32(0.01), split.Fraction())
+}
