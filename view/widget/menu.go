@@ -106,7 +106,9 @@ func (m *menu) openTop(anchor view.View, c view.PopupConfig) bool {
 		if closed != nil {
 			closed()
 		}
-		m.chosen.run()
+		if m.chosen.run(); m.bar != nil && m.chosen.Text != "" {
+			m.bar.afterRun()
+		}
 	}
 	return m.open(anchor, c)
 }

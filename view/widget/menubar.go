@@ -34,9 +34,10 @@ type MenuBar struct {
 // and its Items are what opens. One that is Disabled or has no Items does not open.
 //
 // The bar calls menus whenever it needs them: when it is attached, when the mouse comes onto it,
-// when a menu opens, and for each key that no view handles. So menus should be quick.
+// when a menu opens, after an item's OnChoose, and for each key that no view handles. So menus should be quick.
 func NewMenuBar(menus func() []MenuItem) *MenuBar {
 	b := &MenuBar{source: menuSource{items: menus}}
+	b.source.afterRun = b.afterRun
 	b.SetShortcut(input.KeyF10, 0, b.openFirst)
 	return b
 }
@@ -44,8 +45,16 @@ func NewMenuBar(menus func() []MenuItem) *MenuBar {
 // Attached implements [view.Attacher].
 func (b *MenuBar) Attached() { b.fetch() }
 
-// RefreshShortcuts implements [view.ShortcutRefresher].
+// RefreshShortcuts implements [view.ShortcutRefresher]. It brings the titles up to
+// date too, so call it if they must show a change that no item of the bar has made.
 func (b *MenuBar) RefreshShortcuts() { b.fetch() }
+
+// afterRun shows what an item's OnChoose has changed, unless that has closed the window.
+func (b *MenuBar) afterRun() {
+	if b.Root() != nil {
+		b.fetch()
+	}
+}
 
 // fetch brings the titles and the shortcuts up to date.
 func (b *MenuBar) fetch() {
@@ -138,6 +147,12 @@ func (b *MenuBar) HandleEvent(event input.Event) bool {
 	case ok && e.Kind == input.Press && b.menu != nil: // beside the titles
 		b.close()
 		return true
+	case ok && e.Kind == input.Press && e.Button == input.ButtonPrimary:
+		// A title may be disabled only because it is out of date: a finger gives no Enter.
+		if i := slices.IndexFunc(b.titles, func(t *menuTitle) bool { return t.Placement().Contains(e.Position) }); i >= 0 {
+			b.open(b.titles[i])
+			return true
+		}
 	}
 	return false
 }

@@ -138,3 +138,27 @@ menu "Help" focused
 	assert.NotContains(t, r.Outline(), "Help")
 	r.CheckRedraw()
 }
+
+func TestMenuBarTitlesDoNotWaitForTheMouse(t *testing.T) {
+	var open bool
+	bar := widget.NewMenuBar(func() []widget.MenuItem {
+		return []widget.MenuItem{
+			{Text: "File", Items: []widget.MenuItem{{Text: "Open", Key: 'o', Modifiers: input.ModCtrl, Checked: &open}}},
+			{Text: "Edit", Disabled: !open, Items: []widget.MenuItem{{Text: "Find"}}},
+		}
+	})
+	h := viewtest.New(t, widget.NewColumn(bar), viewtest.Config{})
+	edit := view.BaseOf(h.Find("Edit"))
+	press(h, input.KeyF10, input.KeyDown, input.KeyEnter)
+	assert.True(t, edit.Enabled(), "after an item was chosen")
+	h.Key('o', input.ModCtrl)
+	assert.False(t, edit.Enabled(), "after its shortcut")
+
+	at := h.Bounds(h.Find("Edit")).Center()
+	h.Swipe(at, at, viewtest.FrameInterval)
+	assert.Empty(t, h.Root().Layers())
+	open = true
+	h.Swipe(at, at, viewtest.FrameInterval)
+	h.Find("Find")
+	h.CheckRedraw()
+}

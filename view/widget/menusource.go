@@ -10,6 +10,7 @@ import (
 type menuSource struct {
 	items     func() []MenuItem
 	shortcuts []MenuItem // those that are set on the owner
+	afterRun  func()     // called once a shortcut has run its item; may be nil
 }
 
 // fetch returns the items as they are now, and brings owner's shortcuts up to date.
@@ -35,7 +36,9 @@ func (s *menuSource) fetch(owner view.View) []MenuItem {
 func (s *menuSource) run(key input.KeyCode, modifiers input.Modifiers) {
 	for _, item := range s.shortcuts {
 		if item.Key == key && item.Modifiers == modifiers && !item.Disabled {
-			item.run()
+			if item.run(); s.afterRun != nil {
+				s.afterRun()
+			}
 			return
 		}
 	}
