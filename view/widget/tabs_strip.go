@@ -110,6 +110,15 @@ func (b *tab) requestClose() {
 	}
 }
 
+// clickClose is requestClose for the pointer. Its press has focused the title, where
+// the user's typing would be lost, and Delete would close the next tab too.
+func (b *tab) clickClose() {
+	if b.Focused() {
+		b.focusPage()
+	}
+	b.requestClose()
+}
+
 func (b *tab) DefaultName() string { return b.title }
 
 func (b *tab) Describe() view.Description {
@@ -193,7 +202,7 @@ func (b *tab) pointer(e input.Pointer) (handled bool) {
 	switch {
 	case (over || b.grip.held) && b.grip.follow(e):
 		if e.Kind == input.Release && over {
-			b.requestClose()
+			b.clickClose()
 		}
 	case e.Kind == input.Press && e.Button == input.ButtonPrimary:
 		was := b.tabs.selected
@@ -202,7 +211,7 @@ func (b *tab) pointer(e input.Pointer) (handled bool) {
 		}
 	case e.Button == input.ButtonMiddle && b.closable():
 		if e.Kind == input.Release && b.Bounds().Contains(e.Position) {
-			b.requestClose()
+			b.clickClose()
 		}
 	default:
 		return false

@@ -122,3 +122,15 @@ func TestTabsThatDoNotFitScrollAndAreListed(t *testing.T) {
 	assert.NotContains(t, r.Outline(), "All tabs")
 	r.CheckRedraw()
 }
+
+func TestClosingATabByMouseLeavesTheFocusInAPage(t *testing.T) {
+	r := newTabsRig(t, 3)
+	r.tabs.OnCloseRequest(r.tabs.Remove)
+	r.Frame()
+	r.Click(r.Find("b0"))
+	first := r.Bounds(r.Find("Tab 0"))
+	r.ClickAt(pt(first.Max().X-14, first.Center().Y))
+	assert.Equal(t, "a1", focused(r.Host))
+	middleClick(r.Host, first.Center())
+	assert.Equal(t, "a2", focused(r.Host))
+}
