@@ -177,7 +177,8 @@ func (e editing) noteInputInPlace() {
 }
 
 func (e editing) startBlinking() {
-	if e.stopBlinking(); !e.caretWanted() {
+	e.stopBlinking()
+	if !e.caretWanted() {
 		return
 	}
 	left := blinkFor / blinkEvery
@@ -185,14 +186,16 @@ func (e editing) startBlinking() {
 	e.blink, _ = e.Post(func() {
 		e.caretOff = !e.caretOff
 		e.InvalidateRect(e.owner.Caret())
-		if left--; left == 0 {
+		left--
+		if left == 0 {
 			e.blink.Cancel()
 		}
 	}, mainloop.Every(blinkEvery))
 }
 
 func (e editing) stopBlinking() {
-	if e.blink.Cancel(); e.caretOff {
+	e.blink.Cancel()
+	if e.caretOff {
 		e.caretOff = false
 		e.InvalidateRect(e.owner.Caret())
 	}
@@ -226,9 +229,11 @@ func (e editing) dropComposition() {
 }
 
 func (e editing) setMode(mode *bool, on bool) {
-	if e.CheckThread(); *mode != on {
+	e.CheckThread()
+	if *mode != on {
 		*mode, e.composing = on, input.Composition{}
-		if e.refresh(); e.Focused() {
+		e.refresh()
+		if e.Focused() {
 			e.RequestFocus() // tells the host now, or keys would reach the input method until the next frame
 		}
 	}
@@ -298,7 +303,8 @@ func (e editing) frame() frameLook {
 	case e.refused:
 		edge, width = t.Danger, 2
 	case e.invalid:
-		if fill, edge = view.Mix(fill, t.Danger, 0.08), t.Danger; e.active() {
+		fill, edge = view.Mix(fill, t.Danger, 0.08), t.Danger
+		if e.active() {
 			width = 2
 		}
 	case e.drag.clicks > 0 && !e.editor.Multiline: // a whole page would flash

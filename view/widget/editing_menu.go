@@ -26,7 +26,8 @@ func (e editing) showMenu(at view.Point) {
 		{},
 		item("Select All", 'a', e.editor.Len() > 0),
 	}, view.PopupConfig{At: &at, OnClose: func() {
-		if e.menu = nil; !e.Focused() {
+		e.menu = nil
+		if !e.Focused() {
 			e.focusChanged(false)
 		}
 	}})
@@ -34,7 +35,8 @@ func (e editing) showMenu(at view.Point) {
 
 // command runs an item of an Edit menu.
 func (e editing) command(do func(editing)) {
-	if e.CheckThread(); !e.Enabled() {
+	e.CheckThread()
+	if !e.Enabled() {
 		return
 	}
 	if e.isComposing() {

@@ -89,7 +89,8 @@ func (e editing) dragTo(p view.Point) {
 func (e editing) moveDrag(p view.Point) {
 	d, box := &e.drag, e.owner.textBox()
 	inside := p
-	if inside.X = min(max(p.X, box.X), box.X+box.W); e.editor.Multiline {
+	inside.X = min(max(p.X, box.X), box.X+box.W)
+	if e.editor.Multiline {
 		inside.Y = min(max(p.Y, box.Y), box.Y+box.H-1)
 	}
 	e.dragTo(inside)
@@ -99,7 +100,8 @@ func (e editing) moveDrag(p view.Point) {
 	} else if d.scroll == (mainloop.Task{}) {
 		d.scroll, _ = e.Post(func() { // should it fail, the next move tries again
 			before := d.reached
-			if e.dragTo(d.at); d.reached == before {
+			e.dragTo(d.at)
+			if d.reached == before {
 				d.stopScroll()
 			}
 		}, mainloop.Every(dragScrollEvery))
@@ -113,7 +115,8 @@ func (d *textDrag) stopScroll() {
 
 func (e editing) endDrag() {
 	e.drag.stopScroll()
-	if e.drag.clicks = 0; !e.editor.Multiline { // a field shows that it is pressed
+	e.drag.clicks = 0
+	if !e.editor.Multiline { // a field shows that it is pressed
 		e.Invalidate()
 	}
 }

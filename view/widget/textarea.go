@@ -55,10 +55,14 @@ func NewTextArea(onChange func()) *TextArea {
 	return a
 }
 
-// editing also checks that the area may be used.
-func (a *TextArea) editing() editing {
+// check panics on the wrong thread, or if the area is a zero one.
+func (a *TextArea) check() {
 	a.CheckThread()
 	checkMade(a.editor.Multiline, "TextArea")
+}
+
+func (a *TextArea) editing() editing {
+	a.check()
 	return editing{&a.Base, &a.editState, a}
 }
 
@@ -141,7 +145,8 @@ func (a *TextArea) SetWrap(on bool) { a.setStyle(&a.noWrap, !on) }
 func (a *TextArea) SetMono(on bool) { a.setStyle(&a.mono, on) }
 
 func (a *TextArea) setStyle(style *bool, on bool) {
-	if a.editing(); *style != on {
+	a.check()
+	if *style != on {
 		*style = on
 		a.restyle()
 		a.Invalidate()
@@ -198,7 +203,8 @@ func (a *TextArea) HandleEvent(event input.Event) (handled bool) {
 		handled = a.viewport.down.handle(event)
 		return a.viewport.across.handle(event) || handled
 	case input.Pointer:
-		if a.settle(); a.scrollByPointer(event) {
+		a.settle()
+		if a.scrollByPointer(event) {
 			return true
 		}
 	}

@@ -57,7 +57,8 @@ func (a *TextArea) boundsOf(start, end int) view.Rect {
 		return a.rowY(len(v.rows) + 1) // Orca reads all the rows that so much as touch the edge
 	}
 	r := view.Rect{X: box.X, Y: yOf(first), W: box.W}
-	if r.H = yOf(last) - r.Y + float32(v.rowHeight); first.Start != last.Start {
+	r.H = yOf(last) - r.Y + float32(v.rowHeight)
+	if first.Start != last.Start {
 		return r
 	}
 	start, end = a.composed.inFlow(start), a.composed.inFlow(end)

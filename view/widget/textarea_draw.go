@@ -13,7 +13,7 @@ const areaWidth, areaRows = 320, 5
 
 // Measure implements [view.View].
 func (a *TextArea) Measure(view.Constraints) view.Size {
-	a.editing()
+	a.check()
 	a.restyle()
 	return view.Size{
 		W: areaWidth * a.Appearance().TextScale,
@@ -23,7 +23,7 @@ func (a *TextArea) Measure(view.Constraints) view.Size {
 
 // Layout implements [view.View].
 func (a *TextArea) Layout(view.Size) {
-	a.editing()
+	a.check()
 	a.restyle()
 	a.Invalidate()
 	a.settle()
@@ -35,7 +35,7 @@ func (a *TextArea) FocusRing() (r view.Rect, radius float32) { return view.Rect{
 
 // Caret implements [view.TextEditor]. While the caret is scrolled out of sight, it is at the nearest edge.
 func (a *TextArea) Caret() view.Rect {
-	a.editing()
+	a.check()
 	r, _ := a.caretRect()
 	b := a.Bounds()
 	r.X, r.Y = max(min(r.X, b.W-r.W), 0), max(min(r.Y, b.H-r.H), 0)
@@ -117,7 +117,8 @@ func (a *TextArea) look() areaLook {
 
 func (a *TextArea) redraw(byUser bool) {
 	v := &a.viewport
-	if v.stale = true; !byUser {
+	v.stale = true
+	if !byUser {
 		a.Invalidate() // it settles when it is drawn, however many changes come first
 		return
 	}

@@ -31,7 +31,8 @@ func (c composed) inText(offset int) int {
 func (a *TextArea) editFlow(r textedit.Rope, start, end, n int) {
 	v := &a.viewport
 	a.flow.Edit(r, start, end, n)
-	if v.stale = true; v.top >= end && v.top > start {
+	v.stale = true
+	if v.top >= end && v.top > start {
 		v.top += n - (end - start)
 	} else {
 		v.top = min(v.top, start)
@@ -56,7 +57,8 @@ func (a *TextArea) compose() {
 	if now == a.composed {
 		return
 	}
-	if a.uncompose(); now.text != "" {
+	a.uncompose()
+	if now.text != "" {
 		a.composed = now
 		a.editFlow(now.without.Replace(now.start, now.end, now.text), now.start, now.end, len(now.text))
 	}

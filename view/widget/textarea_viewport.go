@@ -58,7 +58,8 @@ func (a *TextArea) noteAppend() {
 	a.settle()
 	endInSight := v.down.atEnd() || len(v.rows) > 0 &&
 		v.rows[len(v.rows)-1].Last && v.down.heading() > v.down.end()-v.margin-1
-	if v.appended = true; endInSight && a.drag.clicks == 0 && !v.down.bar.grip.held {
+	v.appended = true
+	if endInSight && a.drag.clicks == 0 && !v.down.bar.grip.held {
 		v.aim = aimAtEnd
 	} else if v.aim == aimAtEnd {
 		v.aim = aimNowhere
@@ -114,7 +115,8 @@ func (a *TextArea) rowX(r textedit.Row) float32 {
 
 // caretPlace returns the caret's place in the flow.
 func (a *TextArea) caretPlace() caretPlace {
-	if a.compose(); a.isComposing() {
+	a.compose()
+	if a.isComposing() {
 		return caretPlace{offset: a.composed.start + a.composingCaret()}
 	}
 	return caretPlace{a.editor.Caret(), a.atRowEnd}
@@ -136,10 +138,12 @@ func (a *TextArea) rowOf(p caretPlace) textedit.Row {
 // nothing: that is for whoever made the change.
 func (a *TextArea) settle() {
 	v := &a.viewport
-	if a.compose(); !v.stale {
+	a.compose()
+	if !v.stale {
 		return
 	}
-	if v.rows = v.rows[:0]; a.Root() == nil || a.Bounds().Empty() {
+	v.rows = v.rows[:0]
+	if a.Root() == nil || a.Bounds().Empty() {
 		return
 	}
 	v.stale, v.appended = false, false
@@ -147,7 +151,8 @@ func (a *TextArea) settle() {
 	aim := v.aim
 	switch aim {
 	case aimAtCaret:
-		if target = a.caretPlace(); a.drag.clicks > 0 {
+		target = a.caretPlace()
+		if a.drag.clicks > 0 {
 			target = a.drag.reached // the far end of a selected line may be pages away
 		}
 		a.revealRow(a.rowOf(target))
@@ -225,7 +230,8 @@ func (a *TextArea) findRows() {
 	toTop := func() {
 		var gone int
 		row, gone = a.flow.Step(row, int(math.Floor(-v.topY/v.rowHeight+hairline)))
-		if v.topY += float64(gone) * v.rowHeight; row.Start == 0 {
+		v.topY += float64(gone) * v.rowHeight
+		if row.Start == 0 {
 			v.topY = min(v.topY, v.margin)
 		}
 	}
@@ -240,7 +246,8 @@ func (a *TextArea) findRows() {
 		v.top = row.Start
 	}
 	for y := v.topY; y < height; y += v.rowHeight {
-		if v.rows = append(v.rows, row); row.Last {
+		v.rows = append(v.rows, row)
+		if row.Last {
 			break
 		}
 		row = a.flow.RowAt(row.Next)

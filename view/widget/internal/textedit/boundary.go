@@ -207,7 +207,8 @@ func (r Rope) WordAt(i int) (start, end int) {
 	for reach := 2 * wordReach; ; reach *= 4 { // only a stretch of spaces needs more
 		from, to := max(r.GraphemeStart(i-reach), first), min(r.GraphemeStart(i+reach), last)
 		start, end = WordAt(r.Slice(from, to), i-from)
-		if start, end = from+start, from+end; (start > from || from == first) && (end < to || to == last) {
+		start, end = from+start, from+end
+		if (start > from || from == first) && (end < to || to == last) {
 			return start, end
 		}
 	}

@@ -134,7 +134,8 @@ func (e *Editor) Replace(from, to int, s string, kind Kind) (changed bool, err e
 func (e *Editor) Rewrite(from, to int, s string) error {
 	anchor, caret := e.anchor, e.caret
 	changed, err := e.Replace(from, to, s, Single)
-	if e.anchor, e.caret = anchor, caret; changed {
+	e.anchor, e.caret = anchor, caret
+	if changed {
 		e.Select(Moved(anchor, from, to, len(s)), Moved(caret, from, to, len(s)))
 	}
 	return err
@@ -147,7 +148,8 @@ func (e *Editor) Append(s string) error {
 	if err := e.checkLength(end + len(s)); err != nil {
 		return err
 	}
-	if e.splice(end, end, s); min(anchor, caret) < end {
+	e.splice(end, end, s)
+	if min(anchor, caret) < end {
 		e.anchor, e.caret = e.text.GraphemeStart(anchor), e.text.GraphemeStart(caret)
 	}
 	return nil
@@ -186,7 +188,8 @@ func (e *Editor) splice(from, to int, s string) {
 	if e.text.GraphemeStart(e.caret) != e.caret {
 		e.caret = e.text.NextGrapheme(e.caret)
 	}
-	if e.anchor = e.caret; e.OnSplice != nil {
+	e.anchor = e.caret
+	if e.OnSplice != nil {
 		e.OnSplice(from, to, len(s))
 	}
 }
@@ -216,7 +219,8 @@ func (e *Editor) record(s step, kind Kind) {
 	}
 	keep, bytes := 0, 0
 	for _, s := range slices.Backward(e.steps) {
-		if bytes += len(s.removed) + len(s.inserted); bytes > 2*max(e.limit(), e.Len()) || keep == maxSteps {
+		bytes += len(s.removed) + len(s.inserted)
+		if bytes > 2*max(e.limit(), e.Len()) || keep == maxSteps {
 			break
 		}
 		keep++

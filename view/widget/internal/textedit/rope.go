@@ -112,7 +112,8 @@ func (r Rope) descend(i int, passed func(*node)) (leaf string, start int) {
 
 // Slice returns the bytes from start to end, or those of them that the rope has.
 func (r Rope) Slice(start, end int) string {
-	if start, end = max(start, 0), min(end, r.Len()); start >= end {
+	start, end = max(start, 0), min(end, r.Len())
+	if start >= end {
 		return ""
 	}
 	if leaf, at := r.descend(start, nil); end <= at+len(leaf) {
@@ -174,7 +175,8 @@ func (r Rope) Line(offset int) (start, end, next int) {
 	if r.root == nil {
 		return 0, 0, 0
 	}
-	if offset = min(max(offset, 0), r.Len()); r.Slice(offset-1, offset+1) == "\r\n" {
+	offset = min(max(offset, 0), r.Len())
+	if r.Slice(offset-1, offset+1) == "\r\n" {
 		offset--
 	}
 	start, end = r.root.lastBreak(offset)+1, r.root.firstBreak(offset)
@@ -192,7 +194,8 @@ func (n *node) firstBreak(from int) int {
 	if n.breaks == 0 || from >= n.size {
 		return -1
 	}
-	if from = max(from, 0); n.left == nil {
+	from = max(from, 0)
+	if n.left == nil {
 		if i := strings.IndexAny(n.leaf[from:], "\r\n"); i >= 0 {
 			return from + i
 		}
@@ -224,7 +227,8 @@ func (n *node) lastBreak(to int) int {
 func (n *node) runeCount() int {
 	count := int(n.runes.Load())
 	if count == 0 {
-		if count = utf8.RuneCountInString(n.leaf); n.left != nil {
+		count = utf8.RuneCountInString(n.leaf)
+		if n.left != nil {
 			count = n.left.runeCount() + n.right.runeCount()
 		}
 		n.runes.Store(int64(count))
@@ -252,7 +256,8 @@ func (r Rope) RuneOffset(index int) int {
 		}
 	}
 	for i := range n.leaf {
-		if index--; index < 0 {
+		index--
+		if index < 0 {
 			return start + i
 		}
 	}
