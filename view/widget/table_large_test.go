@@ -83,6 +83,15 @@ func TestSelectedAnswersForRowsThatAreNotShownYet(t *testing.T) {
 	assert.Equal(t, want, r.table.Selected())
 }
 
+func TestARowThatIsSelectedWhileNewRowsAreOnTheirWayStaysSelected(t *testing.T) {
+	r := newTableRig(t, parts(9000), nil)
+	r.click("p0", 0)
+	r.table.SetRows(shuffledParts(9000, 1))
+	r.Root().Push(keyDown(input.KeyDown))
+	r.Settle()
+	assert.Equal(t, []int{1}, r.selected())
+}
+
 func TestSelectedSortsNoMoreThanItMust(t *testing.T) {
 	const n = 50_000
 	r := newTableRig(t, shuffledParts(n, 1), nil)

@@ -292,8 +292,18 @@ func TestTableMisuseNamesItsCause(t *testing.T) {
 }
 
 func TestATableStartsWithRoomForBothScrollBars(t *testing.T) {
-	r := newTableRig(t, parts(20), func(c *widget.TableConfig[part, int]) { c.Columns[0].Width = 500 })
-	r.CheckRedraw()
+	table := widget.NewTable(widget.TableConfig[part, int]{Columns: []widget.TableColumn[part]{{Title: "Name", Text: part.name, Width: 380}}})
+	table.SetRows(parts(20))
+	viewtest.New(t, widget.NewColumn(table), viewtest.Config{}).CheckRedraw()
+}
+
+func TestTheKeysGoOnFromWhereARemovedRowWas(t *testing.T) {
+	r := newTableRig(t, parts(5), nil)
+	r.click("p2", 0)
+	r.table.SetRows(slices.Delete(parts(5), 2, 3))
+	assert.Empty(t, r.selected())
+	r.Key(input.KeySpace)
+	assert.Equal(t, []int{3}, r.selected())
 }
 
 func TestASortThatPanicsIsUndone(t *testing.T) {
