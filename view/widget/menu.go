@@ -86,7 +86,7 @@ type menu struct {
 	search search
 }
 
-// openMenu returns nil if there is nothing to show, or anchor can get no input.
+// openMenu returns nil if there is nothing to show, anchor can get no input, or the menu has closed already.
 func openMenu(anchor view.View, items []MenuItem, c view.PopupConfig) *menu {
 	m := newMenu(items, items, nil)
 	if !m.openTop(anchor, c) {
@@ -98,19 +98,21 @@ func openMenu(anchor view.View, items []MenuItem, c view.PopupConfig) *menu {
 	return m
 }
 
-// openTop opens a menu that is no submenu.
+// openTop opens a menu that is no submenu, and reports whether it is open. The view
+// that loses the focus to it may close it at once, as by showing a dialog.
 func (m *menu) openTop(anchor view.View, c view.PopupConfig) bool {
 	c.DragToClick = true
-	closed := c.OnClose
+	onClose, closed := c.OnClose, false
 	c.OnClose = func() {
-		if closed != nil {
-			closed()
+		if closed = true; onClose != nil {
+			onClose()
 		}
 		if m.chosen.run(); m.bar != nil && m.chosen.Text != "" {
 			m.bar.afterRun()
 		}
 	}
-	return m.open(anchor, c)
+	opened := m.open(anchor, c)
+	return opened && !closed
 }
 
 // newMenu returns the menu of items. The shortcuts in all work while it is open.

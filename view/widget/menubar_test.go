@@ -162,3 +162,26 @@ func TestMenuBarTitlesDoNotWaitForTheMouse(t *testing.T) {
 	h.Find("Find")
 	h.CheckRedraw()
 }
+
+func TestAMenuThatIsClosedAsItOpensCanOpenAgain(t *testing.T) {
+	items := []widget.MenuItem{{Text: "Save"}}
+	for _, owner := range []view.View{
+		widget.NewMenuBar(func() []widget.MenuItem { return []widget.MenuItem{{Text: "File", Items: items}} }),
+		widget.NewMenuButton("File", func() []widget.MenuItem { return items }),
+	} {
+		field := withName("Field", widget.NewTextField(nil))
+		field.RequestFocus()
+		h := viewtest.New(t, widget.NewColumn(owner, field), viewtest.Config{})
+		field.OnBlur(func() {
+			field.OnBlur(nil)
+			_, _ = widget.ShowDialog(field, widget.DialogConfig{Title: "That is not valid", Buttons: []string{"OK"}})
+		})
+		owner.(view.Describer).Describe().Actions[0].Do() // as F10 or a screen reader would
+		h.Frame()
+		h.Click(h.Find("OK"))
+		assert.NotContains(t, h.Outline(), "expanded", "%T", owner)
+		h.Click(h.Find("File"))
+		h.Find("Save")
+		h.Close()
+	}
+}
