@@ -74,13 +74,20 @@ func TestSelectedAnswersForRowsThatAreNotShownYet(t *testing.T) {
 	r.table.SetSelected(part{id: 1}, part{id: 2}, part{id: 8999})
 	r.table.SetSort(0, true)
 	assert.Equal(t, []int{8999, 2, 1}, r.selected())
+	r.Settle()
 	rows := parts(8000)
 	rows[2].size = 77
 	r.table.SetRows(rows)
 	want := []part{{2, 77}, {1, 1}}
 	assert.Equal(t, want, r.table.Selected())
+	r.calls = 0
+	r.table.Selected()
+	assert.Less(t, r.calls, 10, "the rows are matched only once")
+
+	r.table.SetRows(rows[2:]) // which wait behind the others
+	assert.Equal(t, want[:1], r.table.Selected())
 	r.Settle()
-	assert.Equal(t, want, r.table.Selected())
+	assert.Equal(t, want[:1], r.table.Selected())
 }
 
 func TestARowThatIsSelectedWhileNewRowsAreOnTheirWayStaysSelected(t *testing.T) {

@@ -62,9 +62,9 @@ func newTableOrder[T any](data *tableData[T]) tableOrder[T] {
 	return tableOrder[T]{tableData: data, by: unsorted, currentAt: unknown}
 }
 
-// beginSort takes on the sort that the header shows, if there is one.
+// beginSort takes on the sort that the header shows, if there is one and it has not begun.
 func (o *tableOrder[T]) beginSort(t *Table[T]) {
-	if o.by = t.header.sort; o.by == unsorted {
+	if o.by = t.header.sort; o.by == unsorted || o.order != nil {
 		return
 	}
 	rows, compare := o.rows, t.columns[o.by.column].Compare
@@ -147,14 +147,13 @@ func (o *tableOrder[T]) selected(t *Table[T]) []T {
 
 // preview returns what will be shown once the updates are done. It changes no view, so it may run while one draws.
 func (t *Table[T]) preview() tableOrder[T] {
-	o := newTableOrder(t.newest())
-	if o.tableData != t.shown.tableData {
-		if o.tableData = newTableData(o.rows); t.carry != nil {
-			t.carry(t.shown.tableData, o.tableData)(noLimit)
-		}
+	u := t.next
+	if t.queued != nil {
+		u = &tableUpdate[T]{tableOrder: newTableOrder(t.queued)}
 	}
-	o.beginSort(t)
-	return o
+	t.carryOver(u, noLimit)
+	u.beginSort(t)
+	return u.tableOrder
 }
 
 // A tableUpdate is an order that is being made ready to show.
@@ -210,19 +209,23 @@ func (t *Table[T]) advance(budget int) {
 	t.show(u.tableOrder)
 }
 
+// carryOver works on giving u the selection, and reports whether that is done.
+func (t *Table[T]) carryOver(u *tableUpdate[T], budget int) (done bool) {
+	if u.tableData == t.shown.tableData || t.carry == nil {
+		return true
+	}
+	if u.carry == nil {
+		u.carry = t.carry(t.shown.tableData, u.tableData)
+	}
+	return u.carry(budget)
+}
+
 // prepare carries the selection over to u, sorts the rows that will be in sight, and reports whether that is done.
 func (t *Table[T]) prepare(u *tableUpdate[T], budget int) (ready bool) {
-	if u.tableData != t.shown.tableData && t.carry != nil {
-		if u.carry == nil {
-			u.carry = t.carry(t.shown.tableData, u.tableData)
-		}
-		if !u.carry(budget) {
-			return false
-		}
+	if !t.carryOver(u, budget) {
+		return false
 	}
-	if u.order == nil {
-		u.beginSort(t)
-	}
+	u.beginSort(t)
 	n := len(u.rows)
 	if n <= instantRows {
 		return u.sort(t, 0, n, budget)
