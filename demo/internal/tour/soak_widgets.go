@@ -14,7 +14,8 @@ func (s *soak) scrollToEnd() {
 	s.Move(s.at(pageMargin))
 	s.Scroll(30)
 	s.until("the gallery's end", func() bool { // where the page's colour runs on further than between two cards
-		at := func(p image.Point) color.RGBA { return s.Pixel(s.at(p)) }
+		screen := s.Screenshot(s.window.Bounds()) // one picture, since the page is moving
+		at := func(p image.Point) color.RGBA { return screen.RGBAAt(s.at(p).X, s.at(p).Y) }
 		return at(lastCardsEnd.Add(image.Pt(0, 2))) == at(pageMargin) && at(lastCardsEnd.Sub(image.Pt(0, 2))) != at(pageMargin) &&
 			at(lastCardsEnd.Add(image.Pt(0, 20))) == at(pageMargin)
 	})
