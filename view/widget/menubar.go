@@ -38,7 +38,6 @@ type MenuBar struct {
 func NewMenuBar(menus func() []MenuItem) *MenuBar {
 	b := &MenuBar{source: menuSource{items: menus}}
 	b.source.afterRun = b.afterRun
-	b.SetShortcut(input.KeyF10, 0, b.openFirst)
 	return b
 }
 
@@ -59,6 +58,9 @@ func (b *MenuBar) afterRun() {
 // fetch brings the titles and the shortcuts up to date.
 func (b *MenuBar) fetch() {
 	menus := slices.DeleteFunc(slices.Clone(b.source.fetch(b)), func(m MenuItem) bool { return m.Text == "" })
+	if !slices.ContainsFunc(b.source.shortcuts, func(m MenuItem) bool { return m.Key == input.KeyF10 && m.Modifiers == 0 }) {
+		b.SetShortcut(input.KeyF10, 0, b.openFirst)
+	}
 	for len(b.titles) > len(menus) {
 		last := b.titles[len(b.titles)-1]
 		b.titles = b.titles[:len(b.titles)-1]

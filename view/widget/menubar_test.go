@@ -168,6 +168,7 @@ func TestAMenuThatIsClosedAsItOpensCanOpenAgain(t *testing.T) {
 	for _, owner := range []view.View{
 		widget.NewMenuBar(func() []widget.MenuItem { return []widget.MenuItem{{Text: "File", Items: items}} }),
 		widget.NewMenuButton("File", func() []widget.MenuItem { return items }),
+		withName("File", widget.NewSelect([]string{"Save"}, nil)),
 	} {
 		field := withName("Field", widget.NewTextField(nil))
 		field.RequestFocus()
@@ -184,4 +185,16 @@ func TestAMenuThatIsClosedAsItOpensCanOpenAgain(t *testing.T) {
 		h.Find("Save")
 		h.Close()
 	}
+}
+
+func TestAnItemHasF10OnlyWhileItIsThere(t *testing.T) {
+	item := widget.MenuItem{Text: "Step", Key: input.KeyF10}
+	h := viewtest.New(t, widget.NewMenuBar(func() []widget.MenuItem {
+		return []widget.MenuItem{{Text: "Debug", Items: []widget.MenuItem{item}}}
+	}), viewtest.Config{})
+	h.Key(input.KeyF10)
+	assert.Empty(t, h.Root().Layers())
+	item.Key = input.KeyUnknown
+	h.Key(input.KeyF10)
+	assert.Len(t, h.Root().Layers(), 1)
 }

@@ -181,11 +181,15 @@ func (s *Select) open() {
 	s.search.reset()
 	s.Invalidate()
 	// The only error is that s can get no input, and then there is nothing to show.
-	s.popup, _ = view.OpenPopup(s, newOptionList(s), view.PopupConfig{OnClose: func() {
-		s.popup = nil
+	closed := false
+	popup, _ := view.OpenPopup(s, newOptionList(s), view.PopupConfig{OnClose: func() {
+		s.popup, closed = nil, true
 		s.search.reset()
 		s.Invalidate()
 	}})
+	if !closed { // the view that loses the focus may close it at once, as by showing a dialog
+		s.popup = popup
+	}
 }
 
 // An optionList is the popup of a Select. Its selection is the option that is pointed at.

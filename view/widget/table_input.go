@@ -66,7 +66,10 @@ func (t *Table[T]) rowKey(e input.Key) (handled bool) {
 		t.pick(to, e.Modifiers&input.ModShift)
 	case e.Matches('a', input.ModShortcut) && !t.single:
 		t.selectByUser((*rowSelection).addAll)
-	case e.Code == input.KeySpace && plain.Modifiers == 0 && len(t.shown.rows) > 0:
+	case e.Code == input.KeySpace && plain.Modifiers&^input.ModCtrl == 0 && len(t.shown.rows) > 0:
+		if e.Modifiers&input.ModCtrl != 0 { // on a Mac too, where the system takes Command+Space
+			e.Modifiers |= input.ModShortcut
+		}
 		if !e.Repeat {
 			t.pick(max(at, 0), e.Modifiers)
 		}

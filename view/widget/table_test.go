@@ -150,7 +150,7 @@ func TestTableKeys(t *testing.T) {
 	}{
 		{input.KeyEnter, 0, nil}, {input.KeyDown, 0, []int{0}}, {input.KeyUp, 0, []int{0}}, {input.KeyDown, shift, []int{0, 1}},
 		{input.KeyDown, ctrl, []int{0, 1}}, {input.KeyEnter, 0, []int{0, 1}}, {input.KeyDown, ctrl, []int{0, 1}},
-		{input.KeySpace, ctrl, []int{0, 1, 3}}, {input.KeyPageDown, 0, []int{7}}, {input.KeyEnd, 0, []int{49}},
+		{input.KeySpace, input.ModCtrl, []int{0, 1, 3}}, {input.KeyPageDown, 0, []int{7}}, {input.KeyEnd, 0, []int{49}},
 		{input.KeyPageUp, shift, []int{45, 46, 47, 48, 49}}, {input.KeySpace, 0, []int{45}},
 		{input.KeyRight, 0, []int{45}}, {input.KeyDown, input.ModAlt, []int{45}}, {input.KeyDown, 0, []int{48}}, {input.KeyEnter, 0, []int{48}},
 	} {
