@@ -1,13 +1,7 @@
 package widget
 
 import (
-	"errors"
-	"fmt"
-	"image"
 	"image/color"
-	"image/draw"
-
-	"golang.org/x/exp/shiny/iconvg"
 
 	"github.com/uiloop/uiloop/view"
 )
@@ -16,7 +10,7 @@ import (
 // colour of the text beside it. It never changes, so any views and goroutines may share it.
 type Icon struct {
 	// render is a function, so that a program with no icons does not link the decoder.
-	render func(side int, ink color.NRGBA) (*image.RGBA, error)
+	render func(side int, ink color.NRGBA) (*view.Bitmap, error)
 }
 
 // ParseIcon reads an icon in the IconVG format, as package golang.org/x/exp/shiny/iconvg
@@ -24,9 +18,11 @@ type Icon struct {
 // and a program links only those that it names. ParseIcon is safe from any goroutine.
 func ParseIcon(iconVG []byte) (*Icon, error) {
 	data := string(iconVG)
-	icon := &Icon{render: func(side int, ink color.NRGBA) (*image.RGBA, error) { return renderIcon([]byte(data), side, ink) }}
+	icon := &Icon{render: func(side int, ink color.NRGBA) (*view.Bitmap, error) {
+		return view.NewIconBitmap([]byte(data), side, ink)
+	}}
 	if _, err := icon.render(iconSide, color.NRGBA{}); err != nil {
-		return nil, fmt.Errorf("widget: not a valid IconVG icon: %w", err)
+		return nil, err
 	}
 	return icon, nil
 }
@@ -38,35 +34,6 @@ func MustIcon(iconVG []byte) *Icon {
 		panic(err.Error())
 	}
 	return icon
-}
-
-// renderIcon draws an icon in the middle of a square. Its palette's first colour is ink.
-func renderIcon(data []byte, side int, ink color.NRGBA) (img *image.RGBA, err error) {
-	defer func() {
-		if v := recover(); v != nil { // the rasterizer trusts the coordinates
-			err = fmt.Errorf("it cannot be drawn: %v", v)
-		}
-	}()
-	m, err := iconvg.DecodeMetadata(data)
-	if err != nil {
-		return nil, err
-	}
-	w, h := m.ViewBox.AspectRatio()
-	if !(w > 0 && h > 0) {
-		return nil, errors.New("its view box is empty")
-	}
-	m.Palette[0] = color.RGBAModel.Convert(ink).(color.RGBA)
-	pixels := func(length float32) int { return max(1, int(float32(side)*length/max(w, h))) }
-	size := image.Pt(pixels(w), pixels(h))
-	picture := image.NewRGBA(image.Rectangle{Max: size})
-	var z iconvg.Rasterizer
-	z.SetDstImage(picture, picture.Rect, draw.Over)
-	if err := iconvg.Decode(&z, data, &iconvg.DecodeOptions{Palette: &m.Palette}); err != nil {
-		return nil, err
-	}
-	img = image.NewRGBA(image.Rect(0, 0, side, side))
-	draw.Draw(img, picture.Rect.Add(img.Rect.Max.Sub(size).Div(2)), picture, image.Point{}, draw.Src)
-	return img, nil
 }
 
 // iconSide is the size of an icon at the usual text scale.
@@ -110,11 +77,11 @@ func (s *iconSlot) draw(b *view.Base, c *view.Canvas, x float32, ink color.NRGBA
 	}
 	side, scale := s.side(b), b.Scale()
 	if pixels := int(side*scale + 0.5); s.bitmap == nil || pixels != s.pixels || ink != s.ink {
-		img, err := s.icon.render(pixels, ink)
+		bitmap, err := s.icon.render(pixels, ink)
 		if err != nil {
 			return // it was drawn once, at another size
 		}
-		s.bitmap, s.pixels, s.ink = view.NewBitmap(img), pixels, ink
+		s.bitmap, s.pixels, s.ink = bitmap, pixels, ink
 	}
 	c.Bitmap(s.bitmap, view.Rect{X: onPixels(x, scale), Y: onPixels((b.Bounds().H-side)/2, scale), W: side, H: side})
 }

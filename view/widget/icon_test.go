@@ -59,6 +59,8 @@ func TestBadIconsAreRefused(t *testing.T) {
 		_, err := widget.ParseIcon(data)
 		assert.ErrorContains(t, err, "not a valid IconVG icon")
 	}
+	_, err := view.NewIconBitmap(icons.ContentSave, 0, view.LightTheme().Text)
+	assert.ErrorContains(t, err, "1 to 16384 pixels, not 0")
 	assert.PanicsWithValue(t, "widget: an Icon must be made with ParseIcon or MustIcon", func() { widget.NewButton("", nil).SetIcon(new(widget.Icon)) })
 }
 
