@@ -55,20 +55,21 @@ func runTests(m *testing.M) (err error) {
 		return err
 	}
 	defer display.Close()
-	if err := wineCommand("wineserver", "-w").Run(); err != nil { // one that had no display
+	if err := runCommand(wineCommand("wineserver", "-w")); err != nil { // one that had no display
+		return err
+	}
+	// The keeper comes first: a command can fail if it starts while wine is ending after the one before.
+	if err := keepWine(); err != nil {
 		return err
 	}
 	// Wine leaves moves and resizes to the window manager unless it is told not to.
 	for _, name := range [...]string{"subject", "classic"} {
 		twin := "unmanaged-" + name
-		err := errors.Join(exec.Command("cp", exe(name), exe(twin)).Run(),
+		err := errors.Join(runCommand(exec.Command("cp", exe(name), exe(twin))),
 			setRegistry(`HKCU\Software\Wine\AppDefaults\`+twin+`.exe\X11 Driver`, "/v", "Managed", "/d", "N"))
 		if err != nil {
 			return err
 		}
-	}
-	if err := keepWine(); err != nil {
-		return err
 	}
 	m.Run()
 	return stopKeeper()
@@ -94,7 +95,7 @@ func keepWine() error {
 // stopKeeper ends the keeper, unless the end of a session has, and waits until wine has gone.
 func stopKeeper() error {
 	keeper.Kill()
-	return wineCommand("wineserver", "-w").Run()
+	return runCommand(wineCommand("wineserver", "-w"))
 }
 
 func buildAll() error {
@@ -133,7 +134,16 @@ func wineCommand(name string, args ...string) *exec.Cmd {
 }
 
 func setRegistry(key string, args ...string) error {
-	return wineCommand("wine", append([]string{"reg", "add", key, "/f"}, args...)...).Run()
+	return runCommand(wineCommand("wine", append([]string{"reg", "add", key, "/f"}, args...)...))
+}
+
+// runCommand names the command in its error. It reads no output: wine's own
+// processes would inherit the pipe, and keep it open after the command has ended.
+func runCommand(cmd *exec.Cmd) error {
+	if err := cmd.Run(); err != nil {
+		return fmt.Errorf("%v: %w", cmd, err)
+	}
+	return nil
 }
 
 // A program is a Windows program that is running.
