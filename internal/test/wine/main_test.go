@@ -29,7 +29,8 @@ const module = "github.com/uiloop/uiloop"
 
 var (
 	root, _  = filepath.Abs("../../..")
-	prefix   = filepath.Join(root, "out/wine") // made by .ci/wine
+	prefix   = filepath.Join(root, "out/wine")            // made by .ci/wine
+	preload  = filepath.Join(root, "out/wine-preload.so") // likewise; that script says why
 	programs = filepath.Join(root, "out/windows")
 	dll      = os.Getenv("UILOOP_SDL_DLL")
 
@@ -129,7 +130,7 @@ func exe(name string) string { return filepath.Join(programs, name+".exe") }
 func wineCommand(name string, args ...string) *exec.Cmd {
 	cmd := display.Command(name, args...)
 	cmd.Env = append(cmd.Env, "WINEPREFIX="+prefix, "WINEDEBUG=-all", "WINEDLLOVERRIDES=mscoree,mshtml=;winemenubuilder.exe=d",
-		"SDL_VIDEODRIVER=windows", "LC_ALL=C.UTF-8")
+		"LD_PRELOAD="+preload, "SDL_VIDEODRIVER=windows", "LC_ALL=C.UTF-8")
 	return cmd
 }
 
