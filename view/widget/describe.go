@@ -65,7 +65,7 @@ func (p *ProgressBar) Describe() view.Description {
 
 // Describe implements [view.Describer]. A Scroll with nothing to scroll is left out.
 func (s *Scroll) Describe() view.Description {
-	if s.CheckThread(); s.scroller.end() == 0 && s.across.end() == 0 {
+	if s.CheckThread(); !s.scroll.canScroll() {
 		return view.Description{}
 	}
 	return view.Description{Role: view.RoleScroll}

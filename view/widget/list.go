@@ -41,12 +41,12 @@ type ListConfig[V view.View] struct {
 // once it is attached.
 type List struct {
 	view.Base
-	scroller  scroller
-	across    *scroller // nil except in a Table, which scrolls its rows sideways and takes the focus for them
+	scroll    scrollPair // only a Table's rows are wide enough to scroll across
 	rows      recycler
 	count     int
 	follow    bool
 	selection selection
+	noFocus   bool // a Table takes the focus for its rows
 
 	wantHeight float32 // 0: measure a row
 	rowHeight  float64 // on whole pixels; 1 until the first layout with a row
@@ -72,13 +72,13 @@ func NewList[V view.View](c ListConfig[V]) *List {
 	}, func(row view.View, i int) {
 		view.RunCallback(l, c.Bind, func() { c.Bind(row.(V), i) })
 	})
-	l.scroller.init(&l.Base, func(by float64) {
+	l.scroll.init(&l.Base, func(by float64) {
 		l.rows.expect(by / l.rowHeight)
-		if l.selection.index >= 0 && math.Abs(by) >= l.scroller.viewport {
+		if l.selection.index >= 0 && math.Abs(by) >= l.scroll.main.viewport {
 			l.Invalidate() // nothing was copied, and the rows do not cover the selection
 		}
 		l.RequestLayout()
-	})
+	}, func(float64) { l.RequestLayout() })
 	l.SetCount(c.Count)
 	return l
 }
@@ -101,7 +101,7 @@ func (l *List) SetCount(n int) {
 		if l.count = n; l.selection.index >= n {
 			l.highlight(-1)
 		}
-		l.resize(l.scroller.viewport)
+		l.resize(l.scroll.main.viewport)
 		l.RequestLayout()
 		l.rows.releaseRemoved()
 	}
@@ -121,7 +121,7 @@ func (l *List) DropFirst(n int) {
 	}
 	l.count -= n
 	l.rows.first -= n
-	s, gone := &l.scroller, float64(n)*l.rowHeight
+	s, gone := &l.scroll.main, float64(n)*l.rowHeight
 	s.repaintBar(func() { s.content, s.position, s.offset = s.content-gone, s.position-gone, s.offset-gone })
 	l.resize(s.viewport)
 	l.RequestLayout()
@@ -145,14 +145,14 @@ func (l *List) ScrollTo(index int) {
 	l.CheckThread()
 	l.selection.reveal = false // the later call wins
 	l.CancelReveal()
-	l.scroller.jumpTo(float64(index) * l.rowHeight)
+	l.scroll.main.jumpTo(float64(index) * l.rowHeight)
 }
 
 // Visible returns the indexes of the rows in sight: from first up to, but not including, end.
 func (l *List) Visible() (first, end int) {
 	l.CheckThread()
 	const sliver = 1e-3 // what float error leaves of a row that has just gone
-	s := &l.scroller
+	s := &l.scroll.main
 	end = int(min(float64(l.count), math.Ceil((s.offset+s.viewport-sliver)/l.rowHeight)))
 	return min(int((s.offset+sliver)/l.rowHeight), end), end
 }
@@ -160,7 +160,7 @@ func (l *List) Visible() (first, end int) {
 // AtEnd reports whether the list is scrolled to its end, or is short enough to need no scrolling.
 func (l *List) AtEnd() bool {
 	l.CheckThread()
-	return l.scroller.atEnd()
+	return l.scroll.main.atEnd()
 }
 
 // SetFollow says whether a list that is at its end stays there as rows are
@@ -171,12 +171,12 @@ func (l *List) SetFollow(follow bool) {
 }
 
 func (l *List) resize(viewport float64) {
-	s := &l.scroller
+	s := &l.scroll.main
 	stay := l.follow && s.atEnd()
 	if s.resize(float64(l.count)*l.rowHeight, viewport); stay && s.position != s.end() {
 		s.jumpTo(s.end())
 	}
-	l.SetFocusable(l.across == nil && (l.selection.on || s.end() > 0))
+	l.SetFocusable(!l.noFocus && (l.selection.on || s.end() > 0))
 }
 
 // Measure implements [view.View].
@@ -201,7 +201,7 @@ func (l *List) Layout(size view.Size) {
 func (l *List) laidOut() bool { return l.heightFor != rowLook{} }
 
 // page returns how many rows Page Up and Page Down move by.
-func (l *List) page() int { return max(1, int(l.scroller.viewport/l.rowHeight)-1) }
+func (l *List) page() int { return max(1, int(l.scroll.main.viewport/l.rowHeight)-1) }
 
 // updateRowHeight follows the scale and the theme, and keeps the same row at the top.
 func (l *List) updateRowHeight() {
@@ -210,7 +210,7 @@ func (l *List) updateRowHeight() {
 		return
 	}
 	l.heightFor = look
-	s, want := &l.scroller, l.givenHeight()
+	s, want := &l.scroll.main, l.givenHeight()
 	if want == 0 {
 		l.rows.outdate() // Bind may depend on the theme
 		if top := l.rows.one(min(int(s.position/l.rowHeight), l.count-1)); top != nil {
@@ -243,11 +243,11 @@ func (l *List) placeRow(row view.View, index int) {
 }
 
 func (l *List) rowRect(index int) view.Rect {
-	r := view.Rect{Y: float32(float64(index)*l.rowHeight - l.scroller.offset), W: l.Bounds().W, H: float32(l.rowHeight)}
-	if l.across != nil {
-		r.X, r.W = float32(-l.across.offset), max(r.W, float32(l.across.content))
+	down, across := &l.scroll.main, &l.scroll.across
+	return view.Rect{
+		X: float32(-across.offset), Y: float32(float64(index)*l.rowHeight - down.offset),
+		W: max(l.Bounds().W, float32(across.content)), H: float32(l.rowHeight),
 	}
-	return r
 }
 
 // HandleEvent implements [view.View].
@@ -255,17 +255,17 @@ func (l *List) HandleEvent(e input.Event) bool {
 	if l.selection.on {
 		return l.handleSelecting(e)
 	}
-	return l.scroller.handle(e)
+	return l.scroll.handle(e)
 }
 
 // Intercept implements [view.Interceptor].
-func (l *List) Intercept(e input.Pointer) bool { return l.scroller.intercept(e) }
+func (l *List) Intercept(e input.Pointer) bool { return l.scroll.intercept(e) }
 
 // Reveal implements [view.Revealer].
-func (l *List) Reveal(r view.Rect) view.Rect { return l.scroller.reveal(r) }
+func (l *List) Reveal(r view.Rect) view.Rect { return l.scroll.main.reveal(r) }
 
 // DrawOver implements [view.OverDrawer].
-func (l *List) DrawOver(c *view.Canvas) { l.scroller.drawBar(c) }
+func (l *List) DrawOver(c *view.Canvas) { l.scroll.drawBars(c) }
 
 // Recycled implements [view.Recyclable]: a list in a row of another starts each item at its top, with nothing selected.
 func (l *List) Recycled() {
@@ -273,8 +273,4 @@ func (l *List) Recycled() {
 	l.ScrollTo(0)
 }
 
-func (l *List) dropDrag(a axis) {
-	if l.scroller.dropDrag(a); l.across != nil {
-		l.across.dropDrag(a)
-	}
-}
+func (l *List) dropDrag(a axis) { l.scroll.dropDrag(a) }

@@ -57,5 +57,5 @@ func (l *List) showRow(index int) view.View {
 // scrollIntoSight moves as little as will show the whole row, or its top.
 func (l *List) scrollIntoSight(index int) {
 	top := float64(index) * l.rowHeight
-	l.scroller.jumpTo(min(top, max(l.scroller.position, top+l.rowHeight-l.scroller.viewport)))
+	l.scroll.main.jumpTo(min(top, max(l.scroll.main.position, top+l.rowHeight-l.scroll.main.viewport)))
 }

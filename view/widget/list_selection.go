@@ -24,7 +24,7 @@ type selection struct {
 func (l *List) SetSelectable(on bool) {
 	l.SetFocusGroup(on)
 	l.selection.on = on
-	l.SetFocusable(on || l.scroller.end() > 0)
+	l.SetFocusable(on || l.scroll.main.end() > 0)
 	if !on {
 		l.highlight(-1)
 	}
@@ -99,7 +99,7 @@ func (l *List) selectedRect() view.Rect {
 
 // rowAt returns the index of the row at p, or -1.
 func (l *List) rowAt(p view.Point) int {
-	if row := (float64(p.Y) + l.scroller.offset) / l.rowHeight; row >= 0 && row < float64(l.count) {
+	if row := (float64(p.Y) + l.scroll.main.offset) / l.rowHeight; row >= 0 && row < float64(l.count) {
 		return int(row)
 	}
 	return -1
@@ -131,20 +131,25 @@ func (l *List) Draw(c *view.Canvas) {
 	}
 }
 
-// selects reports whether e selects the row under it. A finger may be starting to scroll, so it selects as it lifts.
-func selects(e input.Pointer) bool {
-	return e.Kind == input.Press && e.Source == input.Mouse || e.Kind == input.Release && e.Source == input.Touch
+// rowPicked lets e scroll the list, and returns the index of the row that it selects, or -1.
+// A finger may be starting to scroll, so it selects as it lifts.
+func (l *List) rowPicked(e input.Pointer) int {
+	i := l.rowAt(e.Position)
+	if e.Kind == input.Press {
+		l.selection.pressed = i
+	}
+	selects := e.Kind == input.Press && e.Source == input.Mouse || e.Kind == input.Release && e.Source == input.Touch
+	if !l.scroll.point(e) || !selects || i != l.selection.pressed {
+		return -1
+	}
+	return i
 }
 
 // handleSelecting is HandleEvent for a list that is selectable.
 func (l *List) handleSelecting(event input.Event) bool {
 	switch e := event.(type) {
 	case input.Pointer:
-		i := l.rowAt(e.Position)
-		if e.Kind == input.Press {
-			l.selection.pressed = i
-		}
-		if l.scroller.point(e) && selects(e) && i >= 0 && i == l.selection.pressed {
+		if i := l.rowPicked(e); i >= 0 {
 			l.pick(i)
 		}
 		return e.Button == input.ButtonPrimary // a right click goes on to any context menu
@@ -154,5 +159,5 @@ func (l *List) handleSelecting(event input.Event) bool {
 			return true
 		}
 	}
-	return l.scroller.handle(event)
+	return l.scroll.handle(event)
 }

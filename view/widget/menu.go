@@ -213,7 +213,7 @@ func (m *menu) HandleEvent(event input.Event) bool {
 
 func (m *menu) pointer(e input.Pointer) {
 	var row *menuRow
-	if m.scroller.point(e) {
+	if m.scroll.point(e) {
 		p := e.Position.Sub(view.BaseOf(m.content).Placement().Min())
 		if i := slices.IndexFunc(m.rows, func(r *menuRow) bool { return r.Placement().Contains(p) }); i >= 0 {
 			row = m.rows[i]

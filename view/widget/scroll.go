@@ -15,19 +15,17 @@ import (
 // Its methods are for the loop thread once it is attached.
 type Scroll struct {
 	view.Base
-	content  view.View
-	scroller scroller
-	across   scroller // along the other axis; it has nothing to scroll unless both is set
-	both     bool
+	content view.View
+	scroll  scrollPair
+	both    bool // the content may be too large across the main axis too
 }
 
 // NewScroll returns a Scroll that holds content, at its own width and at least its own height.
 func NewScroll(content view.View) *Scroll {
 	s := &Scroll{content: content}
 	view.AddChild(s, content)
-	s.scroller.init(&s.Base, func(float64) { s.place() })
-	s.across.init(&s.Base, s.scroller.moved)
-	s.across.setAxis(horizontal)
+	moved := func(float64) { s.place() }
+	s.scroll.init(&s.Base, moved, moved)
 	return s
 }
 
@@ -43,8 +41,7 @@ func (s *Scroll) SetBothAxes(on bool) { s.setAxes(vertical, on) }
 func (s *Scroll) setAxes(main axis, both bool) {
 	s.CheckThread()
 	s.both = both
-	s.scroller.setAxis(main)
-	s.across.setAxis(!main)
+	s.scroll.setAxis(main)
 	s.RequestLayout()
 	s.Invalidate()
 }
@@ -52,24 +49,24 @@ func (s *Scroll) setAxes(main axis, both bool) {
 // Offset returns how much of the content lies before the visible part.
 func (s *Scroll) Offset() float32 {
 	s.CheckThread()
-	return float32(s.scroller.position)
+	return float32(s.scroll.main.position)
 }
 
 // ScrollTo goes straight to an offset, or as near as the content allows.
 // Content that has yet to be laid out counts, and is reached in the next frame.
-func (s *Scroll) ScrollTo(offset float32) { s.scrollTo(&s.scroller, offset) }
+func (s *Scroll) ScrollTo(offset float32) { s.scrollTo(&s.scroll.main, offset) }
 
 // Position is like [Scroll.Offset], for both axes.
 func (s *Scroll) Position() view.Point {
 	s.CheckThread()
-	return s.scroller.axis.point(float32(s.scroller.position), float32(s.across.position))
+	return s.scroll.main.axis.point(float32(s.scroll.main.position), float32(s.scroll.across.position))
 }
 
 // SetPosition is like [Scroll.ScrollTo], for both axes.
 func (s *Scroll) SetPosition(p view.Point) {
-	a := s.scroller.axis
-	s.scrollTo(&s.scroller, a.along(p))
-	s.scrollTo(&s.across, (!a).along(p))
+	a := s.scroll.main.axis
+	s.scrollTo(&s.scroll.main, a.along(p))
+	s.scrollTo(&s.scroll.across, (!a).along(p))
 }
 
 func (s *Scroll) scrollTo(sc *scroller, offset float32) {
@@ -89,7 +86,7 @@ func (s *Scroll) scrollTo(sc *scroller, offset float32) {
 // Measure implements [view.View].
 func (s *Scroll) Measure(c view.Constraints) view.Size {
 	checkMade(s.content != nil, "Scroll")
-	a := s.scroller.axis
+	a := s.scroll.main.axis
 	if c = a.withMain(c, a.main(c.Min), view.Unbounded()); s.both {
 		c.Max = unlimited().Max
 	}
@@ -99,74 +96,38 @@ func (s *Scroll) Measure(c view.Constraints) view.Size {
 // Layout implements [view.View].
 func (s *Scroll) Layout(size view.Size) {
 	content := s.Measure(view.Tight(size))
-	var corner float32
-	if content.W > size.W && content.H > size.H {
-		corner = barBreadth
-	}
-	for _, sc := range [...]*scroller{&s.scroller, &s.across} {
-		sc.repaintBar(func() { sc.bar.corner = corner })
+	s.scroll.keepCorner(content.W > size.W && content.H > size.H)
+	for _, sc := range s.scroll.both() {
 		sc.resize(float64(sc.axis.main(content)), float64(sc.axis.main(size)))
 		if sc.beyond > 0 {
 			sc.jumpTo(sc.beyond)
 			sc.beyond = 0
 		}
 	}
-	s.SetFocusable(s.scroller.end() > 0 || s.across.end() > 0)
+	s.SetFocusable(s.scroll.canScroll())
 	s.place()
 }
 
 func (s *Scroll) place() {
-	main, cross := &s.scroller, &s.across
+	main, cross := &s.scroll.main, &s.scroll.across
 	if p := view.BaseOf(s.content).Parent(); p != nil && view.BaseOf(p) == &s.Base { // a dialog gives its content back
 		view.Place(s.content, main.axis.rect(float32(-main.offset), float32(-cross.offset), float32(main.content), float32(cross.content)))
 	}
 }
 
 // HandleEvent implements [view.View].
-func (s *Scroll) HandleEvent(event input.Event) bool {
-	if !s.both {
-		return s.scroller.handle(event)
-	}
-	switch e := event.(type) {
-	case input.Key:
-		if e.Code == input.KeyLeft || e.Code == input.KeyRight {
-			return s.across.handle(e)
-		}
-		return s.scroller.handle(e)
-	case input.Pointer:
-		// A press on one bar must not start a drag along the other axis.
-		for _, sc := range [...]*scroller{&s.scroller, &s.across} {
-			if e.Kind == input.Press && sc.onBar(e) {
-				return sc.handle(e)
-			}
-		}
-	}
-	handled := s.scroller.handle(event)
-	return s.across.handle(event) || handled
-}
+func (s *Scroll) HandleEvent(event input.Event) bool { return s.scroll.handle(event) }
 
 // Intercept implements [view.Interceptor].
-func (s *Scroll) Intercept(e input.Pointer) bool {
-	if e.Kind == input.Press && (s.scroller.claims(e) || s.across.claims(e)) {
-		return true
-	}
-	take := s.scroller.intercept(e)
-	return s.across.intercept(e) || take
-}
+func (s *Scroll) Intercept(e input.Pointer) bool { return s.scroll.intercept(e) }
 
 // Reveal implements [view.Revealer].
-func (s *Scroll) Reveal(r view.Rect) view.Rect { return s.across.reveal(s.scroller.reveal(r)) }
+func (s *Scroll) Reveal(r view.Rect) view.Rect { return s.scroll.reveal(r) }
 
 // DrawOver implements [view.OverDrawer].
-func (s *Scroll) DrawOver(c *view.Canvas) {
-	s.scroller.drawBar(c)
-	s.across.drawBar(c)
-}
+func (s *Scroll) DrawOver(c *view.Canvas) { s.scroll.drawBars(c) }
 
 // Recycled implements [view.Recyclable]: it goes back to its start.
 func (s *Scroll) Recycled() { s.SetPosition(view.Point{}) }
 
-func (s *Scroll) dropDrag(a axis) {
-	s.scroller.dropDrag(a)
-	s.across.dropDrag(a)
-}
+func (s *Scroll) dropDrag(a axis) { s.scroll.dropDrag(a) }

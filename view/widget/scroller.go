@@ -14,7 +14,7 @@ const (
 	glideTime = 140 * time.Millisecond
 )
 
-// A scroller is what a Scroll and a List share: an offset, and all the ways
+// A scroller is an offset along one axis, and all the ways
 // for the user to change it. Distances are float64, since a float32 cannot
 // count the pixels of a million rows.
 type scroller struct {

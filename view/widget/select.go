@@ -231,7 +231,7 @@ func (l *optionList) HandleEvent(event input.Event) bool {
 	}
 	switch e := event.(type) {
 	case input.Pointer:
-		if i := l.rowAt(e.Position); l.scroller.point(e) && i >= 0 {
+		if i := l.rowAt(e.Position); l.scroll.point(e) && i >= 0 {
 			if l.highlight(i); e.Kind == input.Release {
 				l.choose(i)
 			}

@@ -16,7 +16,6 @@ type tableBody[T any] struct {
 
 	counter input.ClickCounter
 	clicks  int // the latest press's place in a run
-	pressed int // the position that it was on
 }
 
 func (b *tableBody[T]) init(t *Table[T]) {
@@ -28,12 +27,11 @@ func (b *tableBody[T]) init(t *Table[T]) {
 		}
 		b.mark(row)
 	}})
-	b.across = new(scroller)
-	b.across.init(&b.Base, func(float64) {
-		t.header.scrollTo(float32(b.across.offset))
+	b.noFocus = true
+	b.scroll.across.moved = func(float64) {
+		t.header.scrollTo(float32(b.scroll.across.offset))
 		b.RequestLayout()
-	})
-	b.across.setAxis(horizontal)
+	}
 }
 
 // mark shows on row whether it is selected, and whether the keys are on it.
@@ -71,14 +69,8 @@ func (b *tableBody[T]) revealRow(position int) {
 func (b *tableBody[T]) Layout(size view.Size) {
 	b.updateRowHeight() // which decides whether there are two bars
 	width := b.table.header.width()
-	var corner float32
-	if width > size.W && float64(b.count)*b.rowHeight > float64(size.H) {
-		corner = barBreadth
-	}
-	for _, s := range [...]*scroller{&b.scroller, b.across} {
-		s.repaintBar(func() { s.bar.corner = corner })
-	}
-	b.across.resize(float64(width), float64(size.W))
+	b.scroll.keepCorner(width > size.W && float64(b.count)*b.rowHeight > float64(size.H))
+	b.scroll.across.resize(float64(width), float64(size.W))
 	b.List.Layout(size)
 	if position := b.revealing; position >= 0 && position < b.count {
 		if b.showRow(position); b.table.FocusVisible() {
@@ -91,11 +83,6 @@ func (b *tableBody[T]) Layout(size view.Size) {
 	}
 }
 
-func (b *tableBody[T]) DrawOver(c *view.Canvas) {
-	b.scroller.drawBar(c)
-	b.across.drawBar(c)
-}
-
 func (b *tableBody[T]) Describe() view.Description { return view.Description{} }
 
 // Intercept leaves every press to HandleEvent, since no row takes one.
@@ -104,21 +91,12 @@ func (b *tableBody[T]) Intercept(input.Pointer) bool { return false }
 func (b *tableBody[T]) HandleEvent(event input.Event) bool {
 	e, ok := event.(input.Pointer)
 	if !ok {
-		handled := b.scroller.handle(event)
-		return b.across.handle(event) || handled
+		return b.scroll.handle(event)
 	}
-	// A press on one bar must not start a drag along the other axis.
-	for _, s := range [...]*scroller{&b.scroller, b.across} {
-		if s.bar.grip.held || e.Kind == input.Press && s.onBar(e) {
-			return s.handle(e)
-		}
-	}
-	position := b.rowAt(e.Position)
 	if e.Kind == input.Press {
-		b.pressed, b.clicks = position, b.counter.Count(e)
+		b.clicks = b.counter.Count(e)
 	}
-	points := b.scroller.point(e)
-	if points = b.across.point(e) && points; points && selects(e) && position >= 0 && position == b.pressed {
+	if position := b.rowPicked(e); position >= 0 {
 		b.column = b.table.header.columnAt(e.Position.X)
 		b.table.press(position, e, b.clicks)
 	}

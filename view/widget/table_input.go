@@ -28,7 +28,7 @@ func (t *Table[T]) columnKey(e input.Key) (handled bool) {
 		t.header.resize(column, t.header.span(column).W+float32(by*resizeStep))
 	case by != 0 && e.Modifiers == 0:
 		t.body.column = max(0, min(column+by, len(t.columns)-1))
-		t.body.across.reveal(t.header.span(t.body.column).Add(t.header.origin()))
+		t.body.scroll.across.reveal(t.header.span(t.body.column).Add(t.header.origin()))
 		position := t.currentPosition()
 		if first, end := t.body.Visible(); position < 0 && first < end {
 			position = first

@@ -45,9 +45,7 @@ type TextArea struct {
 func NewTextArea(onChange func()) *TextArea {
 	a := &TextArea{onChange: onChange, columnAt: -1}
 	a.editor.Multiline, a.editor.OnSplice = true, a.spliced
-	a.viewport.down.init(&a.Base, a.scrolledDown)
-	a.viewport.across.init(&a.Base, func(float64) { a.redraw(false) })
-	a.viewport.across.setAxis(horizontal)
+	a.viewport.scroll.init(&a.Base, a.scrolledDown, func(float64) { a.redraw(false) })
 	a.restyle()
 	a.SetFocusable(true)
 	a.SetCursor(view.CursorText)
@@ -200,8 +198,7 @@ func (a *TextArea) HandleEvent(event input.Event) (handled bool) {
 	switch event := event.(type) {
 	case input.Wheel:
 		a.settle()
-		handled = a.viewport.down.handle(event)
-		return a.viewport.across.handle(event) || handled
+		return a.viewport.scroll.handle(event)
 	case input.Pointer:
 		a.settle()
 		if a.scrollByPointer(event) {

@@ -97,8 +97,8 @@ func (a *TextArea) look() areaLook {
 	a.settle()
 	e, v := a.editing(), &a.viewport
 	look := areaLook{frame: e.frame(), origin: view.Point{X: a.textLeft(), Y: a.rowY(0)}, empty: a.flow.Text().Len() == 0, rows: make([]rowMarks, len(v.rows))}
-	look.thumbs[0], _ = v.down.thumb()
-	look.thumbs[1], _ = v.across.thumb()
+	look.thumbs[0], _ = v.scroll.main.thumb()
+	look.thumbs[1], _ = v.scroll.across.thumb()
 	if caret, inSight := a.caretRect(); inSight && e.caretWanted() {
 		look.caret = caret
 	}
@@ -192,8 +192,7 @@ func (a *TextArea) Draw(c *view.Canvas) {
 		c.FillRect(v.drawn.caret, ink)
 	}
 	c.Restore(whole)
-	v.down.drawBar(c)
-	v.across.drawBar(c)
+	v.scroll.drawBars(c)
 }
 
 // mark fills the part of a row that is between two offsets. A line break takes the room of a space.

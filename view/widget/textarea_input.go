@@ -163,27 +163,26 @@ func (a *TextArea) hit(p view.Point) (nearest caretPlace, under int) {
 
 // scrollByPointer gives p to the scroll bars, or a finger's p to the scrollers, and reports whether that has used it up.
 func (a *TextArea) scrollByPointer(p input.Pointer) (used bool) {
-	down, across := &a.viewport.down, &a.viewport.across
+	scroll := &a.viewport.scroll
 	if a.drag.clicks > 0 {
 		return false
 	}
 	if p.Source == input.Mouse {
-		if used = down.barPointer(p) || across.barPointer(p); used && p.Kind != input.Move {
+		if used = scroll.main.barPointer(p) || scroll.across.barPointer(p); used && p.Kind != input.Move {
 			a.redraw(false) // a thumb that is let go takes its true place
 		}
 		cursor := view.CursorText
-		if used || down.bar.hovered || across.bar.hovered {
+		if used || scroll.main.bar.hovered || scroll.across.bar.hovered {
 			cursor = view.CursorArrow
 		}
 		a.SetCursor(cursor)
 		return used
 	}
-	if down.end() == 0 && across.end() == 0 || p.Kind == input.Press && p.Button != input.ButtonPrimary {
+	if !scroll.canScroll() || p.Kind == input.Press && p.Button != input.ButtonPrimary {
 		return false
 	}
 	// A finger drags the text, and a tap that did not is a click.
-	tapped := down.point(p)
-	if tapped = across.point(p) && tapped; tapped && p.Kind == input.Release {
+	if scroll.point(p) && p.Kind == input.Release {
 		p.Kind = input.Press
 		a.editing().startDrag(p)
 		return false

@@ -27,7 +27,7 @@ type areaViewport struct {
 	rows      []textedit.Row // those in sight, from the one at topY
 	drawn     areaLook
 
-	down, across scroller
+	scroll scrollPair
 }
 
 // An aim is what an area scrolls to when it next settles.
@@ -44,8 +44,8 @@ func (a *TextArea) showStart() {
 	v := &a.viewport
 	a.flow.Reset(a.editor.Rope())
 	a.composed, a.columnAt = composed{}, -1
-	v.down.motion.Stop()
-	v.across.jumpTo(0)
+	v.scroll.main.motion.Stop()
+	v.scroll.across.jumpTo(0)
 	v.top, v.topY, v.aim, v.stale, v.appended = 0, v.margin, aimNowhere, true, false
 }
 
@@ -56,10 +56,10 @@ func (a *TextArea) noteAppend() {
 		return
 	}
 	a.settle()
-	endInSight := v.down.atEnd() || len(v.rows) > 0 &&
-		v.rows[len(v.rows)-1].Last && v.down.heading() > v.down.end()-v.margin-1
+	endInSight := v.scroll.main.atEnd() || len(v.rows) > 0 &&
+		v.rows[len(v.rows)-1].Last && v.scroll.main.heading() > v.scroll.main.end()-v.margin-1
 	v.appended = true
-	if endInSight && a.drag.clicks == 0 && !v.down.bar.grip.held {
+	if endInSight && a.drag.clicks == 0 && !v.scroll.main.bar.grip.held {
 		v.aim = aimAtEnd
 	} else if v.aim == aimAtEnd {
 		v.aim = aimNowhere
@@ -70,7 +70,7 @@ func (a *TextArea) noteAppend() {
 func (a *TextArea) restyle() {
 	v := &a.viewport
 	if v.params.Scale != a.Scale() {
-		v.down.position = v.down.offset // a fraction of an old pixel could round to a whole new one, and move the thumb
+		v.scroll.main.position = v.scroll.main.offset // a fraction of an old pixel could round to a whole new one, and move the thumb
 	}
 	v.params = text.Params{Style: text.Style{Size: a.Theme().BodySize}, Scale: a.Scale(), TabStops: true}
 	if a.mono {
@@ -102,7 +102,9 @@ func (a *TextArea) textBox() view.Rect {
 }
 
 // textLeft returns where in the view the text's left edge is.
-func (a *TextArea) textLeft() float32 { return a.textBox().X - float32(a.viewport.across.offset) }
+func (a *TextArea) textLeft() float32 {
+	return a.textBox().X - float32(a.viewport.scroll.across.offset)
+}
 
 // rowX returns how far from the text's left edge a row's layout is.
 func (a *TextArea) rowX(r textedit.Row) float32 {
@@ -187,7 +189,7 @@ func (a *TextArea) revealRow(row textedit.Row) {
 		r, _ = a.flow.Step(r, 1)
 	}
 	if to := min(max(y, highest), lowest); math.Abs(to-y) > hairline {
-		v.down.motion.Stop()
+		v.scroll.main.motion.Stop()
 		v.top, v.topY = row.Start, to
 	}
 }
@@ -203,7 +205,7 @@ func (a *TextArea) bottom() float64 {
 
 // revealX scrolls sideways to show a caret that is x from the text's left edge, and reports whether it had to.
 func (a *TextArea) revealX(x float32) (moved bool) {
-	s, width := &a.viewport.across, float64(a.textBox().W)
+	s, width := &a.viewport.scroll.across, float64(a.textBox().W)
 	switch at := float64(x); {
 	case at < s.offset:
 		s.correct(at - width/4) // so that what Backspace will delete is in sight
@@ -290,15 +292,15 @@ func (a *TextArea) updateScrollers() {
 			widest = max(widest, width)
 		}
 		// The text stays where it is when the long lines go out of sight.
-		wide = max(math.Ceil(float64(widest-box.W)), v.across.position) + float64(size.W)
+		wide = max(math.Ceil(float64(widest-box.W)), v.scroll.across.position) + float64(size.W)
 	}
 	var corner float32
 	if content > 0 && wide > float64(size.W) {
 		corner = barBreadth
 	}
-	down, across := &v.down, &v.across
-	down.bar.corner, across.bar.corner = corner, corner
-	if !down.bar.grip.held { // or else the thumb stays under the pointer
+	down, across := &v.scroll.main, &v.scroll.across
+	down.bar.corner, across.bar.corner = corner, corner // keepCorner would invalidate
+	if !down.bar.grip.held {                            // or else the thumb stays under the pointer
 		down.content, down.viewport = content, float64(size.H)
 		fraction := down.position - down.offset // of a pixel, which a slow scroll adds up
 		down.correct(v.margin + above*v.rowHeight - v.topY + fraction)
@@ -312,7 +314,7 @@ func (a *TextArea) updateScrollers() {
 // scrolledDown moves the text after the scroller has moved.
 func (a *TextArea) scrolledDown(by float64) {
 	v, text := &a.viewport, a.flow.Text()
-	switch s := &v.down; {
+	switch s := &v.scroll.main; {
 	case s.position == 0:
 		v.top, v.topY = 0, v.margin
 	case s.position == s.end():
