@@ -206,3 +206,23 @@ func TestAnAreasThumbStandsStillAfterAChangeOfScale(t *testing.T) {
 		r.CheckRedraw()
 	}
 }
+
+// The widest row in sight sizes the bar. Rounding must not decide whether a row that starts at the lower edge is in sight.
+func TestARowAtTheLowerEdgeIsOutOfSight(t *testing.T) {
+	var text strings.Builder
+	for i := range 8 {
+		text.WriteString(strings.Repeat("wide ", 20+20*i) + "\n")
+	}
+	for _, scale := range []float32{1.25, 1.5} {
+		for _, height := range []float32{6, 7, 26, 27, 46, 47} {
+			r := newAreaRigIn(t, text.String(), viewtest.Config{Width: 200, Height: height, Scale: scale})
+			r.area.SetWrap(false)
+			r.area.Select(0, 0)
+			for range 8 {
+				r.Key(input.KeyDown)
+				r.CheckRedraw()
+			}
+			r.Close()
+		}
+	}
+}

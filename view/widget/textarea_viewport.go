@@ -247,7 +247,7 @@ func (a *TextArea) findRows() {
 	if !row.Has(v.top) { // or else it is kept, so that the view does not creep as the width changes
 		v.top = row.Start
 	}
-	for y := v.topY; y < height; y += v.rowHeight {
+	for y := v.topY; y < height-hairline; y += v.rowHeight {
 		v.rows = append(v.rows, row)
 		if row.Last {
 			break
