@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"image"
 	"slices"
 )
@@ -21,23 +22,35 @@ func (p *pointer) leafAt(at Point) *Base { return last(p.pathAt(nil, at)) }
 // pathAt appends the views under at, the outermost first, up to the first that is
 // disabled. It appends none where a layer keeps the pointer away.
 func (p *pointer) pathAt(dst []*Base, at Point) []*Base {
-	if dst = p.pathIgnoringLayers(dst, at); len(dst) > 0 && !p.root.layers.admitsPointer(last(dst)) {
-		return slices.Delete(dst, 0, len(dst))
-	}
-	return dst
+	path, _ := p.pathAndLeafAt(dst, at)
+	return path
 }
 
-func (p *pointer) pathIgnoringLayers(dst []*Base, at Point) []*Base {
+// pathAndLeafAt is like pathAt, and also returns the innermost view, even if that is disabled.
+func (p *pointer) pathAndLeafAt(dst []*Base, at Point) (path []*Base, leaf *Base) {
+	path, leaf = p.pathIgnoringLayers(dst, at)
+	if leaf != nil && !p.root.layers.admitsPointer(cmp.Or(last(path), leaf)) {
+		return slices.Delete(path, 0, len(path)), nil
+	}
+	return path, leaf
+}
+
+func (p *pointer) pathIgnoringLayers(dst []*Base, at Point) (path []*Base, leaf *Base) {
 	r := p.root
 	px := pixelAt(at, r.scale)
 	if !px.In(r.top.frame) {
-		return dst
+		return dst, nil
 	}
 	r.asHandler(func() { dst, _ = p.hitChildren(dst, &r.top, px, at) })
-	if i := slices.IndexFunc(dst, func(b *Base) bool { return b.disabled || b.root.Load() != r }); i >= 0 {
-		return slices.Delete(dst, i, len(dst))
+	upTo := func(stops func(*Base) bool) {
+		if i := slices.IndexFunc(dst, stops); i >= 0 {
+			dst = slices.Delete(dst, i, len(dst))
+		}
 	}
-	return dst
+	upTo(func(b *Base) bool { return b.root.Load() != r }) // a HitTest has removed it
+	leaf = last(dst)
+	upTo(func(b *Base) bool { return b.disabled })
+	return dst, leaf
 }
 
 // hitChildren looks for the topmost child of b at px, in b's own pixels.

@@ -27,11 +27,12 @@ func (p *pointer) moveMouse(to Point, at time.Time, inside bool) {
 // refreshHover finds what is under the mouse now.
 func (p *pointer) refreshHover() {
 	path := p.path[:0]
-	if p.mouseInside {
-		path = p.pathAt(path, p.mouse)
+	if p.underMouse = nil; p.mouseInside {
+		path, p.underMouse = p.pathAndLeafAt(path, p.mouse)
 	}
 	if g := p.gestureOf(input.Mouse, 0); g != nil {
 		path = slices.DeleteFunc(path, func(b *Base) bool { return !g.owner.within(b) })
+		p.underMouse = last(path)
 	}
 	p.setHovered(path)
 	clear(path)

@@ -16,6 +16,7 @@ type pointer struct {
 	mouse        Point   // in the window
 	mouseInside  bool    // the mouse is over the window
 	hovered      []*Base // the outermost first
+	underMouse   *Base   // like the last of hovered, but it may be disabled; for its tooltip
 	enter, leave input.Event
 	cursor       Cursor // as the host knows it
 
@@ -102,7 +103,7 @@ func (p *pointer) dismissPopups(at Point) bool {
 	if l := layers.top(); l == nil || l.modal {
 		return false
 	}
-	if path := p.pathIgnoringLayers(nil, at); len(path) > 0 {
+	if path, _ := p.pathIgnoringLayers(nil, at); len(path) > 0 {
 		under = last(path)
 	}
 	inPopup := false
@@ -260,6 +261,9 @@ func (p *pointer) revoke() {
 	}
 	if i := slices.IndexFunc(p.hovered, lost); i >= 0 {
 		p.setHovered(p.hovered[:i])
+	}
+	if p.underMouse != nil && !p.root.exposed(p.underMouse) {
+		p.underMouse = last(p.hovered)
 	}
 }
 

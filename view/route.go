@@ -133,6 +133,11 @@ func (r *Root) usable(b *Base) bool {
 	return b.root.Load() == r && b.outermost((*Base).inert) == nil && !r.layers.blocks(b)
 }
 
+// exposed is like usable, but holds for a disabled view too.
+func (r *Root) exposed(b *Base) bool {
+	return b.root.Load() == r && b.outermost(func(b *Base) bool { return b.hidden }) == nil && !r.layers.blocks(b)
+}
+
 // inert reports whether b keeps input from itself and its descendants.
 func (b *Base) inert() bool { return b.hidden || b.disabled }
 

@@ -1,7 +1,6 @@
 package view
 
 import (
-	"slices"
 	"time"
 
 	"github.com/uiloop/uiloop/input"
@@ -15,7 +14,7 @@ const (
 
 // SetTooltipView has content shown beside the view once the mouse has been over it for half
 // a second, or a key has moved the focus into it for as long. A nil content removes it.
-// For plain text, use widget.SetTooltip.
+// A disabled view shows it too. For plain text, use widget.SetTooltip.
 //
 // A tooltip takes no input and never has the focus. It goes when the mouse or the focus
 // leaves, and at any press, key or turn of the wheel. While it shows it is the last of
@@ -88,17 +87,7 @@ func (t *tooltip) notice(event input.Event) {
 // update follows the hover and the focus.
 func (t *tooltip) update() {
 	r := t.root
-	var hovered *Base
-	for _, b := range slices.Backward(r.pointer.hovered) {
-		if b.tooltip != nil {
-			hovered = b
-			break
-		}
-	}
-	focused := r.focus.view
-	for focused != nil && focused.tooltip == nil {
-		focused = focused.parent
-	}
+	hovered, focused := tooltipOwner(r.pointer.underMouse), tooltipOwner(r.focus.view)
 	mouseMoved, focusMoved := hovered != t.hovered, focused != t.focused
 	t.hovered, t.focused = hovered, focused
 	switch key := r.keyboard.typing; {
@@ -107,9 +96,17 @@ func (t *tooltip) update() {
 	case mouseMoved && hovered != nil:
 		t.aim(hovered, true)
 	case t.target == nil:
-	case mouseMoved && t.byMouse, focusMoved && !t.byMouse, !r.usable(t.target), t.layer != nil && t.target.outOfSight():
+	case mouseMoved && t.byMouse, focusMoved && !t.byMouse, !r.exposed(t.target), t.layer != nil && t.target.outOfSight():
 		t.dismiss()
 	}
+}
+
+// tooltipOwner returns the nearest of b and its ancestors that has a tooltip, or nil.
+func tooltipOwner(b *Base) *Base {
+	for b != nil && b.tooltip == nil {
+		b = b.parent
+	}
+	return b
 }
 
 // aim starts the wait for b's tooltip. If one is showing, b's takes its place at once.
@@ -128,7 +125,7 @@ func (t *tooltip) aim(b *Base, byMouse bool) {
 func (t *tooltip) show() {
 	r, b := t.root, t.target
 	l := &Layer{root: r, anchor: b.self, content: b.tooltip}
-	if !r.usable(b) || b.outOfSight() || l.sheet.canAdopt(l.content) != nil {
+	if !r.exposed(b) || b.outOfSight() || l.sheet.canAdopt(l.content) != nil {
 		return
 	}
 	// Under a large view it would be far from where the user is looking.

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/uiloop/uiloop/input"
 	"github.com/uiloop/uiloop/view"
@@ -92,7 +93,7 @@ func TestWhatEndsATooltip(t *testing.T) {
 		"the wheel":  func(r *tooltipRig) { r.Wheel(r.Bounds(r.a).Center(), 1) },
 		"the window": func(r *tooltipRig) { r.Send(input.Focus{}) },
 		"no text":    func(r *tooltipRig) { widget.SetTooltip(r.a, "") },
-		"disabling":  func(r *tooltipRig) { r.a.SetEnabled(false) },
+		"hiding":     func(r *tooltipRig) { view.BaseOf(r.a.Parent()).SetHidden(true) },
 		"removal":    func(r *tooltipRig) { _ = r.Root().SetContent(new(view.Base)) },
 		"a dialog":   func(r *tooltipRig) { _, _ = widget.ShowDialog(r.a, widget.DialogConfig{Title: "?"}) },
 	} {
@@ -115,4 +116,25 @@ func TestTheKeyboardShowsTheTooltipOfAViewWhoseChildTakesTheFocus(t *testing.T) 
 	assert.Equal(t, "About sizes", r.after(time.Second))
 	r.Key(input.KeyDown)
 	assert.Empty(t, r.after(time.Second), "a move within the view does not bring it back")
+}
+
+func TestADisabledViewShowsItsTooltip(t *testing.T) {
+	r := newTooltipRig(t)
+	r.Hover(r.a)
+	assert.Equal(t, "About A", r.after(time.Second))
+	r.a.SetEnabled(false)
+	assert.Equal(t, "About A", r.after(0))
+
+	view.BaseOf(r.b.Parent()).SetEnabled(false)
+	r.Move(r.Bounds(r.b).Center())
+	assert.Equal(t, "About B", r.after(time.Second))
+	r.CheckAccessible()
+	r.ClickAt(r.Bounds(r.b).Center())
+	assert.Empty(t, r.after(time.Second))
+	assert.Empty(t, r.clicks)
+
+	_, err := widget.ShowDialog(r.a, widget.DialogConfig{Title: "?"})
+	require.NoError(t, err)
+	r.Move(r.Bounds(r.a).Center())
+	assert.Empty(t, r.after(time.Second), "not under a dialog")
 }
