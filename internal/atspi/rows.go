@@ -67,13 +67,12 @@ func (o object) row() *access.Node {
 func (o object) unseen() bool { return o.ID.Row > 0 && o.View == nil && o.Bounds.Empty() }
 
 // ask returns what the loop thread says of o's node. If the loop does not answer, that is the zero value.
-func ask[T any](o object, question func(*access.Node) T) T {
-	answer := make(chan T, 1)
-	if _, err := o.visit(func(n *access.Node) bool { answer <- question(n); return false }); err != nil {
-		var none T
-		return none
-	}
-	return <-answer
+func ask[T any](o object, question func(*access.Node) T) (answer T) {
+	_, _ = o.visit(func(n *access.Node) (changed bool) {
+		answer = question(n)
+		return false
+	})
+	return answer
 }
 
 func (o object) selected() bool {
