@@ -28,16 +28,12 @@ func (o outcome) describe(ending string) error {
 	if o.failure.kind == kindLockedOut {
 		return errLockedOut
 	}
-	steps := o.steps
-	if len(steps) == 0 { // it failed as it started, which any script shows
-		steps = []step{{verb: verbRest}}
-	}
 	lead := "These steps lead there"
 	if o.closing {
 		lead = "These steps, and then closing the window, lead there"
 	}
 	return fmt.Errorf("%s\n%s. To replay them, put this in the Config:\n\tScript: `\n\t\t%s\n\t`,%s",
-		o.failure.text, lead, formatSteps(steps, "\n\t\t"), ending)
+		o.failure.text, lead, formatSteps(o.steps, "\n\t\t"), ending)
 }
 
 // panicked describes a panic. where is what the looper logged of it, if anything.

@@ -92,6 +92,7 @@ func TestAFaultInStartHasAScriptToo(t *testing.T) {
 	} {
 		report := run(t, Config{}, start)
 		require.ErrorContains(t, report, says)
+		require.True(t, strings.HasSuffix(report.Error(), "That was session 1 of seed 0."), report)
 		require.ErrorContains(t, run(t, Config{Script: report.Error()}, start), says)
 	}
 }

@@ -117,6 +117,9 @@ func (st step) String() string {
 
 // formatSteps returns a script, with remarks on the jobs.
 func formatSteps(steps []step, separator string) string {
+	if len(steps) == 0 { // the program failed as it started, which any script shows
+		return string(verbRest)
+	}
 	var b strings.Builder
 	for i, st := range steps {
 		if i > 0 {

@@ -33,9 +33,6 @@ func newWitness(test string) *witness {
 func (w *witness) tell(steps []step) {
 	switch {
 	case w.tail != nil:
-		if len(steps) == 0 {
-			steps = []step{{verb: verbRest}}
-		}
 		// If this fails the child has gone, and the run is no worse for it.
 		_, _ = fmt.Fprintf(w.pipe, "monkey: the test binary ended during %s. To replay its last session: Script: `%s`\n", w.test, formatSteps(steps, "; "))
 	case len(steps) == 0:
