@@ -61,7 +61,7 @@ func (e *editor) save(d *document, overwrite bool, done func(error)) {
 		if !slices.Contains(e.docs, d) {
 			return
 		}
-		if d.Revision == draft.Revision {
+		if d.unsaved && d.Revision == draft.Revision {
 			d.unsaved, d.problem = err != nil, err
 			e.update()
 		}
@@ -98,7 +98,11 @@ func (e *editor) askAbout(d *document, err error, overwrite bool, next func()) {
 	case errors.Is(err, textfile.ErrChanged), errors.Is(err, textfile.ErrGone):
 		choices = append(choices, choice{"Save anyway", func() { e.saveAs(d, d.Path(), next) }})
 	}
-	e.ask(d.name()+" is not saved", "The reason: "+err.Error()+".", append(choices, choice{"Discard changes", func() {
+	discard := "Discard changes"
+	if !d.unsaved {
+		discard = "Reload"
+	}
+	e.ask(d.name()+" is not saved", "The reason: "+err.Error()+".", append(choices, choice{discard, func() {
 		e.remove(d)
 		next()
 	}})...)

@@ -158,6 +158,19 @@ func TestAConflictIsShownAndThenSettled(t *testing.T) {
 	}
 }
 
+func TestSavingAnUneditedFileThatHasChangedOffersToReloadIt(t *testing.T) {
+	use(t, "old", func(s session) {
+		s.e.put(s, "a.txt", "theirs")
+		s.Key('s', ctrl)
+		s.press("Cancel")
+		assert.Equal(s, "Notes - a.txt", s.title)
+		assert.True(s, s.e.mayClose(), "there is nothing to lose")
+		s.Key('s', ctrl)
+		s.press("Reload")
+		assert.Equal(s, "theirs", s.e.current().area.Text())
+	})
+}
+
 func TestACharacterThatTheEncodingLacks(t *testing.T) {
 	use(t, "caf\xe9", func(s session) {
 		s.Type("日")
