@@ -37,7 +37,7 @@ func (b *Base) SetTooltipView(content View) {
 	if b.tooltip = content; r == nil {
 		return
 	}
-	if t := &r.tooltip; t.target == b {
+	if t := &r.tooltip; t.target == b && (t.layer != nil || content == nil) { // a wait goes on, for the new content
 		t.aim(b, t.byMouse)
 	}
 	r.descriptionChanged()

@@ -138,3 +138,13 @@ func TestADisabledViewShowsItsTooltip(t *testing.T) {
 	r.Move(r.Bounds(r.a).Center())
 	assert.Empty(t, r.after(time.Second), "not under a dialog")
 }
+
+func TestATooltipThatKeepsChangingStillShows(t *testing.T) {
+	r := newTooltipRig(t)
+	r.Hover(r.a)
+	for _, text := range []string{"1%", "2%", "3%"} {
+		r.Advance(200 * time.Millisecond)
+		widget.SetTooltip(r.a, text)
+	}
+	assert.Equal(t, "3%", r.after(0))
+}
