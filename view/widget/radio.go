@@ -25,6 +25,7 @@ func NewRadioGroup(options []string, onChange func(index int)) *RadioGroup {
 	g := &RadioGroup{onChange: onChange}
 	column := NewColumn()
 	column.SetSpacing(0)
+	column.SetAlign(AlignStart) // the room beside a caption takes no click
 	for i, text := range options {
 		r := &radio{look: captioned{text: text}, group: g, index: i}
 		column.Add(r)
@@ -112,8 +113,6 @@ func (r *radio) Describe() view.Description {
 }
 
 func (r *radio) Measure(view.Constraints) view.Size { return r.look.size(&r.Base) }
-
-func (r *radio) HitTest(p view.Point) bool { return p.X < r.look.used(&r.Base) }
 
 func (r *radio) FocusRing() (view.Rect, float32) { return r.look.focusRing(&r.Base) }
 

@@ -25,7 +25,7 @@ func TestRadioGroup(t *testing.T) {
 		assert.Equal(t, step.focus, focused(h), "step %d", i)
 		h.CheckRedraw()
 	}
-	h.MustClick(h.Find("L"))
+	h.Click(h.Find("L"))
 	assertOutline(t, h, `
 group "Size"
   radio "S" unchecked
@@ -46,7 +46,7 @@ button "OK"
 func TestClearingARadioGroupMovesTheFocusToItsTabStop(t *testing.T) {
 	group := widget.NewRadioGroup([]string{"S", "M", "L"}, nil)
 	h := viewtest.New(t, group, viewtest.Config{})
-	h.MustClick(h.Find("L"))
+	h.Click(h.Find("L"))
 	group.SetSelected(-1)
 	assert.Equal(t, "S", focused(h))
 }
