@@ -35,6 +35,7 @@ type MenuBar struct {
 //
 // The bar calls menus whenever it needs them: when it is attached, when the mouse comes onto it,
 // when a menu opens, after an item's OnChoose, and for each key that no view handles. So menus should be quick.
+// It is never called while one of the menus has the focus.
 func NewMenuBar(menus func() []MenuItem) *MenuBar {
 	b := &MenuBar{source: menuSource{items: menus}}
 	b.source.afterRun = b.afterRun
@@ -55,8 +56,12 @@ func (b *MenuBar) afterRun() {
 	}
 }
 
-// fetch brings the titles and the shortcuts up to date.
+// fetch brings the titles and the shortcuts up to date. It does nothing while a menu is open:
+// that has the focus, so the program could not tell which view its items are for.
 func (b *MenuBar) fetch() {
+	if b.CheckThread(); b.menu != nil {
+		return
+	}
 	menus := slices.DeleteFunc(slices.Clone(b.source.fetch(b)), func(m MenuItem) bool { return m.Text == "" })
 	if !slices.ContainsFunc(b.source.shortcuts, func(m MenuItem) bool { return m.Key == input.KeyF10 && m.Modifiers == 0 }) {
 		b.SetShortcut(input.KeyF10, 0, b.openFirst)
@@ -77,6 +82,7 @@ func (b *MenuBar) fetch() {
 
 // open shows a title's menu in place of any other, with no item pointed at.
 func (b *MenuBar) open(title *menuTitle) {
+	b.close()
 	if b.fetch(); !view.InfoOf(title).Usable {
 		return
 	}
@@ -110,8 +116,9 @@ func (b *MenuBar) openFirst() { b.step(-1, 1) }
 func (b *MenuBar) openNeighbour(by int) { b.step(max(0, slices.Index(b.titles, b.current)), by) }
 
 func (b *MenuBar) close() {
-	if b.menu != nil {
-		b.menu.finish(MenuItem{})
+	if m := b.menu; m != nil {
+		b.menu, b.current = nil, nil // in an event handler, its OnClose comes only later
+		m.finish(MenuItem{})
 	}
 }
 

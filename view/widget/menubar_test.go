@@ -198,3 +198,24 @@ func TestAnItemHasF10OnlyWhileItIsThere(t *testing.T) {
 	h.Key(input.KeyF10)
 	assert.Len(t, h.Root().Layers(), 1)
 }
+
+func TestAMenuIsBuiltForTheViewThatHadTheFocus(t *testing.T) {
+	field := widget.NewTextField(nil)
+	bar := widget.NewMenuBar(func() []widget.MenuItem {
+		return []widget.MenuItem{
+			{Text: "File", Items: []widget.MenuItem{{Text: "Save"}}},
+			{Text: "Edit", Disabled: !field.Focused(), Items: []widget.MenuItem{{Text: "Copy", Disabled: !field.Focused()}}},
+		}
+	})
+	field.RequestFocus()
+	h := viewtest.New(t, widget.NewColumn(bar, field), viewtest.Config{})
+	press(h, input.KeyF10, 'x', input.KeyRight)
+	assert.True(t, view.BaseOf(h.Find("Copy")).Enabled(), "by the keys")
+	h.Key(input.KeyEscape)
+
+	h.Click(h.Find("File"))
+	h.Hover(h.Find("Save"))
+	h.Hover(h.Find("Edit"))
+	h.Frame()
+	assert.True(t, view.BaseOf(h.Find("Copy")).Enabled(), "by the mouse")
+}
