@@ -53,6 +53,7 @@ type TableConfig[T any, K comparable] struct {
 //
 // A Table takes all the room it is offered. Once it is attached, its methods are for
 // the loop thread only, which is also where it calls the functions of its [TableConfig].
+// OnSelect and OnActivate may change the table. Text, Compare and Key must not.
 type Table[T any] struct {
 	view.Base
 	columns    []TableColumn[T]
@@ -60,6 +61,7 @@ type Table[T any] struct {
 	onSelect   func()
 	onActivate func(T)
 	single     bool
+	reading    bool // one of the program's Text, Compare and Key functions is running
 
 	header tableHeader
 	body   tableBody[T]
@@ -98,13 +100,27 @@ func (t *Table[T]) check() {
 	checkMade(t.body.List != nil, "Table")
 }
 
+// checkChange is check for a method that changes the rows, their order or the selection.
+func (t *Table[T]) checkChange() {
+	if t.check(); t.reading {
+		panic("widget: a table cannot be changed from its own Text, Compare or Key; post the change instead")
+	}
+}
+
+// readRows runs call, which calls fn: one of the program's functions that read a row.
+func readRows[T, F any](t *Table[T], fn F, call func()) {
+	defer func(was bool) { t.reading = was }(t.reading)
+	t.reading = true
+	view.RunCallback(t, fn, call)
+}
+
 // SetRows replaces the rows with a copy of these. The sort and the scroll position stay, and
 // so does the selection of each row whose key is still there.
 //
 // Up to 2,000 rows are in place when SetRows returns. More are sorted and matched with
 // the selection between frames, and until that is done the table shows the old ones.
 func (t *Table[T]) SetRows(rows []T) {
-	if t.check(); len(rows) > MaxRows {
+	if t.checkChange(); len(rows) > MaxRows {
 		panic(fmt.Sprintf("widget: a table can have %d rows, not %d", MaxRows, len(rows)))
 	}
 	data := newTableData(slices.Clone(rows))
@@ -131,7 +147,7 @@ func (t *Table[T]) Selected() []T {
 // SetSelected selects the rows that have the keys of these, and no others, and scrolls the
 // first into sight. With SingleSelect only the first counts. To select any, the table needs a Key.
 func (t *Table[T]) SetSelected(rows ...T) {
-	if t.check(); t.single {
+	if t.checkChange(); t.single {
 		rows = rows[:min(len(rows), 1)]
 	}
 	if len(rows) > 0 && t.carry == nil {
@@ -159,7 +175,7 @@ func (t *Table[T]) Sort() (column int, descending bool) {
 // SetSort sorts by a column, or with -1 shows the rows in the order given.
 // It panics if there is no such column, or it has no Compare.
 func (t *Table[T]) SetSort(column int, descending bool) {
-	if t.check(); column < -1 || column >= len(t.columns) {
+	if t.checkChange(); column < -1 || column >= len(t.columns) {
 		panic(fmt.Sprintf("widget: cannot sort by column %d of %d", column, len(t.columns)))
 	} else if column >= 0 && t.columns[column].Compare == nil {
 		panic(fmt.Sprintf("widget: cannot sort by the column %q, which has no Compare", t.columns[column].Title))
@@ -177,7 +193,7 @@ func (t *Table[T]) toggleSort(column int) {
 // text returns what a cell shows.
 func (t *Table[T]) text(item, column int) (s string) {
 	text, row := t.columns[column].Text, t.shown.rows[item]
-	view.RunCallback(t, text, func() { s = text(row) })
+	readRows(t, text, func() { s = text(row) })
 	return s
 }
 

@@ -80,7 +80,7 @@ func (o *tableOrder[T]) sort(t *Table[T], lo, hi, budget int) (done bool) {
 	if o.order == nil || o.order.Sorted(lo, hi) {
 		return true
 	}
-	view.RunCallback(t, o.compare, func() { done = o.order.Work(lo, hi, budget) })
+	readRows(t, o.compare, func() { done = o.order.Work(lo, hi, budget) })
 	return done
 }
 
@@ -129,7 +129,7 @@ func (o *tableOrder[T]) selected(t *Table[T]) []T {
 	if o.order == nil || s.count < 2 || s.count < n/4 && !o.order.Sorted(0, n) { // it is quicker to look only at these
 		items := slices.AppendSeq(make([]int, 0, s.count), s.all())
 		if o.order != nil {
-			view.RunCallback(t, o.compare, func() { slices.SortFunc(items, o.order.Compare) })
+			readRows(t, o.compare, func() { slices.SortFunc(items, o.order.Compare) })
 		}
 		for _, item := range items {
 			rows = append(rows, o.rows[item])

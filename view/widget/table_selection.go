@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/uiloop/uiloop/input"
-	"github.com/uiloop/uiloop/view"
 )
 
 // A rowSelection is the selected items of a Table.
@@ -69,7 +68,7 @@ func (s *rowSelection) all() iter.Seq[int] {
 // A carrier gives one set of rows the selection of another. Each call looks at about budget rows.
 type carrier func(budget int) (done bool)
 
-func newCarrier[T any, K comparable](owner view.View, key func(T) K, from, to *tableData[T]) carrier {
+func newCarrier[T any, K comparable](t *Table[T], key func(T) K, from, to *tableData[T]) carrier {
 	type marks struct{ selected, current, anchor bool }
 	old, now := &from.selection, &to.selection
 	*now = newRowSelection(len(to.rows))
@@ -103,7 +102,7 @@ func newCarrier[T any, K comparable](owner view.View, key func(T) K, from, to *t
 		}
 	}
 	return func(budget int) (done bool) {
-		view.RunCallback(owner, key, func() { step(budget) })
+		readRows(t, key, func() { step(budget) })
 		return read < 0 && (len(wanted) == 0 || matched == len(to.rows))
 	}
 }

@@ -327,3 +327,39 @@ func TestHoldingCtrlSpaceTogglesARowOnce(t *testing.T) {
 	}
 	assert.Equal(t, []int{0}, r.selected())
 }
+
+func TestATableRefusesToBeChangedWhileItReadsItsRows(t *testing.T) {
+	const want = "widget: a table cannot be changed from its own Text, Compare or Key; post the change instead"
+	var r *tableRig
+	var from string
+	var change func()
+	in := func(name string) {
+		if name == from {
+			from = ""
+			assert.PanicsWithValue(t, want, change, name)
+		}
+	}
+	r = newTableRig(t, parts(5), func(c *widget.TableConfig[part, int]) {
+		c.Columns[0].Text = func(p part) string { in("Text"); return p.name() }
+		c.Columns[0].Compare = func(a, b part) int { in("Compare"); return a.id - b.id }
+		c.Key = func(p part) int { in("Key"); return p.id }
+	})
+	r.table.SetSort(0, true)
+	r.table.SetSelected(part{id: 1})
+	for _, name := range []string{"Text", "Compare", "Key"} {
+		for _, change = range []func(){func() { r.table.SetRows(nil) }, func() { r.table.SetSort(1, false) }, func() { r.table.SetSelected() }} {
+			from = name
+			r.table.SetRows(parts(3))
+			assert.Empty(t, from)
+			assert.Equal(t, []int{2, 1, 0}, r.inSight())
+			assert.Equal(t, []int{1}, r.selected())
+		}
+	}
+}
+
+func TestACellIsRevealedSideways(t *testing.T) {
+	r := newTableRig(t, parts(3), func(c *widget.TableConfig[part, int]) { c.Columns[0].Width = 900 })
+	r.MustClick(r.Find("2 kB"))
+	assert.Equal(t, []int{2}, r.selected())
+	r.CheckRedraw()
+}
