@@ -137,11 +137,20 @@ func (t *Table[T]) Selected() []T {
 	if t.check(); t.shown.selection.count == 0 {
 		return nil
 	}
-	o := t.shown
+	o := &t.shown
 	if t.next != nil {
 		o = t.preview()
+		o.beginSort(t)
 	}
 	return o.selected(t)
+}
+
+// SelectedCount returns the number of rows that [Table.Selected] would return. It neither sorts nor copies them.
+func (t *Table[T]) SelectedCount() int {
+	if t.check(); t.next == nil || t.shown.selection.count == 0 {
+		return t.shown.selection.count
+	}
+	return t.preview().selection.count
 }
 
 // SetSelected selects the rows that have the keys of these, and no others, and scrolls the

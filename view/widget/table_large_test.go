@@ -113,6 +113,34 @@ func TestSelectedSortsNoMoreThanItMust(t *testing.T) {
 	assert.Less(t, testing.AllocsPerRun(1, func() { r.table.Selected() }), 3.0, "the result does not grow by steps")
 }
 
+func TestSelectedCountSortsNothing(t *testing.T) {
+	const n = 50_000
+	r := newTableRig(t, shuffledParts(n, 1), nil)
+	assert.Zero(t, r.table.SelectedCount())
+	r.table.RequestFocus()
+	r.Key('a', input.ModShortcut)
+	r.table.SetSort(0, false)
+	r.calls = 0
+	assert.Equal(t, n, r.table.SelectedCount())
+	assert.Zero(t, r.calls)
+
+	r.Settle()
+	r.table.SetRows(shuffledParts(n-7, 2))
+	r.calls = 0
+	assert.Equal(t, n-7, r.table.SelectedCount(), "of the rows that are not shown yet")
+	assert.Less(t, r.calls, 3*n)
+}
+
+func TestARowThatStaysInItsPlaceIsNotSearchedFor(t *testing.T) {
+	const n = 50_000
+	r := newTableRig(t, parts(n), nil)
+	r.table.SetSelected(part{id: n - 1})
+	r.calls = 0
+	r.table.SetRows(parts(n + 1))
+	assert.Equal(t, []int{n - 1}, r.selected())
+	assert.Less(t, r.calls, 10)
+}
+
 func TestRowsThatKeepComingAreShown(t *testing.T) {
 	var r *tableRig
 	r = newTableRig(t, nil, slowCalls(&r))

@@ -145,15 +145,15 @@ func (o *tableOrder[T]) selected(t *Table[T]) []T {
 	return rows
 }
 
-// preview returns what will be shown once the updates are done. It changes no view, so it may run while one draws.
-func (t *Table[T]) preview() tableOrder[T] {
+// preview returns the rows and the selection that will be shown once the updates are done.
+// It changes no view, so it may run while one draws.
+func (t *Table[T]) preview() *tableOrder[T] {
 	u := t.next
 	if t.queued != nil {
 		u = &tableUpdate[T]{tableOrder: newTableOrder(t.queued)}
 	}
 	t.carryOver(u, noLimit)
-	u.beginSort(t)
-	return u.tableOrder
+	return &u.tableOrder
 }
 
 // A tableUpdate is an order that is being made ready to show.

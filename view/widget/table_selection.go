@@ -73,9 +73,23 @@ func newCarrier[T any, K comparable](t *Table[T], key func(T) K, from, to *table
 	old, now := &from.selection, &to.selection
 	*now = newRowSelection(len(to.rows))
 	wanted := make(map[K]marks)
+	mark := func(item int, m marks) {
+		if now.set(item, m.selected); m.current {
+			now.current = item
+		}
+		if m.anchor {
+			now.anchor = item
+		}
+	}
 	want := func(item int) {
-		if item >= 0 {
-			wanted[key(from.rows[item])] = marks{old.has(item), item == old.current, item == old.anchor}
+		if item < 0 {
+			return
+		}
+		k, m := key(from.rows[item]), marks{old.has(item), item == old.current, item == old.anchor}
+		if item < len(to.rows) && key(to.rows[item]) == k { // as after most refreshes, so there is nothing to search for
+			mark(item, m)
+		} else {
+			wanted[k] = m
 		}
 	}
 	started, read, matched := false, old.after(-1), 0
@@ -92,12 +106,7 @@ func newCarrier[T any, K comparable](t *Table[T], key func(T) K, from, to *table
 			k := key(to.rows[matched])
 			if m, ok := wanted[k]; ok {
 				delete(wanted, k)
-				if now.set(matched, m.selected); m.current {
-					now.current = matched
-				}
-				if m.anchor {
-					now.anchor = matched
-				}
+				mark(matched, m)
 			}
 		}
 	}

@@ -61,7 +61,7 @@ func (t *Tabs) Add(title string, page view.View) {
 }
 
 // Remove takes out the page at index, which is then free to be used again. If it was selected,
-// the next one is, or else the one before.
+// the next one is, or else the one before. Like SetSelected, it does not call onChange.
 func (t *Tabs) Remove(index int) {
 	gone := t.at(index)
 	t.tabs = slices.Delete(t.tabs, index, index+1)
