@@ -44,6 +44,9 @@ type Config struct {
 	// Loop is the loop to run on: the one from [looptest.Test], whose clock
 	// goroutines share, or another Host's. Nil means a new one.
 	Loop *looptest.Loop
+	// CommitComposition has a click or a move of the focus commit the text of an
+	// [input.Composition], as a window does. Without it, that text is dropped.
+	CommitComposition bool
 }
 
 // A Host is a window that exists only in memory.
@@ -94,6 +97,8 @@ func New(t looptest.T, content view.View, c Config) *Host {
 		TextInput:    func(on bool, caret image.Rectangle) { h.textInput, h.caret = on, caret },
 		Clipboard:    func() (string, error) { return h.clipboard, nil },
 		SetClipboard: func(s string) error { h.clipboard = s; return nil },
+
+		CommitComposition: c.CommitComposition,
 	})
 	h.must(err)
 	t.Cleanup(h.Close)

@@ -301,6 +301,13 @@ func TestAreaComposesInPlace(t *testing.T) {
 	r.CheckRedraw()
 }
 
+func TestACompositionIsCommittedBeforeAMenuOpens(t *testing.T) {
+	r := newAreaRigIn(t, "", viewtest.Config{CommitComposition: true})
+	r.Send(input.Composition{Text: "한"})
+	r.RightClick(r.area)
+	assert.Equal(t, "한|", r.state())
+}
+
 func TestAreaRefusesTooMuchText(t *testing.T) {
 	full := strings.Repeat("x", widget.MaxAreaLength)
 	r := newAreaRig(t, "kept")
