@@ -10,6 +10,9 @@ package analyzer
 //     or through the functions that it calls.
 //  3. report.go reports where the two disagree.
 //
+// A report is withheld if the view is not shared (places.go, sharing.go), the channel may be
+// ready (channels.go, signals.go), or a constant argument avoids the fault (guards.go).
+//
 // facts.go passes the results on to the packages that import this one. All that
 // is known in advance is in uiloop.go and stdlib.go. Wherever a step cannot tell,
 // it chooses the answer that leads to no report.
@@ -59,7 +62,6 @@ type checker struct {
 	*source
 
 	makesRoots bool // the package calls view.NewRoot, perhaps through another, so any looper may have views
-	showsViews bool // it imports views, and starts no looper of its own
 
 	// These are the result of findEntries.
 	entries map[*ssa.Function][]*entry // by the function that is entered
@@ -81,7 +83,7 @@ func check(pass *analysis.Pass, on rules) {
 		return // uiloop.go says all that callers need to know
 	}
 	c := &checker{pass: pass, program: build(pass), source: readSource(pass)}
-	c.surveyLoopers()
+	c.makesRoots = c.callsNewRoot()
 	c.findEntries()
 	c.findEffects()
 	c.exportFacts()

@@ -8,83 +8,71 @@ import (
 	"golang.org/x/tools/go/ssa"
 )
 
-// A receive is an instruction that waits on a channel.
-type receive struct {
-	instr ssa.Instruction
-	pos   token.Pos
-	what  string
-}
-
-// receives returns the receives of fn that may have to wait.
-func (c *checker) receives(fn *ssa.Function) (all []receive) {
-	for instr := range each[ssa.Instruction](fn) {
-		switch instr := instr.(type) {
-		case *ssa.UnOp:
-			if instr.Op != token.ARROW {
-				continue
-			}
-			what, ranges := "a receive", c.loops[instr.Pos()]
-			if ranges {
-				what = "a range over a channel"
-			}
-			if instr.Pos().IsValid() && c.mayWait(instr, instr.X, ranges) {
-				all = append(all, receive{instr, instr.Pos(), what})
-			}
-		case *ssa.Select:
-			ready := slices.ContainsFunc(instr.States, func(s *ssa.SelectState) bool {
-				return s.Dir != types.RecvOnly || !c.mayWait(instr, s.Chan, false)
-			})
-			if instr.Blocking && len(instr.States) > 0 && !ready {
-				all = append(all, receive{instr, instr.Pos(), "a select with no default"})
-			}
+// waitingReceive returns what a report calls instr, if that is a receive that may have to wait. Otherwise it returns "".
+func (c *checker) waitingReceive(instr ssa.Instruction) string {
+	switch instr := instr.(type) {
+	case *ssa.UnOp:
+		ranges := c.loops[instr.Pos()]
+		switch {
+		case instr.Op != token.ARROW || !instr.Pos().IsValid() || !c.mayWait(instr, instr.X, ranges):
+			return ""
+		case ranges:
+			return "a range over a channel"
+		}
+		return "a receive"
+	case *ssa.Select:
+		ready := func(s *ssa.SelectState) bool { return s.Dir != types.RecvOnly || !c.mayWait(instr, s.Chan, false) }
+		if instr.Blocking && len(instr.States) > 0 && !slices.ContainsFunc(instr.States, ready) {
+			return "a select with no default"
 		}
 	}
-	return all
+	return ""
 }
 
 // mayWait reports whether nothing suggests that a channel is ready when instr
 // receives from it. A range ends only when the channel is closed.
 func (c *checker) mayWait(instr ssa.Instruction, channel ssa.Value, ranges bool) bool {
-	if c.testsResultOf(instr, func(call *ssa.CallCommon) bool { return c.asksIfReady(call, channel) }) {
+	asks := func(input ssa.Instruction) bool { return c.asksIfReady(input, channel) }
+	if slices.ContainsFunc(c.tested(instr), asks) || slices.ContainsFunc(c.sources(channel), c.startsReady) {
 		return false
 	}
-	awaited, stocked := false, false
+	var (
+		awaited bool // this function has started code that fills the channel
+		stocked bool // other code, which is not a goroutine's, may have filled it in advance
+	)
 	for _, filler := range c.fillers(channel, ranges) {
 		called, started := c.setsOff(instr, filler)
 		if called || c.runsBefore(filler, instr) {
 			return false
 		}
 		awaited = awaited || started
-		stocked = stocked || !started && c.context(filler.Parent(), nil).Side != onGoroutine
+		stocked = stocked || !started && c.whereRuns(filler.Parent(), nil).Side != onGoroutine
 	}
-	// A buffered channel may be a semaphore or a pool, which has a value at once. That is not
-	// so if this function has just started the code that fills it, and nothing has filled it in advance.
-	return ranges || awaited && !stocked || !c.isBuffered(channel)
+	// A buffered channel may be a semaphore or a pool, which has a value at once.
+	return ranges || !c.isBuffered(channel) || awaited && !stocked
 }
 
-// asksIfReady reports whether the result of a call tells if a receive from a channel would wait.
-func (c *checker) asksIfReady(call *ssa.CallCommon, channel ssa.Value) bool {
-	switch fullName(c.callee(call).obj) {
-	case "time.Timer.Stop":
-		return true
-	case "context.Context.Err", "context.Cause":
-		return c.isContextDone(channel)
-	}
-	return builtin(call) == "len" && c.sameChannel(call.Args[0], channel)
+// asksIfReady reports whether the result of instr tells if a receive from a channel would wait.
+func (c *checker) asksIfReady(instr ssa.Instruction, channel ssa.Value) bool {
+	call, ok := instr.(*ssa.Call)
+	return ok && (fullName(c.calledBy(call)) == "time.Timer.Stop" ||
+		builtin(call.Common()) == "len" && c.sameChannel(call.Call.Args[0], channel))
 }
 
-// isContextDone reports whether a channel may be the result of a context's Done.
-func (c *checker) isContextDone(channel ssa.Value) bool {
-	return slices.ContainsFunc(c.sources(channel), func(source ssa.Value) bool {
-		call, _ := resultOf(source)
-		return call != nil && fullName(c.callee(call.Common()).obj) == "context.Context.Done"
-	})
+// startsReady reports whether a channel is the result of a call that leaves nothing to wait for.
+func (c *checker) startsReady(channel ssa.Value) bool {
+	call, _ := resultOf(channel)
+	if c.isResultOf(channel, "time.After") {
+		delay, constant := valueOf(call.Call.Args[0])
+		return constant && delay.Number <= 0
+	}
+	return call != nil && c.factOf(c.calledBy(call)).Closed
 }
 
 // fillers returns the package's instructions that close a channel or, unless closing is asked for, send on it.
 // A call that cancels any context is taken to close the channel of every context.
 func (c *checker) fillers(channel ssa.Value, closing bool) (all []ssa.Instruction) {
-	if c.isContextDone(channel) {
+	if c.signalOf(channel) == contextDone {
 		for call := range each[*ssa.Call](c.funcs...) {
 			if slices.ContainsFunc(c.sources(call.Call.Value), isCancelFunc) {
 				all = append(all, call)
@@ -161,16 +149,16 @@ func findChannelOps(funcs []*ssa.Function) (all []channelOp) {
 	return all
 }
 
-// runsBefore reports whether a send or a close seems to be over before a receive: it
-// comes earlier in the function or one around it, or is in the work that the receive's done follows.
+// runsBefore reports whether a send or a close seems to be over before a receive. It is if it comes earlier in
+// the function, in one around it or in one that leads to it, or is in the work that the receive's done follows.
 func (c *checker) runsBefore(filler, receive ssa.Instruction) bool {
-	if _, ok := filler.(*ssa.Defer); within(receive.Parent(), filler.Parent()) && (!ok || receive.Parent() != filler.Parent()) {
+	_, deferred := filler.(*ssa.Defer)
+	if within(receive.Parent(), filler.Parent()) && (!deferred || receive.Parent() != filler.Parent()) {
 		return filler.Pos() < receive.Pos()
 	}
-	return slices.ContainsFunc(c.entries[filler.Parent()], func(work *entry) bool {
-		return slices.ContainsFunc(c.entries[receive.Parent()], func(done *entry) bool {
-			return work.instr == done.instr && work.Side == onGoroutine && done.Side&onAnyLooper != 0
-		})
+	toFiller := c.entriesTo(filler.Parent())
+	return slices.ContainsFunc(c.entriesTo(receive.Parent()), func(e *entry) bool {
+		return !deferred && precedes(filler, e.instr) || slices.ContainsFunc(toFiller, func(work *entry) bool { return isWorkOf(work, e) })
 	})
 }
 
@@ -196,7 +184,7 @@ func (c *checker) isBuffered(channel ssa.Value) bool {
 			return true
 		}
 		if call, _ := resultOf(source); call != nil {
-			return c.factOf(c.callee(call.Common()).obj).Buffered
+			return c.factOf(c.calledBy(call)).Buffered
 		}
 		// Its making is out of sight. It is taken for a semaphore if the package sends tokens on such channels.
 		return carriesTokens(source.Type()) && slices.ContainsFunc(c.channelOps, func(op channelOp) bool {
@@ -205,12 +193,8 @@ func (c *checker) isBuffered(channel ssa.Value) bool {
 	})
 }
 
-func (c *checker) isSemaphore(channel ssa.Value) bool {
-	return carriesTokens(channel.Type()) && c.isBuffered(channel)
-}
-
 // carriesTokens reports whether t is a channel of empty structs that can be used both ways.
 func carriesTokens(t types.Type) bool {
 	channel, ok := t.Underlying().(*types.Chan)
-	return ok && channel.Dir() == types.SendRecv && types.Identical(channel.Elem().Underlying(), types.NewStruct(nil, nil))
+	return ok && channel.Dir() == types.SendRecv && isEmptyStruct(channel.Elem())
 }

@@ -1,10 +1,7 @@
 package analyzer
 
 import (
-	"cmp"
-	"go/constant"
 	"go/token"
-	"go/types"
 	"iter"
 	"slices"
 
@@ -15,33 +12,39 @@ import (
 func conditions(instr ssa.Instruction) iter.Seq2[ssa.Value, bool] {
 	return func(yield func(ssa.Value, bool) bool) {
 		for block := instr.Block(); block != nil; block = block.Idom() {
-			// The head of a loop is also entered from its own body.
-			from := slices.DeleteFunc(slices.Clone(block.Preds), block.Dominates)
-			if len(from) != 1 {
-				continue
-			}
-			branch, ok := from[0].Instrs[len(from[0].Instrs)-1].(*ssa.If)
-			if ok && !yield(branch.Cond, from[0].Succs[0] == block) {
-				return
+			if from := entrances(block); len(from) == 1 {
+				if condition, outcome := branch(from[0], block); condition != nil && !yield(condition, outcome) {
+					return
+				}
 			}
 		}
 	}
 }
 
-// testsResultOf reports whether a condition on the way to instr uses the result of a matching call.
-func (c *checker) testsResultOf(instr ssa.Instruction, match func(*ssa.CallCommon) bool) bool {
+// entrances returns the blocks that lead to block. If it is the head of a loop, they do not include its body.
+func entrances(block *ssa.BasicBlock) []*ssa.BasicBlock {
+	return slices.DeleteFunc(slices.Clone(block.Preds), block.Dominates)
+}
+
+// branch returns the condition and the outcome that lead from one block to the next. The condition may be nil.
+func branch(from, to *ssa.BasicBlock) (condition ssa.Value, outcome bool) {
+	if test, ok := from.Instrs[len(from.Instrs)-1].(*ssa.If); ok {
+		return test.Cond, from.Succs[0] == to
+	}
+	return nil, false
+}
+
+// tested returns the inputs of every condition on the way to instr.
+func (c *checker) tested(instr ssa.Instruction) (all []ssa.Instruction) {
 	for condition := range conditions(instr) {
-		if c.usesResultOf(condition, match) {
-			return true
-		}
+		all = append(all, c.inputs(condition)...)
 	}
-	return false
+	return all
 }
 
-// usesResultOf reports whether v is computed from the result of a matching call.
-func (c *checker) usesResultOf(v ssa.Value, match func(*ssa.CallCommon) bool) bool {
-	found := false
-	trace(v, func(v ssa.Value) (next []ssa.Value) {
+// inputs returns the calls and the selects that v is computed from.
+func (c *checker) inputs(v ssa.Value) (all []ssa.Instruction) {
+	trace(v, func(v ssa.Value) []ssa.Value {
 		switch v := v.(type) {
 		case *ssa.BinOp:
 			return []ssa.Value{v.X, v.Y}
@@ -50,24 +53,40 @@ func (c *checker) usesResultOf(v ssa.Value, match func(*ssa.CallCommon) bool) bo
 				return []ssa.Value{v.X}
 			}
 			return c.definition(v)
+		case *ssa.Extract:
+			if choice, ok := v.Tuple.(*ssa.Select); ok {
+				all = append(all, choice)
+			}
 		case *ssa.Call:
-			found = found || match(v.Common())
-			if helper := c.callee(v.Common()).body; helper != nil && types.Identical(v.Type(), types.Typ[types.Bool]) {
-				return returned(helper, 0)
+			all = append(all, v)
+			if helper := c.callee(v.Common()).body; helper != nil && isBool(v.Type()) {
+				return verdict(helper)
 			}
 		}
 		return nil
 	})
-	return found
+	return all
+}
+
+// verdict returns what decides the result of a function that returns a bool: the values
+// that it returns, and the selects by which it chooses among them.
+func verdict(fn *ssa.Function) []ssa.Value {
+	values := returned(fn, 0)
+	for part := range each[*ssa.Extract](fn) {
+		if _, ok := part.Tuple.(*ssa.Select); ok {
+			values = append(values, part)
+		}
+	}
+	return values
 }
 
 // dependsOnThread reports whether the program asks which thread it is on before it runs instr.
 func (c *checker) dependsOnThread(instr ssa.Instruction) bool {
-	return c.testsResultOf(instr, c.asksForThread)
+	return slices.ContainsFunc(c.tested(instr), c.asksForThread)
 }
 
-func (c *checker) asksForThread(call *ssa.CallCommon) bool {
-	f := c.callee(call).obj
+func (c *checker) asksForThread(instr ssa.Instruction) bool {
+	f := c.calledBy(instr)
 	return asksForThread(f) || c.factOf(f).AsksForThread
 }
 
@@ -76,98 +95,10 @@ func (c *checker) followsFailedPost(instr ssa.Instruction) bool {
 	for condition, outcome := range conditions(instr) {
 		if test, ok := condition.(*ssa.BinOp); ok && isNil(test.Y) && (test.Op == token.NEQ) == outcome {
 			if call, index := resultOf(test.X); call != nil && index > 0 {
-				f := c.callee(call.Common()).obj
+				f := c.calledBy(call)
 				return f != nil && ours(f.Pkg()) == "mainloop"
 			}
 		}
 	}
 	return false
-}
-
-// A guard is a test of a parameter against a constant, which an effect depends on.
-type guard struct {
-	Param int
-	Op    token.Token
-	Value value
-	Want  bool
-}
-
-// guards are the innermost guards of an effect. Those that are not in use are zero.
-type guards [4]guard
-
-func (all *guards) add(g guard) {
-	if i := slices.Index(all[:], guard{}); i >= 0 && !slices.Contains(all[:], g) {
-		all[i] = g
-	}
-}
-
-// A value is a constant. False and nil count as 0, and true as 1.
-type value struct {
-	Number int64
-	Text   string
-}
-
-func (v value) compare(op token.Token, other value) bool {
-	order := cmp.Or(cmp.Compare(v.Number, other.Number), cmp.Compare(v.Text, other.Text))
-	return constant.Compare(constant.MakeInt64(int64(order)), op, constant.MakeInt64(0))
-}
-
-// valueOf returns the value of v, if it is a constant that a guard can use.
-func valueOf(v ssa.Value) (value, bool) {
-	c, ok := v.(*ssa.Const)
-	if !ok || c.Value == nil {
-		return value{}, ok
-	}
-	switch x := constant.Val(c.Value).(type) {
-	case int64:
-		return value{Number: x}, true
-	case string:
-		return value{Text: x}, true
-	case bool:
-		if x {
-			return value{Number: 1}, true
-		}
-		return value{}, true
-	}
-	return value{}, false
-}
-
-// addGuards adds the guards of instr. It reports false if a constant condition keeps instr from ever running.
-func (c *checker) addGuards(all *guards, instr ssa.Instruction) (runs bool) {
-	for condition, outcome := range conditions(instr) {
-		g := guard{Op: token.EQL, Value: value{Number: 1}, Want: outcome}
-		if test, ok := condition.(*ssa.BinOp); ok {
-			if g.Value, ok = valueOf(test.Y); !ok {
-				continue
-			}
-			condition, g.Op = test.X, test.Op
-		}
-		if !c.addGuard(all, g, condition, instr.Parent()) {
-			return false
-		}
-	}
-	return true
-}
-
-// addGuard applies a test to v. If v is a parameter of fn, that is a new guard. It reports false if the test must fail.
-func (c *checker) addGuard(all *guards, g guard, v ssa.Value, fn *ssa.Function) bool {
-	if known, ok := valueOf(v); ok {
-		return known.compare(g.Op, g.Value) == g.Want
-	}
-	if param := c.asParam(v); param != nil && param.Parent() == fn {
-		g.Param = paramIndex(param)
-		all.add(g)
-	}
-	return true
-}
-
-// passes reports whether a function's guards can all pass in a call. It returns
-// those that depend on the caller's own parameters, in the caller's terms.
-func (c *checker) passes(inner guards, call *entry) (outer guards, ok bool) {
-	for _, g := range inner {
-		if g != (guard{}) && g.Param < len(call.args) && !c.addGuard(&outer, g, call.args[g.Param], call.instr.Parent()) {
-			return guards{}, false
-		}
-	}
-	return outer, true
 }

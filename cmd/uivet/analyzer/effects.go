@@ -18,22 +18,23 @@ const (
 
 // An effect is something that a function does, itself or through others, that suits only one side.
 type effect struct {
-	deed
+	action
 	at      token.Pos // where it is reported, if this function is the one on the wrong side
 	subject place     // what is touched
 	guards  guards
 }
 
-// A deed is the part of an effect that is the same in every package.
-type deed struct {
-	Kind  effectKind
-	Wait  string   // what it waits for
-	Path  []string // the calls that lead to it, and last the offending one
-	Where string   // the file and line of the offending call
+// An action is the part of an effect that is the same in every package.
+type action struct {
+	Kind    effectKind
+	Wait    string   // what it waits for
+	Signals signals  // those that it waits on, if it is a receive
+	Path    []string // the calls that lead to it, and last the offending one
+	Where   string   // the file and line of the offending call
 }
 
-// maxSubjects bounds the subjects of one call that are kept.
-const maxSubjects = 16
+// maxVariants bounds the effects of one kind that are kept for one call. They differ in subject or guards.
+const maxVariants = 16
 
 // findEffects finds the effects of every function. Each is visited again when one that it calls has gained an effect.
 func (c *checker) findEffects() {
@@ -41,8 +42,11 @@ func (c *checker) findEffects() {
 	queue, queued := slices.Clone(c.funcs), map[*ssa.Function]bool{}
 	for _, fn := range queue {
 		queued[fn] = true
-		for _, at := range c.receives(fn) {
-			c.addEffect(fn, at.instr, effect{at: at.pos, deed: deed{waits, waitsForSender, []string{at.what}, c.where(at.pos)}})
+		for instr := range each[ssa.Instruction](fn) {
+			if what := c.waitingReceive(instr); what != "" {
+				d := action{Kind: waits, Wait: waitsForSender, Signals: c.received(instr), Path: []string{what}, Where: c.where(instr.Pos())}
+				c.addEffect(fn, instr, effect{action: d, at: instr.Pos()})
+			}
 		}
 	}
 	for len(queue) > 0 {
@@ -69,31 +73,48 @@ func (c *checker) findEffects() {
 
 // addEffect gives fn an effect of one of its instructions, unless something excuses it.
 func (c *checker) addEffect(fn *ssa.Function, instr ssa.Instruction, e effect) {
-	if !c.addGuards(&e.guards, instr) || e.Kind != makesLoop && (c.silenced(e.at) || c.dependsOnThread(instr)) {
+	if c.excused(instr, e) {
 		return
-	}
-	if e.Kind == waits && isDependency(c.pass) && (e.Wait == sleeps || e.Wait == waitsForSender) && !always(instr) {
-		return // in a library, this is likely a retry or a lock that seldom waits
 	}
 	subjects := []place{{}}
 	if e.Kind == touches {
 		subjects = c.origins(e.subject, fn)
 	}
-	for _, e.subject = range subjects {
-		if e.subject.root == nil && e.Kind == touches {
-			continue
-		}
-		alike, known := 0, false
-		for _, old := range c.effects[fn] {
-			if old.Kind == e.Kind && old.at == e.at {
-				alike++
-				known = known || old.subject == e.subject && old.guards == e.guards
+	for _, e.guards = range c.guardsAt(instr, e.guards) {
+		for _, e.subject = range subjects {
+			if isNewVariant(e, c.effects[fn]) {
+				c.effects[fn] = append(c.effects[fn], e)
 			}
 		}
-		if !known && alike < maxSubjects {
-			c.effects[fn] = append(c.effects[fn], e)
+	}
+}
+
+// excused reports whether something says that an effect of instr is no fault on any side.
+func (c *checker) excused(instr ssa.Instruction, e effect) bool {
+	switch {
+	case e.Kind == makesLoop:
+		return false
+	case c.silenced(e.at), c.dependsOnThread(instr):
+		return true
+	case e.Signals != 0 && e.Signals&c.checked(c.tested(instr)) != 0:
+		return true
+	}
+	// In a library, a sleep or a receive that a call can avoid is likely a retry, or a lock that seldom waits.
+	return (e.Wait == sleeps || e.Wait == waitsForSender) && isDependency(c.pass) && !always(instr)
+}
+
+// isNewVariant reports whether e adds to the known effects, and there is room for it.
+func isNewVariant(e effect, known []effect) bool {
+	variants := 0
+	for _, old := range known {
+		if old.Kind == e.Kind && old.at == e.at {
+			if old.subject == e.subject && old.guards == e.guards && old.Signals == e.Signals {
+				return false
+			}
+			variants++
 		}
 	}
+	return variants < maxVariants
 }
 
 // always reports whether a function cannot return without running instr.
@@ -115,6 +136,7 @@ func (c *checker) effectsOf(e *entry) []effect {
 	return all
 }
 
+// calleeEffects is effectsOf, but leaves alone the places that the function has captured.
 func (c *checker) calleeEffects(e *entry) (all []effect) {
 	if f := e.obj; f != nil && (isAPI(f) || waitOf(f) != "") {
 		return c.knownEffects(e)
@@ -134,7 +156,7 @@ func (c *checker) calleeEffects(e *entry) (all []effect) {
 	}
 	if e.body == nil {
 		for _, f := range slices.Concat(c.factOf(e.obj).Effects, e.imported) {
-			lift(effect{deed: f.Deed, guards: f.Guards, subject: c.importPlace(f.Subject, e.args)})
+			lift(effect{action: f.Action, guards: f.Guards, subject: c.importPlace(f.Subject, e.args)})
 		}
 		return all
 	}
@@ -147,9 +169,12 @@ func (c *checker) calleeEffects(e *entry) (all []effect) {
 
 // knownEffects returns the effects of a function of uiloop or the standard library.
 func (c *checker) knownEffects(e *entry) []effect {
-	found, name := effect{at: e.at, deed: deed{Where: c.where(e.at)}}, qualifiedName(e.obj)
+	found, name := effect{at: e.at, action: action{Where: c.where(e.at)}}, qualifiedName(e.obj)
 	if found.Wait = waitOf(e.obj); found.Wait != "" {
 		found.Kind = waits
+		if found.Wait == sleeps && len(e.args) == 1 && !c.addSleepGuard(&found.guards, e.args[0], e.instr.Parent()) {
+			return nil
+		}
 	} else if slices.Contains(loopMakers(), apiName(e.obj)) {
 		found.Kind = makesLoop
 	} else if i := touched(e.obj); i >= 0 && i < len(e.args) {

@@ -16,7 +16,7 @@ type entry struct {
 	run
 	instr ssa.Instruction
 	at    token.Pos   // of the call, or of the function that is handed over
-	args  []ssa.Value // the operands that are known, from the first
+	args  []ssa.Value // its receiver and arguments, as far as they are known
 
 	passed map[int]place // the view that a helper gives it, by its index among the operands after args
 
@@ -25,6 +25,23 @@ type entry struct {
 	maker    *entry       // it is the result of this call
 	field    ssa.Value    // it is read from this field
 	imported []effectFact // it is a method behind another package's interface, and has these effects
+}
+
+// isWorkOf reports whether one call hands over both functions, as Go does its work and its done.
+func isWorkOf(work, done *entry) bool {
+	return work.instr == done.instr && work.Side == onGoroutine && done.Side&onAnyLooper != 0
+}
+
+// entriesTo returns the entries of fn, those of the functions that make them, and so on.
+func (c *checker) entriesTo(fn *ssa.Function) []*entry {
+	all, seen := slices.Clone(c.entries[fn]), map[*ssa.Function]bool{fn: true}
+	for i := 0; i < len(all); i++ {
+		if from := all[i].instr.Parent(); !seen[from] {
+			seen[from] = true
+			all = append(all, c.entries[from]...)
+		}
+	}
+	return all
 }
 
 // maxRounds bounds findEntries. Each round follows a callback through one more helper.
@@ -115,17 +132,14 @@ func (r *round) handOver(call *entry) {
 			continue
 		}
 		e := entry{run: p.Run, instr: call.instr, at: r.argumentPos(call, p.Param)}
-		if v := p.Passes; v.Arg > 0 {
-			e.passed = map[int]place{v.Arg - 1: r.importPlace(v.From, call.args)}
+		if v := p.Passes; v.Arg.OK {
+			e.passed = map[int]place{v.Arg.Index: r.importPlace(v.From, call.args)}
 		}
 		if e.Side == inline {
 			e.run, e.via = call.run, r.nameOf(call)
-		} else if p.Looper > 0 && p.Looper <= len(call.args) {
-			looper := call.args[p.Looper-1]
+		} else if p.Looper.OK && p.Looper.Index < len(call.args) {
+			looper := call.args[p.Looper.Index]
 			e.Side, e.looper = r.looperOf(looper), r.asParam(looper)
-		}
-		if e.Side == onLooper && e.InJob && r.showsViews {
-			e.Side = onUI // a worker would have no need of a job
 		}
 		if p.Method != "" {
 			r.useMethod(call.args[p.Param], p.Method, e)
@@ -166,7 +180,8 @@ func knownParamRun(f *types.Func, index int) paramRun {
 		p.Run.Why, p.Run.InJob = "the "+param+" of "+name, true
 	}
 	if p.Run.Side = callbackSide(f.Pkg(), name+"."+param); p.Run.Side == onLooper {
-		p.Looper = 1 + slices.IndexFunc(operandTypes(f), isLooper)
+		i := slices.IndexFunc(operandTypes(f), isLooper)
+		p.Looper = optionalIndex{i, i >= 0}
 	}
 	return p
 }
@@ -174,7 +189,7 @@ func knownParamRun(f *types.Func, index int) paramRun {
 // store records a function that is put in a field.
 func (r *round) store(store *ssa.Store) {
 	addr, ok := store.Addr.(*ssa.FieldAddr)
-	if !ok || !hasFuncs(store.Val.Type()) {
+	if !ok || !isFunc(elementOf(store.Val.Type())) {
 		return
 	}
 	field := fieldOf(addr.X.Type(), addr.Field)
@@ -219,12 +234,35 @@ func (r *round) useField(read variable, v ssa.Value, e entry) {
 	r.uses[read.field] = append(r.uses[read.field], &e)
 	// A field that is used on several sides has no side of its own. But if it only
 	// ever has one function, that is a helper like any other.
-	if stores := r.stores[read]; len(stores) == 1 && e.Side == inline && !isOpen(read.field) && r.fields[read.field].Side == unknownSide {
-		if defs := r.definitions(stores[0].Val); len(defs) == 1 && r.funcTarget(defs[0]).known() {
-			e.field = v
-			r.enter(r.funcTarget(defs[0]), e)
+	stores := r.stores[read]
+	if len(stores) != 1 || e.Side != inline || isOpen(read.field) || r.fields[read.field].Side != unknownSide || r.mayBeUnset(read, stores[0], e.instr) {
+		return
+	}
+	if defs := r.definitions(stores[0].Val); len(defs) == 1 && r.funcTarget(defs[0]).known() {
+		e.field = v
+		r.enter(r.funcTarget(defs[0]), e)
+	}
+}
+
+// mayBeUnset reports whether instr checks a field before it calls it, and the package
+// makes several of its struct. The field's one store may then be for only some of them.
+func (r *round) mayBeUnset(field variable, store *ssa.Store, instr ssa.Instruction) bool {
+	for condition := range conditions(instr) {
+		test, ok := condition.(*ssa.BinOp)
+		if !ok {
+			continue
+		}
+		if read, _ := r.variableRead(test.X); read == field {
+			made := 0
+			for cell := range each[*ssa.Alloc](r.funcs...) {
+				if types.Identical(cell.Type(), store.Addr.(*ssa.FieldAddr).X.Type()) {
+					made += max(1, len(r.callers[cell.Parent()]))
+				}
+			}
+			return made != 1
 		}
 	}
+	return false
 }
 
 // useResult records the use of a function that one of the package's functions has returned.
@@ -307,6 +345,7 @@ func (r *round) finish() (changed bool) {
 	return changed
 }
 
+// paramSides returns where each function runs its parameters.
 func (r *round) paramSides() map[*ssa.Parameter][]paramRun {
 	params := map[*ssa.Parameter][]paramRun{}
 	for _, use := range r.paramUses {
@@ -326,7 +365,7 @@ func (r *round) paramSides() map[*ssa.Parameter][]paramRun {
 	for param, runs := range params {
 		for i := range runs {
 			if looper := runs[i].Run.looper; looper != nil && looper.Parent() == param.Parent() {
-				runs[i].Looper = 1 + paramIndex(looper)
+				runs[i].Looper = optionalIndex{paramIndex(looper), true}
 			}
 			runs[i].Run = oneSide(runs[i].Run)
 		}
@@ -343,13 +382,14 @@ func (r *round) passedView(use paramUse) passedView {
 		}
 		for _, p := range r.origins(r.placeOf(arg), fn) {
 			if from, ok := exportPlace(p, fn); ok {
-				return passedView{i + 1, from}
+				return passedView{optionalIndex{i, true}, from}
 			}
 		}
 	}
 	return passedView{}
 }
 
+// fieldSides returns where the function in each field runs.
 func (r *round) fieldSides() map[*types.Var]run {
 	fields := map[*types.Var]run{}
 	for field, uses := range r.uses {

@@ -17,16 +17,18 @@ type fact struct {
 	Params        []paramRun
 	Methods       []methodFact // of the one type that its first result, an interface, can have
 	Result        []resultFact
-	Barrier       bool // it returns the only handle on a barrier
-	MakesRoots    bool // its package calls view.NewRoot
-	AsksForThread bool // its result says which thread the caller is on
+	Barrier       bool    // it returns the only handle on a barrier
+	MakesRoots    bool    // its package calls view.NewRoot
+	AsksForThread bool    // its result says which thread the caller is on
+	Checks        signals // its result says whether one of these is closed
+	Closed        bool    // the channel that it returns is closed already
 
 	// Of a field or a variable:
 	Run run // where the function in it runs
 
 	// Of any of those:
 	Looper   side // of the looper that it has or returns
-	Buffered bool // the channel in it has a buffer, or the one that it returns may be a semaphore
+	Buffered bool // the channel in it has a buffer, or the one that it returns may have a value ready
 
 	ViewMethods []string // of view.Base: the methodKey of each method that a tree calls
 }
@@ -34,7 +36,7 @@ type fact struct {
 func (*fact) AFact() {}
 
 type effectFact struct {
-	Deed    deed
+	Action  action
 	Subject placeFact
 	Guards  guards
 }
@@ -59,6 +61,7 @@ type placeFact struct {
 
 // factOf returns the fact about an object of another package. Most have the zero fact.
 func (c *checker) factOf(obj types.Object) (f fact) {
+	// Callers may pass a nil *types.Func, for a callee that is not known.
 	if obj != nil && !reflect.ValueOf(obj).IsNil() && obj.Pkg() != nil && obj.Pkg() != c.pass.Pkg {
 		c.pass.ImportObjectFact(obj, &f)
 	}
@@ -110,7 +113,7 @@ func (c *checker) exportFacts() {
 		}
 		f := variables[obj]
 		for _, store := range stores {
-			if _, ok := obj.Type().Underlying().(*types.Chan); ok {
+			if isChan(obj.Type()) {
 				f.Buffered = f.Buffered || c.isBuffered(store.Val)
 			} else if isLooper(obj.Type()) {
 				f.Looper |= c.looperOf(store.Val)
@@ -129,9 +132,9 @@ func (c *checker) effectFacts(fn *ssa.Function) (all []effectFact) {
 	for _, e := range c.effects[fn] {
 		subject, ok := exportPlace(e.subject, fn)
 		if (ok || e.Kind != touches) && !slices.ContainsFunc(all, func(old effectFact) bool {
-			return old.Deed.Kind == e.Kind && old.Subject == subject && old.Guards == e.guards
+			return old.Action.Kind == e.Kind && old.Subject == subject && old.Guards == e.guards && old.Action.Signals == e.Signals
 		}) {
-			all = append(all, effectFact{e.deed, subject, e.guards})
+			all = append(all, effectFact{e.action, subject, e.guards})
 		}
 	}
 	return all
@@ -162,7 +165,7 @@ func (c *checker) importedMethod(v ssa.Value, name string) []effectFact {
 		return nil
 	}
 	if call, index := resultOf(sources[0]); call != nil && index == 0 {
-		for _, m := range c.factOf(c.callee(call.Common()).obj).Methods {
+		for _, m := range c.factOf(c.calledBy(call)).Methods {
 			if m.Name == name {
 				return m.Effects
 			}
@@ -182,15 +185,22 @@ func (c *checker) funcFact(obj *types.Func, fn *ssa.Function) (f fact) {
 	}
 	f.MakesRoots = c.makesRoots
 	f.Barrier = c.barrierResult(target{body: fn, obj: obj}) >= 0
-	for _, result := range returned(fn, 0) {
-		if isLooper(result.Type()) {
+	for exit := range each[*ssa.Return](fn) {
+		if len(exit.Results) == 0 || isNil(exit.Results[0]) {
+			continue
+		}
+		if result := exit.Results[0]; isLooper(result.Type()) {
 			f.Looper |= c.looperOf(result)
+		} else if isChan(result.Type()) {
+			f.Buffered = f.Buffered || !c.mayWait(exit, result, false)
+			f.Closed = f.Closed || !c.mayWait(exit, result, true)
 		}
-		if _, ok := result.Type().Underlying().(*types.Chan); ok && c.isSemaphore(result) {
-			f.Buffered = true
-		}
-		if types.Identical(result.Type(), types.Typ[types.Bool]) && c.usesResultOf(result, c.asksForThread) {
-			f.AsksForThread = true
+	}
+	if results := fn.Signature.Results(); results.Len() > 0 && isBool(results.At(0).Type()) {
+		for _, v := range verdict(fn) {
+			inputs := c.inputs(v)
+			f.AsksForThread = f.AsksForThread || slices.ContainsFunc(inputs, c.asksForThread)
+			f.Checks |= c.checked(inputs)
 		}
 	}
 	return f

@@ -1,26 +1,19 @@
 package analyzer
 
 import (
-	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
 )
 
-// surveyLoopers notes what the package as a whole says about its loopers.
-func (c *checker) surveyLoopers() {
-	c.showsViews = slices.ContainsFunc(c.pass.Pkg.Imports(), func(p *types.Package) bool {
-		return slices.Contains([]string{"uiloop", "view", "widget"}, ours(p))
-	})
+// callsNewRoot reports whether the package calls view.NewRoot, or a package that does.
+func (c *checker) callsNewRoot() bool {
 	for call := range each[ssa.CallInstruction](c.funcs...) {
-		f := c.callee(call.Common()).obj
-		if apiName(f) == "view.NewRoot" || c.factOf(f).MakesRoots {
-			c.makesRoots = true
-		}
-		if apiName(f) != "" && looperMadeBy(f)&(onWorker|onOwnLooper) != 0 {
-			c.showsViews = false
+		if f := c.calledBy(call); apiName(f) == "view.NewRoot" || c.factOf(f).MakesRoots {
+			return true
 		}
 	}
+	return false
 }
 
 // looperOfCall returns the side of the looper that a call of the API names.
@@ -85,7 +78,7 @@ func isCallersLooper(t target, args []ssa.Value) bool {
 }
 
 func (c *checker) callersLooper(fn *ssa.Function) side {
-	if s := c.context(fn, nil).Side; s&^onAnyLooper == 0 {
+	if s := c.whereRuns(fn, nil).Side; s&^onAnyLooper == 0 {
 		return s
 	}
 	return onOwnLooper
@@ -122,12 +115,4 @@ func (c *checker) looperOfConfig(addr ssa.Value) side {
 		return onOwnLooper
 	}
 	return c.settle(all)
-}
-
-// users returns the instructions that use v.
-func users(v ssa.Value) []ssa.Instruction {
-	if list := v.Referrers(); list != nil {
-		return *list
-	}
-	return nil
 }

@@ -178,6 +178,24 @@ func returned(fn *ssa.Function, index int) (values []ssa.Value) {
 	return values
 }
 
+// users returns the instructions that use v.
+func users(v ssa.Value) []ssa.Instruction {
+	if list := v.Referrers(); list != nil {
+		return *list
+	}
+	return nil
+}
+
+// storedAt returns the values that are stored through addr itself.
+func storedAt(addr ssa.Value) (values []ssa.Value) {
+	for _, user := range users(addr) {
+		if store, ok := user.(*ssa.Store); ok && store.Addr == addr {
+			values = append(values, store.Val)
+		}
+	}
+	return values
+}
+
 func isNil(v ssa.Value) bool {
 	c, ok := v.(*ssa.Const)
 	return ok && c.Value == nil
@@ -201,8 +219,11 @@ func within(fn, outer *ssa.Function) bool {
 	return false
 }
 
-// precedes reports whether every way to b passes a. They are in one function.
+// precedes reports whether every way to b passes a, in the same function.
 func precedes(a, b ssa.Instruction) bool {
+	if a.Parent() != b.Parent() {
+		return false
+	}
 	if a.Block() != b.Block() {
 		return a.Block().Dominates(b.Block())
 	}

@@ -26,7 +26,7 @@ func (c *checker) report(on rules) {
 			}
 		case e.Side == onUI, e.Side == onLooper && len(touching) > 0: // a looper that touches views is the UI thread's
 			for _, effect := range effects {
-				if effect.Kind == waits {
+				if effect.Kind == waits && (effect.Signals == 0 || effect.Signals&c.seenBefore(e) == 0) {
 					found = append(found, c.waitReport(e, effect))
 				}
 			}
@@ -75,7 +75,7 @@ func (c *checker) roots() (all []*entry) {
 // middleware can for a whole ServeMux. Any of its handlers may then run there.
 func (c *checker) servesOnLoop() bool {
 	for call := range each[ssa.CallInstruction](c.funcs...) {
-		if f := c.callee(call.Common()).obj; f != nil && f.Name() == "ServeHTTP" && c.context(call.Parent(), nil).Side&onAnyLooper != 0 {
+		if f := c.calledBy(call); f != nil && f.Name() == "ServeHTTP" && c.whereRuns(call.Parent(), nil).Side&onAnyLooper != 0 {
 			return true
 		}
 	}

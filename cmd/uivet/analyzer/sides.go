@@ -2,6 +2,7 @@ package analyzer
 
 import (
 	"go/types"
+	"math/bits"
 
 	"golang.org/x/tools/go/ssa"
 )
@@ -31,6 +32,7 @@ type run struct {
 	looper *ssa.Parameter // the looper that it runs on, if that is a parameter
 }
 
+// or returns a run with the sides of both, and the reason of the first.
 func (r run) or(other run) run {
 	if r.Side == 0 {
 		return other
@@ -47,14 +49,19 @@ type paramRun struct {
 	Param  int
 	Method string
 	Run    run
-	// Looper is 1 more than the index of the parameter that says which looper it runs on, or 0.
-	Looper int
+	Looper optionalIndex // of the parameter that says which looper it runs on
 	Passes passedView
+}
+
+// An optionalIndex is an index, or none if it is the zero value.
+type optionalIndex struct {
+	Index int
+	OK    bool
 }
 
 // A passedView is a view that a function passes to its callback, as a helper that visits each row does.
 type passedView struct {
-	Arg  int // 1 more than its index among the callback's arguments, or 0 if there is none
+	Arg  optionalIndex // among the callback's arguments
 	From placeFact
 }
 
@@ -62,11 +69,11 @@ type passedView struct {
 // depend on something that makes each of them right.
 func oneSide(r run) run {
 	r.looper = nil
-	switch {
-	case r.Side&(r.Side-1) == 0 && r.Side != 0:
+	switch sides := bits.OnesCount8(uint8(r.Side)); {
+	case sides == 1:
 		return r
-	case r.Side&^onAnyLooper == 0 && r.Side != 0:
-		r.Side = onOwnLooper
+	case sides > 1 && r.Side&^onAnyLooper == 0:
+		r.Side = onOwnLooper // where neither rule applies
 		return r
 	}
 	return run{Side: unknownSide}
@@ -80,7 +87,7 @@ func (c *checker) runOf(e *entry, outer *ssa.Function) run {
 	if c.dependsOnThread(e.instr) {
 		return run{Side: onLooper} // as in "if l.IsCurrent() { fn() }"
 	}
-	return c.context(e.instr.Parent(), outer)
+	return c.whereRuns(e.instr.Parent(), outer)
 }
 
 // located returns the run of an entry, for a report that stands somewhere else.
@@ -92,8 +99,8 @@ func (c *checker) located(e *entry) run {
 	return r
 }
 
-// context returns every side that fn is known to run on. It follows callers as far as outer, which may be nil.
-func (c *checker) context(fn, outer *ssa.Function) (all run) {
+// whereRuns returns every side that fn is known to run on. It follows callers as far as outer, which may be nil.
+func (c *checker) whereRuns(fn, outer *ssa.Function) (all run) {
 	seen := map[*ssa.Function]bool{}
 	var visit func(*ssa.Function)
 	visit = func(fn *ssa.Function) {

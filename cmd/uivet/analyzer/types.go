@@ -53,10 +53,24 @@ func isFunc(t types.Type) bool {
 	return ok
 }
 
-// hasFuncs reports whether t is a function, or a slice of them.
-func hasFuncs(t types.Type) bool {
-	slice, ok := t.Underlying().(*types.Slice)
-	return isFunc(t) || ok && isFunc(slice.Elem())
+func isChan(t types.Type) bool {
+	_, ok := t.Underlying().(*types.Chan)
+	return ok
+}
+
+func isBool(t types.Type) bool { return types.Identical(t, types.Typ[types.Bool]) }
+
+func isEmptyStruct(t types.Type) bool {
+	s, ok := t.Underlying().(*types.Struct)
+	return ok && s.NumFields() == 0
+}
+
+// elementOf returns the type of t's elements if it is a slice, and otherwise t.
+func elementOf(t types.Type) types.Type {
+	if slice, ok := t.Underlying().(*types.Slice); ok {
+		return slice.Elem()
+	}
+	return t
 }
 
 // fieldOf returns a field of the struct that t is or points to. It is nil if t is a type parameter.

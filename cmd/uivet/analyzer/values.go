@@ -119,11 +119,7 @@ func elements(v ssa.Value) (next []ssa.Value) {
 	case *ssa.Slice:
 		for _, user := range users(v.X) {
 			if addr, ok := user.(*ssa.IndexAddr); ok {
-				for _, user := range users(addr) {
-					if store, ok := user.(*ssa.Store); ok {
-						next = append(next, store.Val)
-					}
-				}
+				next = append(next, storedAt(addr)...)
 			}
 		}
 	}
@@ -237,6 +233,20 @@ func (p *program) callee(call *ssa.CallCommon) target {
 		return p.funcTarget(defs[0])
 	}
 	return target{}
+}
+
+// calledBy returns the named function that instr calls, or nil.
+func (p *program) calledBy(instr ssa.Instruction) *types.Func {
+	if call, ok := instr.(ssa.CallInstruction); ok {
+		return p.callee(call.Common()).obj
+	}
+	return nil
+}
+
+// isResultOf reports whether v comes straight from a call of the function with that full name.
+func (p *program) isResultOf(v ssa.Value, name string) bool {
+	call, _ := resultOf(v)
+	return call != nil && fullName(p.calledBy(call)) == name
 }
 
 // concreteType returns the one type that is ever put in some interfaces, or nil.

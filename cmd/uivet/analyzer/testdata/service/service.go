@@ -93,3 +93,63 @@ type Fetcher interface {
 }
 
 func Open() (Fetcher, error) { return New(), nil }
+
+func Pause(ms int) { time.Sleep(time.Duration(ms) * time.Millisecond) }
+
+type Options struct {
+	Online bool
+	Tries  int
+}
+
+func LoadWith(o Options) {
+	if o.Online {
+		for range o.Tries {
+			New().get("")
+		}
+	}
+}
+
+func Do(command string) {
+	switch command {
+	case "push", "pull":
+		New().get("")
+	}
+}
+
+type Future struct{ done chan struct{} }
+
+func Begin() *Future {
+	f := &Future{make(chan struct{})}
+	go close(f.done)
+	return f
+}
+
+func (f *Future) Done() <-chan struct{} { return f.done }
+func (f *Future) Wait()                 { <-f.done }
+
+func (f *Future) Ready() bool {
+	select {
+	case <-f.done:
+		return true
+	default:
+		return false
+	}
+}
+
+func Cached() <-chan int {
+	c := make(chan int, 1)
+	c <- 1
+	return c
+}
+
+func Listed() <-chan int {
+	c := make(chan int)
+	close(c)
+	return c
+}
+
+func Later() <-chan int {
+	c := make(chan int, 1)
+	go func() { c <- 1 }()
+	return c
+}

@@ -336,3 +336,68 @@ func (s *screen) visitsItsOwnRows() {
 		s.eachRow(func(_ int, row *widget.Label) { row.Post(row.Invalidate) })
 	}()
 }
+
+func (s *screen) load(ctx context.Context, area *widget.TextArea) {
+	mainloop.Go(ctx, s.label.Handler(), func(context.Context) (int, error) {
+		area.SetText("")
+		return 0, nil
+	}, func(int, error) { s.addArea(area) })
+}
+
+func (s *screen) addArea(area *widget.TextArea) { s.column.Add(area) }
+
+func fillAside(column *widget.Flex) {
+	var wg sync.WaitGroup
+	wg.Go(func() { fill(column, nil) })
+	wg.Wait()
+}
+
+func (s *screen) lentInOtherWays(ctx context.Context, built chan view.View) {
+	s.load(ctx, widget.NewTextArea(nil))
+	go func() { fillAside(widget.NewColumn()) }()
+
+	returned := widget.NewLabel("")
+	mainloop.Go(ctx, s.label.Handler(), func(context.Context) (view.View, error) {
+		returned.SetText("")
+		return returned, nil
+	}, func(v view.View, _ error) { s.column.Add(v) })
+
+	sent := widget.NewLabel("")
+	go func() {
+		sent.SetText("")
+		built <- sent
+	}()
+
+	child := widget.NewLabel("")
+	parent := widget.NewBox(widget.NewRow(child))
+	go func() {
+		child.SetText("")
+		s.label.Post(func() { s.column.Add(parent) })
+	}()
+}
+
+type preview struct{ title *widget.Label }
+
+func (p *preview) build() { p.title = kit.Title("") }
+
+func (p *preview) start() {
+	go func() {
+		p.build()
+		p.title.SetText("")
+	}()
+}
+
+// A counter need not have an observer.
+type counter struct{ observer func() }
+
+func (c *counter) add() {
+	if c.observer != nil {
+		c.observer()
+	}
+}
+
+func (s *screen) counters() {
+	shown, hidden := &counter{s.refresh}, &counter{}
+	widget.NewButton("", shown.add)
+	go hidden.add()
+}

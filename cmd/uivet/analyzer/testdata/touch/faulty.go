@@ -383,3 +383,37 @@ func (s *screen) clearRows() {
 		s.eachRow(s.clearRow) // want `touch.screen.eachRow -> touch.screen.clearRow -> widget.Label.SetText`
 	}()
 }
+
+func (s *screen) reload(area *widget.TextArea) {
+	go func() {
+		area.SetText("") // want `SetText`
+		s.label.Post(func() { s.addArea(area) })
+	}()
+}
+
+func (s *screen) attachedFirst() {
+	area := widget.NewTextArea(nil)
+	s.addArea(area)
+	s.reload(area)
+
+	child := widget.NewLabel("")
+	s.column.Add(widget.NewRow(child))
+	go func() {
+		child.SetText("") // want `SetText`
+		s.label.Post(func() { widget.SetTooltip(child, "") })
+	}()
+}
+
+type gauge struct{ observer func() }
+
+func (g *gauge) set() {
+	if g.observer != nil {
+		g.observer()
+	}
+}
+
+func (s *screen) onlyGauge() {
+	g := &gauge{s.refresh}
+	widget.NewButton("", g.set)
+	go g.set() // want `gauge.set`
+}

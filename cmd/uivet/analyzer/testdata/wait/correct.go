@@ -253,3 +253,88 @@ func (a *app) others(sem service.Semaphore, byHost map[string]chan struct{}) {
 		fetchIf("offline", 1)
 	})
 }
+
+func loadWith(o service.Options) { service.LoadWith(o) }
+
+func backOff(to, seconds int) {
+	for i := 0; i < to; i++ {
+		time.Sleep(time.Second * time.Duration(seconds))
+	}
+}
+
+func constants() {
+	widget.NewButton("", func() {
+		time.Sleep(0)
+		time.Sleep(-time.Second)
+		<-time.After(0)
+		service.Pause(0)
+		backOff(0, 1)
+		backOff(1, 0)
+		service.Do("clear")
+		service.LoadWith(service.Options{})
+		service.LoadWith(service.Options{Tries: 1})
+		loadWith(service.Options{Online: true, Tries: 0})
+		<-service.Cached()
+		for range service.Listed() {
+		}
+	})
+}
+
+func ended(ctx context.Context) bool {
+	select {
+	case <-ctx.Done():
+		return true
+	default:
+		return false
+	}
+}
+
+func checksFirst(ctx context.Context, f *service.Future) {
+	widget.NewButton("", func() {
+		select {
+		case <-ctx.Done():
+			<-ctx.Done()
+		default:
+		}
+		if ended(ctx) {
+			<-ctx.Done()
+		}
+		if f.Ready() {
+			f.Wait()
+		}
+	})
+}
+
+func postWait(label *widget.Label, f *service.Future) { label.Post(f.Wait) }
+
+func seenElsewhere(ctx context.Context, label *widget.Label, f *service.Future) {
+	context.AfterFunc(ctx, func() { label.Post(func() { <-ctx.Done() }) })
+	go func() {
+		<-ctx.Done()
+		label.Post(func() { <-ctx.Done() })
+	}()
+	go func() {
+		f.Wait()
+		postWait(label, f)
+	}()
+	go func() {
+		if f.Ready() {
+			label.Post(f.Wait)
+		}
+	}()
+	mainloop.Receive(label.Handler(), f.Done(), func(struct{}, bool) { f.Wait() })
+	mainloop.Go(ctx, label.Handler(), func(context.Context) (int, error) { f.Wait(); return 0, nil }, func(int, error) { f.Wait() })
+}
+
+type export struct{ written, sent chan int }
+
+func (e *export) count() { <-e.written }
+func (e *export) send()  { close(e.sent) }
+
+func (e *export) filledElsewhere(ctx context.Context, label *widget.Label) {
+	go func() {
+		close(e.written)
+		label.Post(e.count)
+	}()
+	mainloop.Go(ctx, label.Handler(), func(context.Context) (int, error) { e.send(); return 0, nil }, func(int, error) { <-e.sent })
+}

@@ -283,3 +283,34 @@ func controls(text *widget.TextArea) {
 	widget.NewTabs(nil).OnCloseRequest(func(int) { nap() }) // want `Tabs.OnCloseRequest`
 	text.OnBlur(nap)                                        // want `TextArea.OnBlur`
 }
+
+func otherConstants(n int, o service.Options) {
+	widget.NewButton("", func() {
+		service.Pause(1)                                  // want `sleeps`
+		backOff(1, 1)                                     // want `sleeps`
+		service.Pause(n)                                  // want `sleeps`
+		service.Do("push")                                // want `HTTP`
+		service.Do("pull")                                // want `HTTP`
+		service.LoadWith(o)                               // want `HTTP`
+		loadWith(service.Options{Online: true, Tries: 1}) // want `HTTP`
+		<-service.Later()                                 // want `a receive`
+		for range service.Cached() {                      // want `a range`
+		}
+	})
+}
+
+func notSeen(ctx context.Context, label *widget.Label, f *service.Future) {
+	widget.NewButton("", func() {
+		if !ended(ctx) {
+			f.Wait() // want `Future.Wait -> a receive`
+		}
+	})
+	go func() {
+		label.Post(f.Wait) // want `Future.Wait`
+		f.Wait()
+	}()
+	go func() {
+		<-ctx.Done()
+		label.Post(f.Wait) // want `Future.Wait`
+	}()
+}

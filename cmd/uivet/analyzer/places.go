@@ -1,6 +1,6 @@
 package analyzer
 
-// This file tells a view that a goroutine has made itself from one that it shares.
+// This file traces a view back to where it came from, within a function and across calls.
 
 import (
 	"go/token"
@@ -74,19 +74,13 @@ func (c *checker) placeOf(v ssa.Value) place {
 	}
 }
 
-// filledOffLoop reports whether only goroutines set a field, and to views that they have just made.
+// filledOffLoop reports whether only goroutines set a field, and to the results of calls, which are taken to be new.
 func (c *checker) filledOffLoop(field *types.Var) bool {
 	stores := c.stores[variable{field: field}]
 	return len(stores) > 0 && !slices.ContainsFunc(stores, func(s *ssa.Store) bool {
 		call, _ := resultOf(s.Val)
-		return call == nil || !c.constructs(call) || c.context(s.Parent(), nil).Side != onGoroutine
+		return call == nil || c.whereRuns(s.Parent(), nil).Side != onGoroutine
 	})
-}
-
-// constructs reports whether a call returns something new, and not something that is shared.
-func (c *checker) constructs(call *ssa.Call) bool {
-	f := c.callee(call.Common()).obj
-	return f != nil && (strings.HasPrefix(f.Name(), "New") || strings.HasPrefix(f.Name(), "new")) && f.Signature().Recv() == nil
 }
 
 // origins returns the places outside fn that p may be: parameters of fn, variables
@@ -240,102 +234,4 @@ func (c *checker) carried(p place, e *entry) place {
 		return place{root: c.placeOf(e.field).root} // it is shared if the struct is
 	}
 	return p
-}
-
-// isShared reports whether a place that an entry's goroutine touches may belong to a loop thread.
-func (c *checker) isShared(p place, e *entry) bool {
-	owner := p.root.Parent()
-	if owner == nil {
-		_, global := p.root.(*ssa.Global)
-		return global
-	}
-	if outside := c.origins(p, owner); len(outside) > 0 {
-		return slices.ContainsFunc(outside, func(o place) bool {
-			return o.root.Parent() == owner || c.isShared(o, e)
-		})
-	}
-	// The owner has made it.
-	if sides := c.context(owner, nil).Side; sides == onGoroutine && !c.makesLoop(owner) {
-		return false
-	}
-	return e.instr == nil || !c.writtenIn(e.instr, p.root.Pos()) && !c.attachedLater(p.root, e)
-}
-
-func (c *checker) makesLoop(fn *ssa.Function) bool {
-	return slices.ContainsFunc(c.effects[fn], func(e effect) bool { return e.Kind == makesLoop })
-}
-
-// attachedLater reports whether v is a new view that is lent to the goroutine of
-// an entry, and given to a tree only when that goroutine has finished with it.
-func (c *checker) attachedLater(v ssa.Value, e *entry) bool {
-	later, early := false, false
-	seen := map[ssa.Value]bool{}
-	var visit func(ssa.Value)
-	visit = func(v ssa.Value) {
-		if seen[v] {
-			return
-		}
-		seen[v] = true
-		for _, user := range users(v) {
-			if aliases, kept := keeps(user, v, e); kept {
-				for _, alias := range aliases {
-					visit(alias)
-				}
-			} else if c.followsGoroutine(user, e) {
-				asView, ok := user.(*ssa.MakeInterface)
-				later = later || ok && apiType(asView.Type()) == "view.View"
-			} else if user.Parent() != e.body {
-				early = true
-			}
-		}
-	}
-	visit(v)
-	return later && !early
-}
-
-// keeps reports whether an instruction uses the view v without giving it to anything
-// but the goroutine of an entry. It also returns the new names that v then has.
-func keeps(user ssa.Instruction, v ssa.Value, e *entry) (aliases []ssa.Value, kept bool) {
-	switch user := user.(type) {
-	case *ssa.UnOp, *ssa.FieldAddr:
-		return []ssa.Value{user.(ssa.Value)}, true
-	case *ssa.MakeClosure:
-		return []ssa.Value{user.Fn.(*ssa.Function).FreeVars[slices.Index(user.Bindings, v)]}, true
-	case *ssa.Store:
-		_, local := user.Addr.(*ssa.Alloc)
-		return []ssa.Value{user.Addr}, local || user.Addr == v
-	case ssa.CallInstruction:
-		if i := slices.Index(e.args, v); user == e.instr && e.body != nil && i >= 0 {
-			return []ssa.Value{e.body.Params[i]}, true
-		}
-		call := user.Common()
-		return nil, user == e.instr || call.Signature().Recv() != nil && !call.IsInvoke() && slices.Index(call.Args, v) == 0
-	}
-	return nil, false
-}
-
-// followsGoroutine reports whether instr runs once the goroutine of an entry has
-// handed its work back: in a function that it posts, in its done, or after a wait.
-func (c *checker) followsGoroutine(instr ssa.Instruction, e *entry) bool {
-	for instr.Parent() != e.instr.Parent() {
-		for _, other := range c.entries[instr.Parent()] {
-			if other.Side&onAnyLooper != 0 && (other.instr == e.instr || within(other.instr.Parent(), e.body)) {
-				return true
-			}
-		}
-		closure := c.closures[instr.Parent()]
-		if closure == nil {
-			return false
-		}
-		instr = closure
-	}
-	for join := range each[ssa.Instruction](instr.Parent()) {
-		receive, _ := join.(*ssa.UnOp)
-		call, _ := join.(*ssa.Call)
-		if (receive != nil && receive.Op == token.ARROW || call != nil && isJoin(c.callee(call.Common()).obj)) &&
-			join.Pos() > e.instr.Pos() && precedes(join, instr) {
-			return true
-		}
-	}
-	return false
 }
