@@ -158,6 +158,8 @@ func (r *round) paramRuns(call *entry) (runs []paramRun) {
 				runs = append(runs, knownParamRun(f, i))
 			}
 		}
+	case writesToFirst(f):
+		runs = []paramRun{{Method: "Write", Run: run{Side: inline}}}
 	case call.body != nil:
 		for _, param := range call.body.Params {
 			runs = append(runs, r.params[param]...)

@@ -32,8 +32,8 @@ func (c *checker) isShared(p place, e *entry) bool {
 	return e.instr == nil || !c.writtenIn(e.instr, p.root.Pos()) && !c.attachedLater(p.root, e)
 }
 
-// isGivenShared is isShared for a path from a parameter. A view is not shared if the
-// function that starts the goroutine takes it, and no caller passes one that is.
+// isGivenShared is isShared for a path from a parameter. That counts as shared, unless it is
+// a view that the goroutine's starter takes, and every caller passes one that is not shared.
 func (c *checker) isGivenShared(param *ssa.Parameter, path string, e *entry) bool {
 	fn := param.Parent()
 	if e.instr == nil || fn != e.instr.Parent() || isOpen(fn.Object()) || len(c.entries[fn]) == 0 || viewPackage(param.Type()) == nil {

@@ -82,6 +82,11 @@ func stdlibSide(f *types.Func) side {
 	return 0
 }
 
+// writesToFirst reports whether f calls the Write method of its first argument.
+func writesToFirst(f *types.Func) bool {
+	return slices.Contains([]string{"fmt.Fprint", "fmt.Fprintf", "fmt.Fprintln"}, fullName(f))
+}
+
 // isJoin reports whether f waits for a group of goroutines.
 func isJoin(f *types.Func) bool {
 	name := fullName(f)

@@ -2,6 +2,7 @@ package touch
 
 import (
 	"context"
+	"fmt"
 	"net/http"
 	"slices"
 	"sync"
@@ -400,4 +401,17 @@ func (s *screen) counters() {
 	shown, hidden := &counter{s.refresh}, &counter{}
 	widget.NewButton("", shown.add)
 	go hidden.add()
+}
+
+type safeConsole struct{ console }
+
+func (c safeConsole) Write(text []byte) (int, error) {
+	line := string(text)
+	_, err := c.Post(func() { fmt.Fprint(c.console, line) })
+	return len(text), err
+}
+
+func printsSafely(c safeConsole) {
+	go fmt.Fprintln(c, "")
+	go func() { fmt.Fprintln(console{widget.NewTextArea(nil)}, "") }()
 }

@@ -2,6 +2,7 @@ package touch
 
 import (
 	"context"
+	"fmt"
 	"io/fs"
 	"net/http"
 	"path/filepath"
@@ -416,4 +417,15 @@ func (s *screen) onlyGauge() {
 	g := &gauge{s.refresh}
 	widget.NewButton("", g.set)
 	go g.set() // want `gauge.set`
+}
+
+type console struct{ *widget.TextArea }
+
+func (c console) Write(text []byte) (int, error) { return len(text), c.Append(string(text)) }
+
+func prints(area *widget.TextArea) {
+	c := console{area}
+	go func() {
+		fmt.Fprintln(c, "") // want `fmt.Fprintln -> touch.console.Write -> widget.TextArea.Append`
+	}()
 }
