@@ -99,8 +99,10 @@ func (e *editor) askAbout(d *document, err error, overwrite bool, next func()) {
 		choices = append(choices, choice{"Save anyway", func() { e.saveAs(d, d.Path(), next) }})
 	}
 	discard := "Discard changes"
-	if !d.unsaved {
+	if !d.unsaved && errors.Is(err, textfile.ErrChanged) {
 		discard = "Reload"
+	} else if !d.unsaved {
+		discard = "Discard the text"
 	}
 	e.ask(d.name()+" is not saved", "The reason: "+err.Error()+".", append(choices, choice{discard, func() {
 		e.remove(d)

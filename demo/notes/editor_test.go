@@ -168,6 +168,13 @@ func TestSavingAnUneditedFileThatHasChangedOffersToReloadIt(t *testing.T) {
 		s.Key('s', ctrl)
 		s.press("Reload")
 		assert.Equal(s, "theirs", s.e.current().area.Text())
+
+		require.NoError(s, os.Remove(s.e.current().Path()))
+		s.Key('s', ctrl)
+		s.Frame()
+		assert.NotContains(s, s.Outline(), "Reload", "the tab has the only copy")
+		s.press("Save anyway")
+		s.has(map[string]string{"a.txt": "theirs"})
 	})
 }
 
