@@ -101,21 +101,36 @@ func (s *scopeStack) charge(now instant) {
 	*least = scopeTotal{*top, took}
 }
 
-// slowest returns the scope to blame for a dispatch that took total. It returns none if
-// the dispatch was quick, or if no one scope took a large part of it.
+// slowest returns the scope to blame for a dispatch that took total. It returns none if the dispatch was
+// quick, or if no one scope took a large part of it, even with the other callbacks of the same view.
 func (s *scopeStack) slowest(total time.Duration) scope {
+	if !s.touched || total < slowDispatch {
+		return scope{}
+	}
+	large := max(total/4, total-s.inside)
 	var worst scopeTotal
-	if s.touched && total >= slowDispatch {
-		for _, t := range s.totals {
-			if t.took > worst.took {
-				worst = t
-			}
+	for _, t := range s.totals {
+		if t.took > worst.took {
+			worst = t
 		}
 	}
-	if worst.took < max(total/4, total-s.inside) {
+	if worst.took < large && s.callbacksBeside(worst.scope) < large {
 		return scope{}
 	}
 	return worst.scope
+}
+
+// callbacksBeside adds up the callbacks of the view that has called c, as a table has one for each column.
+func (s *scopeStack) callbacksBeside(c scope) (took time.Duration) {
+	if c.View == nil || c.Method != nil {
+		return 0
+	}
+	for _, t := range s.totals {
+		if t.Method == nil && t.View == c.View && t.ViewName == c.ViewName {
+			took += t.took
+		}
+	}
+	return took
 }
 
 // reset starts the totals afresh for the next dispatch.

@@ -52,6 +52,8 @@ var (
 	methodDrawOver    = &engine.Method{Of: func(t reflect.Type) (reflect.Method, bool) { return t.MethodByName("DrawOver") }}
 	methodHandleEvent = &engine.Method{Of: func(t reflect.Type) (reflect.Method, bool) { return t.MethodByName("HandleEvent") }}
 	methodIntercept   = &engine.Method{Of: func(t reflect.Type) (reflect.Method, bool) { return t.MethodByName("Intercept") }}
+	methodHitTest     = &engine.Method{Of: func(t reflect.Type) (reflect.Method, bool) { return t.MethodByName("HitTest") }}
+	methodFocusRing   = &engine.Method{Of: func(t reflect.Type) (reflect.Method, bool) { return t.MethodByName("FocusRing") }}
 	methodAttached    = &engine.Method{Of: func(t reflect.Type) (reflect.Method, bool) { return t.MethodByName("Attached") }}
 	methodDetached    = &engine.Method{Of: func(t reflect.Type) (reflect.Method, bool) { return t.MethodByName("Detached") }}
 )

@@ -66,12 +66,22 @@ func (p *pointer) hitChildren(path []*Base, b *Base, px image.Point, at Point) (
 		if path, found = p.hitChildren(append(path, c), c, px.Sub(c.frame.Min), at); found {
 			return path, true
 		}
-		if v, ok := c.self.(HitTester); !ok || v.HitTest(p.root.toLocal(c, at)) {
+		if p.hits(c, at) {
 			return path, true
 		}
 		path = slices.Delete(path, len(path)-1, len(path))
 	}
 	return path, false
+}
+
+// hits reports whether at, which is within b's bounds, is a part of b.
+func (p *pointer) hits(b *Base, at Point) (hit bool) {
+	v, ok := b.self.(HitTester)
+	if !ok {
+		return true
+	}
+	p.root.runMethod(b, methodHitTest, func() { hit = v.HitTest(p.root.toLocal(b, at)) })
+	return hit
 }
 
 func last(path []*Base) *Base {

@@ -179,7 +179,7 @@ func (p *painter) paintRing(b *Base) {
 	theme := &p.root.style.theme
 	ring, radius := b.bounds(), theme.Radius
 	if v, ok := b.self.(FocusRinger); ok {
-		ring, radius = v.FocusRing()
+		p.root.runMethod(b, methodFocusRing, func() { ring, radius = v.FocusRing() })
 	}
 	p.canvas.StrokeRoundRect(ring.Inset(1, 1), radius-1, width, theme.Surface)
 	p.canvas.StrokeRoundRect(ring, radius, width, theme.Focus)

@@ -3,6 +3,10 @@ package widget_test
 import (
 	"bytes"
 	"log"
+	"path"
+	"reflect"
+	"regexp"
+	"runtime"
 	"strings"
 	"testing"
 	"time"
@@ -189,4 +193,61 @@ func TestNamingACallbackAllocatesNothing(t *testing.T) {
 	assert.Zero(t, testing.AllocsPerRun(100, func() { view.RunCallback(b, callback, func() { callback(1) }) }))
 	assert.Equal(t, 101, calls)
 	assert.PanicsWithValue(t, "view: RunCallback's callback must be a function, not int", func() { view.RunCallback(b, 1, func() {}) })
+}
+
+// A slowShape is a view whose optional methods call slow.
+type slowShape struct {
+	view.Base
+	slow func(method string)
+}
+
+func (s *slowShape) HitTest(view.Point) bool {
+	s.slow("HitTest")
+	return true
+}
+
+func (s *slowShape) FocusRing() (view.Rect, float32) {
+	s.slow("FocusRing")
+	return s.Bounds(), 0
+}
+
+func TestBlameNamesASlowHitTestOrFocusRing(t *testing.T) {
+	for _, method := range []string{"HitTest", "FocusRing"} {
+		s := &slowShape{slow: func(string) {}}
+		s.SetFocusable(true)
+		h := viewtest.New(t, s, viewtest.Config{})
+		late, _, _ := reportsOf(t, h, func() {
+			s.slow = func(called string) {
+				if called == method {
+					s.slow = func(string) {}
+					h.Loop().Busy(200 * time.Millisecond)
+				}
+			}
+			h.Hover(s)
+			h.Key(input.KeyTab)
+		})
+		assertOneReport(t, late, `widget_test\.\(\*slowShape\)\.`+method)
+		h.Close()
+	}
+}
+
+func TestBlameNamesTheSlowestOfAWidgetsManyCallbacks(t *testing.T) {
+	var h *viewtest.Host
+	cell := func(ms time.Duration) string {
+		h.Loop().Busy(ms * time.Millisecond)
+		return ""
+	}
+	slowest := func(int) string { return cell(6) }
+	var c widget.TableConfig[int, int]
+	for _, text := range []func(int) string{
+		func(int) string { return cell(5) }, func(int) string { return cell(5) }, slowest,
+		func(int) string { return cell(5) }, func(int) string { return cell(5) }, func(int) string { return cell(5) },
+	} {
+		c.Columns = append(c.Columns, widget.TableColumn[int]{Text: text})
+	}
+	table := withName("Wide", widget.NewTable(c))
+	h = viewtest.New(t, table, viewtest.Config{})
+	late, _, _ := reportsOf(t, h, func() { table.SetRows(make([]int, 8)) })
+	name := path.Base(runtime.FuncForPC(reflect.ValueOf(slowest).Pointer()).Name())
+	assertOneReport(t, late, regexp.QuoteMeta(name)+` \(\S+\), called by widget.Table\[int\] "Wide"`)
 }
