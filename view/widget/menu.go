@@ -107,8 +107,8 @@ func (m *menu) openTop(anchor view.View, c view.PopupConfig) bool {
 		if closed = true; onClose != nil {
 			onClose()
 		}
-		if m.chosen.run(); m.bar != nil && m.chosen.Text != "" {
-			m.bar.afterRun()
+		if m.chosen.run(); m.bar != nil {
+			m.bar.refresh()
 		}
 	}
 	opened := m.open(anchor, c)

@@ -34,11 +34,11 @@ type MenuBar struct {
 // and its Items are what opens. One that is Disabled or has no Items does not open.
 //
 // The bar calls menus whenever it needs them: when it is attached, when the mouse comes onto it,
-// when a menu opens, after an item's OnChoose, and for each key that no view handles. So menus should be quick.
-// It is never called while one of the menus has the focus.
+// when a menu opens or closes, after an item's OnChoose, and for each key that no view handles. So the function
+// should be quick. It is not called while a menu is open, so it sees the focus where the user has left it.
 func NewMenuBar(menus func() []MenuItem) *MenuBar {
 	b := &MenuBar{source: menuSource{items: menus}}
-	b.source.afterRun = b.afterRun
+	b.source.afterRun = b.refresh
 	return b
 }
 
@@ -47,10 +47,11 @@ func (b *MenuBar) Attached() { b.fetch() }
 
 // RefreshShortcuts implements [view.ShortcutRefresher]. It brings the titles up to
 // date too, so call it if they must show a change that no item of the bar has made.
+// While a menu is open, that waits until it closes.
 func (b *MenuBar) RefreshShortcuts() { b.fetch() }
 
-// afterRun shows what an item's OnChoose has changed, unless that has closed the window.
-func (b *MenuBar) afterRun() {
+// refresh shows what has changed while a menu was open or an item ran, unless the window has closed.
+func (b *MenuBar) refresh() {
 	if b.Root() != nil {
 		b.fetch()
 	}
@@ -83,7 +84,13 @@ func (b *MenuBar) fetch() {
 // open shows a title's menu in place of any other, with no item pointed at.
 func (b *MenuBar) open(title *menuTitle) {
 	b.close()
-	if b.fetch(); !view.InfoOf(title).Usable {
+	b.fetch()
+	b.show(title)
+}
+
+// show is open for a bar that is closed and up to date.
+func (b *MenuBar) show(title *menuTitle) {
+	if !view.InfoOf(title).Usable {
 		return
 	}
 	m := newMenu(title.item.Items, b.source.shortcuts, nil)
@@ -101,10 +108,12 @@ func (b *MenuBar) open(title *menuTitle) {
 
 // step opens the nearest menu after index, or before it, and goes round at the ends.
 func (b *MenuBar) step(index, by int) {
+	b.close()
+	b.fetch()
 	n := len(b.titles)
 	for range n {
 		if index = (index + by + n) % n; b.titles[index].Enabled() {
-			b.open(b.titles[index])
+			b.show(b.titles[index])
 			return
 		}
 	}

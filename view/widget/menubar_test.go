@@ -219,3 +219,21 @@ func TestAMenuIsBuiltForTheViewThatHadTheFocus(t *testing.T) {
 	h.Frame()
 	assert.True(t, view.BaseOf(h.Find("Copy")).Enabled(), "by the mouse")
 }
+
+func TestAChangeWhileAMenuIsOpenShowsOnceThatCloses(t *testing.T) {
+	var disabled bool
+	bar := widget.NewMenuBar(func() []widget.MenuItem {
+		items := []widget.MenuItem{{Text: "Item"}}
+		return []widget.MenuItem{{Text: "A", Items: items}, {Text: "B", Items: items, Disabled: disabled}, {Text: "C", Items: items}}
+	})
+	r := &barRig{Host: viewtest.New(t, bar, viewtest.Config{})}
+	r.Key(input.KeyF10)
+	disabled = true
+	r.Key(input.KeyRight)
+	assert.Equal(t, "C", r.open())
+
+	disabled = false
+	bar.RefreshShortcuts()
+	r.Key(input.KeyEscape)
+	assert.True(t, view.BaseOf(r.Find("B")).Enabled())
+}
