@@ -41,6 +41,9 @@ func (p *scrollPair) keepCorner(free bool) {
 
 // barFor returns the scroller whose bar e presses or drags, or nil.
 func (p *scrollPair) barFor(e input.Pointer) *scroller {
+	if e.Source != input.Mouse { // a finger may be dragging meanwhile, and both scrollers must see it lift
+		return nil
+	}
 	for _, s := range p.both() {
 		if s.bar.grip.held || e.Kind == input.Press && s.onBar(e) {
 			return s

@@ -363,3 +363,35 @@ func TestACellIsRevealedSideways(t *testing.T) {
 	assert.Equal(t, []int{2}, r.selected())
 	r.CheckRedraw()
 }
+
+func TestAFingerThatLiftsWhileTheMouseHasABarIsNotLost(t *testing.T) {
+	r := newTableRig(t, parts(50), func(c *widget.TableConfig[part, int]) { c.Columns[0].Width = 900 })
+	finger := func(kind input.Kind, y float32) {
+		r.Send(input.Pointer{Kind: kind, Source: input.Touch, ID: 1, Button: input.ButtonPrimary, Position: pt(100, y)})
+	}
+	finger(input.Press, 150)
+	finger(input.Move, 100)
+	r.Press(pt(20, 195))
+	finger(input.Release, 100)
+	r.Release()
+	r.Settle()
+	r.ClickAt(pt(100, 100))
+	assert.Len(t, r.selected(), 1)
+}
+
+func TestRevealingAWholeRowDoesNotScrollSideways(t *testing.T) {
+	for _, scale := range []float32{1.25, 1.5} {
+		for _, width := range []float32{300, 301, 302, 303} {
+			r := newTableRig(t, parts(5), func(c *widget.TableConfig[part, int]) { c.Columns[0].Width = 475 })
+			r.Resize(width, 200, scale)
+			r.Send(input.Wheel{Position: pt(50, 100), Delta: pt(20, 0)})
+			r.Settle()
+			before := r.Bounds(r.Find("Name"))
+			row := view.BaseOf(view.BaseOf(r.Find("p2")).Parent())
+			row.Reveal(row.Bounds())
+			r.Frame()
+			assert.Equal(t, before, r.Bounds(r.Find("Name")), "%v wide at scale %v", width, scale)
+			r.Close()
+		}
+	}
+}
