@@ -262,7 +262,12 @@ func (l *List) HandleEvent(e input.Event) bool {
 func (l *List) Intercept(e input.Pointer) bool { return l.scroll.intercept(e) }
 
 // Reveal implements [view.Revealer].
-func (l *List) Reveal(r view.Rect) view.Rect { return l.scroll.reveal(r) }
+func (l *List) Reveal(r view.Rect) view.Rect {
+	if float64(r.W) > l.scroll.across.content-1 { // a whole row is in sight however far it has scrolled sideways
+		return l.scroll.main.reveal(r)
+	}
+	return l.scroll.reveal(r)
+}
 
 // DrawOver implements [view.OverDrawer].
 func (l *List) DrawOver(c *view.Canvas) { l.scroll.drawBars(c) }

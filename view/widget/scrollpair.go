@@ -39,13 +39,11 @@ func (p *scrollPair) keepCorner(free bool) {
 	}
 }
 
-// barFor returns the scroller whose bar e presses or drags, or nil.
-func (p *scrollPair) barFor(e input.Pointer) *scroller {
-	if e.Source != input.Mouse { // a finger may be dragging meanwhile, and both scrollers must see it lift
-		return nil
-	}
+// pressedBar returns the scroller whose bar e presses, or nil. That one alone gets
+// the press, which must not start a drag along the other axis.
+func (p *scrollPair) pressedBar(e input.Pointer) *scroller {
 	for _, s := range p.both() {
-		if s.bar.grip.held || e.Kind == input.Press && s.onBar(e) {
+		if e.Kind == input.Press && s.onBar(e) {
 			return s
 		}
 	}
@@ -60,7 +58,7 @@ func (p *scrollPair) handle(event input.Event) bool {
 		}
 		return p.main.handle(e)
 	case input.Pointer:
-		if s := p.barFor(e); s != nil { // a press on one bar must not start a drag along the other axis
+		if s := p.pressedBar(e); s != nil {
 			return s.handle(e)
 		}
 	}
@@ -70,7 +68,7 @@ func (p *scrollPair) handle(event input.Event) bool {
 
 // point is like a scroller's: it handles e, and reports whether e points at the content.
 func (p *scrollPair) point(e input.Pointer) bool {
-	if s := p.barFor(e); s != nil {
+	if s := p.pressedBar(e); s != nil {
 		return s.point(e)
 	}
 	points := p.main.point(e)
