@@ -233,8 +233,8 @@ func TestBlameNamesASlowHitTestOrFocusRing(t *testing.T) {
 
 func TestBlameNamesTheSlowestOfAWidgetsManyCallbacks(t *testing.T) {
 	var h *viewtest.Host
-	cell := func(ms time.Duration) string {
-		h.Loop().Busy(ms * time.Millisecond)
+	cell := func(ms int) string {
+		h.Loop().Busy(time.Duration(ms) * time.Millisecond)
 		return ""
 	}
 	slowest := func(int) string { return cell(6) }

@@ -150,7 +150,7 @@ func (s *scroller) reveal(r view.Rect) view.Rect {
 	start, length := float64(s.axis.along(r.Min())), float64(s.axis.main(r.Size()))
 	margin := max(0, min(float64(s.owner.Theme().Spacing), (s.viewport-length)/2))
 	was, over := s.offset, start+length-s.viewport
-	if start*over > 0 {                            // r is neither all in sight nor all that is in sight
+	if start*over > 0 { // r is neither all in sight nor all that is in sight
 		s.jumpTo(s.offset + min(start-margin, max(0, over+margin)))
 	}
 	return r.Add(s.axis.point(float32(was-s.offset), 0))
