@@ -260,5 +260,12 @@ func (p *program) assertAsleep() {
 		p.t.Log("not checked:", sleeping)
 		return
 	}
-	assert.LessOrEqual(p.t, p.switches(1100*time.Millisecond), runtimeSwitches, "context switches")
+	// After a large collection, as when a fallback font has loaded, Go returns memory in spurts with long
+	// sleeps between them. So wait for a quiet second, but not for as long as a caret goes on blinking.
+	const window, windows = 1100 * time.Millisecond, 4
+	n := p.switches(window)
+	for i := 1; i < windows && n > runtimeSwitches; i++ {
+		n = p.switches(window)
+	}
+	assert.LessOrEqual(p.t, n, runtimeSwitches, "context switches")
 }
