@@ -231,13 +231,16 @@ func (p *program) window(title string) headless.Window {
 // switches returns the context switches that the program makes in d, once it has gone quiet.
 func (p *program) switches(d time.Duration) int {
 	p.t.Helper()
-	during := func(d time.Duration) int {
-		before := p.Usage().Switches
-		time.Sleep(d)
-		return p.Usage().Switches - before
-	}
-	p.until("the program to go quiet", func() bool { return during(400*time.Millisecond) == 0 })
-	n := during(d)
+	p.until("the program to go quiet", func() bool { return p.switchesNow(400*time.Millisecond) == 0 })
+	return p.switchesNow(d)
+}
+
+// switchesNow is like switches, but starts to count at once.
+func (p *program) switchesNow(d time.Duration) int {
+	p.t.Helper()
+	before := p.Usage().Switches
+	time.Sleep(d)
+	n := p.Usage().Switches - before
 	require.False(p.t, p.Ended(), "the program has exited")
 	return n
 }
@@ -265,7 +268,7 @@ func (p *program) assertAsleep() {
 	const window, windows = 1100 * time.Millisecond, 4
 	n := p.switches(window)
 	for i := 1; i < windows && n > runtimeSwitches; i++ {
-		n = p.switches(window)
+		n = p.switchesNow(window)
 	}
 	assert.LessOrEqual(p.t, n, runtimeSwitches, "context switches")
 }
