@@ -224,7 +224,7 @@ func TestWindowsLeakNothingUnderPostsFromAnotherGoroutine(t *testing.T) {
 		}
 		before, goroutines, mappings := churn(20)
 		after, goroutinesAfter, mappingsAfter := churn(200)
-		assert.Equal(t, before.Fds, after.Fds, "fds")
+		assert.LessOrEqual(t, after.Fds, before.Fds+1, "fds, of which weston's clients now and then have one more; a leak would be one for each window")
 		assert.LessOrEqual(t, goroutinesAfter, goroutines, "goroutines")
 		assert.LessOrEqual(t, mappingsAfter, mappings+2, "shared buffers, of which a window has one to three")
 		assert.LessOrEqual(t, after.Threads, before.Threads+4, "threads, of which Go keeps a few spare")
